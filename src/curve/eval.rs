@@ -1,0 +1,103 @@
+//! Evaluation by de Casteljau's algorithm.
+
+use num_traits::Float;
+
+use super::{CubicBezier, casteljau};
+use crate::point::Point;
+use crate::simd::vectorized;
+
+/// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Construction<T, const D: usize = 2> {
+    /// One point on each side of the control polygon.
+    pub first: [Point<T, D>; 3],
+    /// One point between each pair of those. The line through them is the tangent.
+    pub second: [Point<T, D>; 2],
+    /// The point on the curve.
+    pub point: Point<T, D>,
+}
+
+impl<T: Float, const D: usize> CubicBezier<T, D> {
+    /// The point at `t`, by de Casteljau's algorithm.
+    ///
+    /// t = 0 and t = 1 give the end points bit for bit, and a coordinate that all control points share stays
+    /// exact. In between, each coordinate is within 7.5·ε·M of the true one. Outside [0, 1] the curve is
+    /// extrapolated.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Point};
+    ///
+    /// let curve = CubicBezier::new((40.0, 100.0), (80.0, 20.0), (150.0, 180.0), (260.0, 100.0));
+    /// assert_eq!(curve.eval(0.5), Point([123.75, 100.0]));
+    /// assert_eq!(curve.eval(1.0), curve.p3);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn eval(&self, t: T) -> Point<T, D> {
+        casteljau::eval(|| self.points(), t)
+    }
+
+    /// Writes [`eval`](Self::eval) of each parameter to `out`: the same bits, with vector instructions.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Point};
+    ///
+    /// let curve = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// let mut points = [Point::zero(); 3];
+    /// curve.eval_many(&[0.0, 0.5, 1.0], &mut points);
+    /// assert_eq!(points, [curve.p0, Point([4.0, 6.0]), curve.p3]);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If `ts` and `out` differ in length.
+    pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
+        let curve = *self;
+        fill_points(
+            ts,
+            out,
+            #[inline(always)]
+            move |t| casteljau::exact_at_ends(casteljau::eval_inner(curve.points(), t), curve.p0, curve.p3, t),
+        );
+    }
+
+    /// The intermediate points of de Casteljau's algorithm at `t`, for drawing it.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Point};
+    ///
+    /// let curve = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// let steps = curve.construction(0.5);
+    /// assert_eq!(steps.second, [Point([2.0, 6.0]), Point([6.0, 6.0])]);
+    /// assert_eq!(steps.point, curve.eval(0.5));
+    /// ```
+    #[must_use]
+    pub fn construction(&self, t: T) -> Construction<T, D> {
+        let (left, right) = self.split(t);
+        Construction {
+            first: [left.p1, self.p1.lerp(self.p2, t), right.p2],
+            second: [left.p2, right.p1],
+            point: left.p3,
+        }
+    }
+}
+
+/// Fills `out` with `at` of each parameter, on the vector path.
+#[inline(always)]
+#[track_caller]
+pub(super) fn fill_points<T: Float, const D: usize>(ts: &[T], out: &mut [Point<T, D>], at: impl Fn(T) -> Point<T, D>) {
+    assert_eq!(ts.len(), out.len(), "there must be one output point for each parameter");
+    vectorized(
+        #[inline(always)]
+        move || fill(ts, out, at),
+    );
+}
+
+// A function of its own, because only arguments tell the compiler that the slices do not overlap.
+#[inline(always)]
+fn fill<T: Float, const D: usize>(ts: &[T], out: &mut [Point<T, D>], at: impl Fn(T) -> Point<T, D>) {
+    for (point, &t) in out.iter_mut().zip(ts) {
+        *point = at(t);
+    }
+}

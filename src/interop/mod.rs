@@ -1,0 +1,4 @@
+//! Other crates' traits, one file each.
+
+#[cfg(any(feature = "approx-07", feature = "approx-05"))]
+mod approx;

@@ -1,0 +1,43 @@
+#![doc = include_str!("guide/overview.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(clippy::print_stdout, clippy::print_stderr, unreachable_pub)]
+
+#[cfg(not(any(feature = "std", feature = "libm")))]
+compile_error!("casteljau needs the `std` or the `libm` feature for its floating-point functions");
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(test, feature = "std"))]
+extern crate std;
+
+mod error;
+mod linear;
+mod point;
+mod rounding;
+mod scalar;
+mod simd;
+
+mod curve;
+pub mod matrix;
+
+mod merge;
+
+mod interop;
+
+#[cfg(any(doc, doctest))]
+pub mod guide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
+
+#[cfg(feature = "approx-07")]
+pub use approx_07 as approx;
+pub use num_traits::Float;
+
+pub use curve::{Construction, CubicBezier, CubicPolynomial};
+#[cfg(feature = "alloc")]
+pub use merge::MergedRun;
+pub use merge::{MergeError, Merged, MergedUnordered};
+pub use point::Point;

@@ -1,0 +1,125 @@
+//! First guesses for the knots and handles. Nothing here is trusted until it is certified.
+
+use num_traits::Float;
+
+use super::certificate::{Precision, misfit};
+use super::joint::Differences;
+use super::pins::{Pins, pinned};
+use crate::curve::CubicBezier;
+use crate::scalar::Scalar;
+
+/// The curve through the outer end points that splits at `t` into the pieces, if any does.
+///
+/// With s = 1 − t and the handle vectors h1 = p1 − p0 and h2 = p2 − p3, the outer handles of the pieces are
+/// t·h1 and s·h2, and the middle point of the construction gives s·h1 + t·h2. Adding these in pairs leaves a
+/// system whose determinant, 1 − s·t, is at least 3/4. Dividing by t instead magnifies rounding without limit.
+#[inline(always)]
+pub(super) fn fit_handles<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    t: T,
+) -> CubicBezier<T, D> {
+    let s = T::one() - t;
+    let (first, last) = (left.p1 - left.p0, right.p2 - right.p3);
+    let from_start = (left.p2 - left.p1) + (right.p1 - left.p0);
+    let from_end = (right.p1 - right.p2) + (left.p2 - right.p3);
+    let middle = from_start * s + from_end * t;
+    let determinant = T::one() - s * t;
+    CubicBezier {
+        p0: left.p0,
+        p1: left.p0 + ((first - last * t) + middle * s) / determinant,
+        p2: right.p3 + ((last - first * s) + middle * t) / determinant,
+        p3: right.p3,
+    }
+}
+
+/// The best closed-form guess for a pair: the knot and the curve.
+fn guess_pair<T: Float, const D: usize>(pair: &[CubicBezier<T, D>; 2]) -> (T, CubicBezier<T, D>) {
+    let [left, right] = pair;
+    let differences = Differences::at(left, right);
+    let guess = |t| (t, fit_handles(left, right, t));
+    // The first differences fix t well unless the curve is slow at the joint.
+    let (left_size, right_size) = (left.longest_side(), right.longest_side());
+    let mut best = guess(differences.parameter(1));
+    if (right.p1 - left.p2).magnitude() * T::of(4.0) > left_size.greater(right_size) {
+        return best;
+    }
+    // All differences are noise in a piece that is itself no larger than the noise, but its size still tells.
+    let by_size = (left_size / (left_size + right_size)).within_unit();
+    let mut least = T::infinity();
+    for (t, curve) in [best, guess(differences.parameter(2)), guess(differences.parameter(3)), guess(by_size)] {
+        let squares = misfit(&curve, &[t], pair, Precision::Plain).squares;
+        if squares < least {
+            (best, least) = ((t, curve), squares);
+        }
+    }
+    best
+}
+
+/// Guesses the curve of a run and writes its knots.
+///
+/// Halves are merged recursively. Chaining the ratios of neighbouring handles instead would pass the noise of
+/// one tiny piece on to every knot after it.
+pub(super) fn guess_run<T: Float, const D: usize>(
+    pieces: &[CubicBezier<T, D>],
+    knots: &mut [T],
+    pins: &Pins<D>,
+) -> CubicBezier<T, D> {
+    let mut curve = guess_halves(pieces, knots);
+    spread(knots, T::zero(), T::one());
+    // Next to a retracted handle the curve is so slow that a piece can round to a point and hide its share
+    // of the parameter. Give it back by moving that end to where the guess stands still.
+    let start = if pins[0] == [true; D] { standstill(&curve) } else { T::zero() };
+    let end = T::one() - if pins[1] == [true; D] { standstill(&curve.reverse()) } else { T::zero() };
+    if start != T::zero() || end != T::one() {
+        curve = CubicBezier { p0: curve.p0, p3: curve.p3, ..curve.subsegment(start..end) };
+        for knot in knots {
+            *knot = ((*knot - start) / (end - start)).within_unit();
+        }
+    }
+    pinned(curve, pins)
+}
+
+/// The parameter near 0 where the velocity vanishes, or else 0.
+fn standstill<T: Float, const D: usize>(curve: &CubicBezier<T, D>) -> T {
+    let (velocity, acceleration) = (curve.derivative(T::zero()), curve.second_derivative(T::zero()));
+    if velocity.magnitude() <= T::of(6.0) * T::epsilon() * curve.magnitude() {
+        return T::zero();
+    }
+    let jerk = curve.third_derivative();
+    let simple_root = -velocity.dot(acceleration) / acceleration.square();
+    let double_root = -acceleration.dot(jerk) / jerk.square();
+    let (mut best, mut least) = (T::zero(), velocity.square());
+    for t in [simple_root, double_root] {
+        let speed = curve.derivative(t).square();
+        // The curve moves by t³ at least, and more than rounding would not have been hidden.
+        if speed < least && (t * t * t).abs() < T::of(1024.0) * T::epsilon() {
+            (best, least) = (t, speed);
+        }
+    }
+    best
+}
+
+/// Leaves in each knot its parameter within the part that it halves.
+fn guess_halves<T: Float, const D: usize>(pieces: &[CubicBezier<T, D>], knots: &mut [T]) -> CubicBezier<T, D> {
+    if knots.is_empty() {
+        return pieces[0];
+    }
+    let middle = knots.len() / 2;
+    let left = guess_halves(&pieces[..=middle], &mut knots[..middle]);
+    let right = guess_halves(&pieces[middle + 1..], &mut knots[middle + 1..]);
+    let (t, curve) = guess_pair(&[left, right]);
+    knots[middle] = t;
+    curve
+}
+
+fn spread<T: Float>(knots: &mut [T], start: T, end: T) {
+    if knots.is_empty() {
+        return;
+    }
+    let middle = knots.len() / 2;
+    let knot = (start + (end - start) * knots[middle]).within(start, end);
+    knots[middle] = knot;
+    spread(&mut knots[..middle], start, knot);
+    spread(&mut knots[middle + 1..], knot, end);
+}

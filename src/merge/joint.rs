@@ -1,0 +1,116 @@
+//! What the two sides of one joint say about a merge.
+//!
+//! In a true split at t, the k-th differences of the control points at the joint are t^k·w on the left and
+//! (1 − t)^k·w on the right, for one vector w. So with the share λ = t^k / (t^k + (1 − t)^k),
+//! (1 − λ)·before − λ·after = 0. If every control point is within e of such a split, that vector is at most
+//! 2^k·e long. This gives a test that is cheap and never refuses what the certificate could accept.
+
+use num_traits::Float;
+
+use super::MergeError;
+use crate::curve::CubicBezier;
+use crate::point::Point;
+use crate::rounding::diagonal;
+use crate::scalar::Scalar;
+
+/// The first, second and third differences on each side of a joint.
+pub(super) struct Differences<T, const D: usize> {
+    before: [Point<T, D>; 3],
+    after: [Point<T, D>; 3],
+}
+
+/// The lowest derivative that disagrees at a joint; order 0 is the position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fault<T> {
+    pub(super) order: usize,
+    pub(super) distance: T,
+}
+
+impl<T: Float> Fault<T> {
+    /// The refusal, with the distance multiplied back by `unit`.
+    pub(super) fn at(self, joint: usize, unit: T) -> MergeError {
+        let distance = self.distance.widen() * unit.widen();
+        match self.order {
+            0 => MergeError::NotConnected { joint, distance },
+            1 => MergeError::TangentsDiffer { joint, distance },
+            2 => MergeError::SecondDerivativesDiffer { joint, distance },
+            _ => MergeError::ThirdDerivativesDiffer { joint, distance },
+        }
+    }
+}
+
+impl<T: Float, const D: usize> Differences<T, D> {
+    #[inline(always)]
+    pub(super) fn at(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> Self {
+        let [a0, a1, a2] = left.sides();
+        let [b0, b1, b2] = right.sides();
+        Self { before: [a2, a2 - a1, (a2 - a1) - (a1 - a0)], after: [b0, b1 - b0, (b2 - b1) - (b1 - b0)] }
+    }
+
+    /// The split parameter that the differences of one order, 1 to 3, point to.
+    #[inline]
+    pub(super) fn parameter(&self, order: usize) -> T {
+        let (before, after) = (self.before[order - 1].square(), self.after[order - 1].square());
+        let (before, after) = (root(before.sqrt(), order), root(after.sqrt(), order));
+        if before == after { T::half() } else { (before / (before + after)).within_unit() }
+    }
+}
+
+#[inline(always)]
+fn root<T: Float>(x: T, order: usize) -> T {
+    match order {
+        1 => x,
+        2 => x.sqrt(),
+        _ => x.cbrt(),
+    }
+}
+
+/// λ of the given order at the parameter `t`.
+#[inline(always)]
+fn share<T: Float>(t: T, order: usize) -> T {
+    let (mut before, mut after) = (t, T::one() - t);
+    for _ in 1..order {
+        (before, after) = (before * t, after * (T::one() - t));
+    }
+    before / (before + after)
+}
+
+/// Finds a reason why no cubic comes within `limit` of both pieces, whose coordinates are within `magnitude`.
+///
+/// Each order narrows the range of t that the next may choose from.
+#[inline(always)]
+pub(crate) fn find_fault<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    limit: T,
+    magnitude: T,
+) -> Option<Fault<T>> {
+    let gap = (right.p0 - left.p3).square();
+    if gap > limit * limit {
+        return Some(Fault { order: 0, distance: gap.sqrt() });
+    }
+    // A k-th difference is at most 2^k·M, and some ten operations round it and the share.
+    let rounding = T::of(8.0) * T::epsilon() * diagonal::<T, D>() * magnitude;
+    let differences = Differences::at(left, right);
+    let (mut low, mut high) = (T::zero(), T::one());
+    for order in 1..=3 {
+        let weight = T::of_count(1 << order);
+        let slack = weight * (limit + rounding);
+        let before = differences.before[order - 1];
+        let sum = before + differences.after[order - 1];
+        let (least, most) = if order == 1 { (low, high) } else { (share(low, order), share(high, order)) };
+        let free = before.dot(sum) / sum.square();
+        let mismatch = (before - sum * free.within(least, most)).square();
+        if mismatch > slack * slack {
+            return Some(Fault { order, distance: mismatch.sqrt() / weight });
+        }
+        if order < 3 {
+            // NaN, when the sum is zero, leaves the range as it was.
+            let reach = slack / sum.norm();
+            let parameter = |share: T| root(share, order) / (root(share, order) + root(T::one() - share, order));
+            low = parameter((free - reach).greater(least).lesser(most));
+            high = parameter((free + reach).lesser(most).greater(least));
+        }
+    }
+    None
+}

@@ -1,0 +1,68 @@
+//! Points that carry their own rounding error, by error-free transforms.
+
+use num_traits::Float;
+
+use crate::point::Point;
+use crate::scalar::Scalar;
+
+/// The unevaluated sum `value + error`. Coordinates must stay below `T::max_value()`·√ε.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Twofold<T, const D: usize> {
+    pub(crate) value: Point<T, D>,
+    pub(crate) error: Point<T, D>,
+}
+
+impl<T: Float, const D: usize> Twofold<T, D> {
+    #[inline(always)]
+    pub(crate) fn exact(value: Point<T, D>) -> Self {
+        Self { value, error: Point::zero() }
+    }
+
+    /// `a + b`, exactly (Knuth).
+    #[inline(always)]
+    pub(crate) fn sum(a: Point<T, D>, b: Point<T, D>) -> Self {
+        let value = a + b;
+        let from_b = value - a;
+        Self { value, error: (a - (value - from_b)) + (b - from_b) }
+    }
+
+    /// `a * t`, exactly (Dekker). `mul_add` would be a library call on a default x86-64 build.
+    #[inline(always)]
+    pub(crate) fn product(a: Point<T, D>, t: T) -> Self {
+        let value = a * t;
+        let (a_high, t_high) = (a.zip(a, |x, _| high_half(x)), high_half(t));
+        let (a_low, t_low) = (a - a_high, t - t_high);
+        let error = ((a_high * t_high - value) + a_high * t_low + a_low * t_high) + a_low * t_low;
+        Self { value, error }
+    }
+
+    /// `self + (other − self)·t`. Only the arithmetic on the error terms rounds.
+    #[inline(always)]
+    pub(crate) fn toward(self, other: Self, t: T) -> Self {
+        let difference = Self::sum(other.value, -self.value);
+        let step = Self::product(difference.value, t);
+        let sum = Self::sum(self.value, step.value);
+        let inherited = self.error + (other.error - self.error + difference.error) * t;
+        Self { value: sum.value, error: inherited + (step.error + sum.error) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn rounded(self) -> Point<T, D> {
+        self.value + self.error
+    }
+
+    /// `point − self`, with a relative error of 2u and an absolute one of second order.
+    #[inline(always)]
+    pub(crate) fn offset_to(self, point: Point<T, D>) -> Point<T, D> {
+        (point - self.value) - self.error
+    }
+}
+
+/// The leading half of the significand (Veltkamp).
+#[inline(always)]
+fn high_half<T: Float>(x: T) -> T {
+    let (significand, exponent, _) = T::epsilon().integer_decode();
+    let precision = 1 - (i32::from(exponent) + significand.max(1).ilog2() as i32);
+    let stretched = x * (T::of((1u64 << ((precision + 1) / 2).clamp(0, 63)) as f64) + T::one());
+    stretched - (stretched - x)
+}

@@ -1,0 +1,270 @@
+//! Evaluation, derivatives and split, against exact rationals.
+
+mod common;
+
+use casteljau::matrix::{self, BasisTable, Subdivision};
+use casteljau::{CubicBezier, Point};
+use common::exact::{self, coordinate_error, nearest_f64};
+use common::generate::{curve, curve_and_t, everyday, parameter, wild, wild_curve};
+use common::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+in_every_space!(
+    each_form_meets_its_rounding_bound,
+    polynomial_form_converts_back,
+    pieces_meet_their_rounding_bound,
+    split_is_exact_where_promised,
+    all_ways_to_split_agree,
+    subdivision_matrices_compose,
+    points_stay_in_the_convex_hull,
+    reversal_and_affine_maps_commute_with_eval,
+    derivatives_are_true,
+    tangent_is_the_direction_of_travel,
+    batch_equals_scalar,
+    no_bit_pattern_panics,
+);
+in_both_precisions!(curvature_is_true, published_matrices, published_curve, lengths_survive_any_scale);
+
+fn each_form_meets_its_rounding_bound<T: Real, const D: usize>() {
+    check(1500, curve_and_t::<T, D>(), |(c, t)| {
+        let (truth, ulp) = (exact::eval(&c.points(), t), ulp(&[c]));
+        assert!(coordinate_error(c.eval(t), &truth) <= 7.5 * ulp);
+        assert!(coordinate_error(c.eval_matrix(t), &truth) <= 33.0 * ulp);
+        assert!(coordinate_error(c.eval_polynomial(t), &truth) <= 56.0 * ulp);
+    });
+}
+
+fn polynomial_form_converts_back<T: Real, const D: usize>() {
+    check(500, curve::<T, D>(), |c| {
+        let back = CubicBezier::from(casteljau::CubicPolynomial::from(c));
+        for (a, b) in back.points().into_iter().zip(c.points()) {
+            assert!(a.distance(b).f64() <= 56.0 * ulp(&[c]));
+        }
+    });
+}
+
+fn pieces_meet_their_rounding_bound<T: Real, const D: usize>() {
+    check(500, (curve_and_t::<T, D>(), parameter::<T>()), |((c, a), b)| {
+        let (left, right) = c.split(a);
+        let by_matrix = Subdivision::new(a..b).apply(&c);
+        let (zero, one) = (T::zero(), T::one());
+        let cases =
+            [(left, zero, a, 7.5), (right, a, one, 7.5), (c.subsegment(a..b), a, b, 7.5), (by_matrix, a, b, 10.0)];
+        for (piece, from, to, bound) in cases {
+            for (point, truth) in piece.points().into_iter().zip(exact::subsegment(&c, from, to)) {
+                assert!(coordinate_error(point, &truth) <= bound * ulp(&[c]));
+            }
+        }
+    });
+}
+
+fn split_is_exact_where_promised<T: Real, const D: usize>() {
+    check(3000, (curve_and_t::<T, D>(), any::<bool>()), |((c, t), negate)| {
+        // Negating makes −0 coordinates.
+        let c = if negate { c.map(|p| -p) } else { c };
+        assert_eq!([c.eval(T::zero()), c.eval(T::one())].map(bits), [c.p0, c.p3].map(bits));
+        let (left, right) = c.split(t);
+        assert_eq!([left.p0, left.p3, right.p0, right.p3].map(bits), [c.p0, c.eval(t), c.eval(t), c.p3].map(bits));
+        assert!(c.p1 != c.p0 || left.p1 == left.p0);
+        assert!(c.p2 != c.p3 || right.p2 == right.p3);
+        for axis in (0..D).filter(|&axis| c.points().iter().all(|p| p[axis] == c.p0[axis])) {
+            assert!(left.points().iter().chain(&right.points()).all(|p| p[axis] == c.p0[axis]));
+        }
+    });
+}
+
+fn all_ways_to_split_agree<T: Real, const D: usize>() {
+    check(1000, (curve_and_t::<T, D>(), vec(parameter::<T>(), 0..5)), |((c, t), ts)| {
+        let (left, right) = c.split(t);
+        assert_eq!((c.subsegment(T::zero()..t), c.subsegment(t..T::one())), (left, right));
+        assert_eq!(c.split_half(), c.split(T::of(0.5)));
+        assert_eq!(c.subsegment(t..t).points(), [c.eval(t); 4]);
+        let steps = c.construction(t);
+        assert_eq!(steps.first, [c.p0.lerp(c.p1, t), c.p1.lerp(c.p2, t), c.p2.lerp(c.p3, t)]);
+        assert_eq!(steps.second, [0, 1].map(|i| steps.first[i].lerp(steps.first[i + 1], t)));
+        assert_eq!(steps.point, c.eval(t));
+
+        let ends = [&[T::zero()], &ts[..], &[T::one()]].concat();
+        assert_eq!(c.split_many(&ts).len(), ts.len() + 1);
+        for (piece, range) in c.split_many(&ts).zip(ends.windows(2)) {
+            assert_eq!([piece.p0, piece.p3].map(bits), [c.eval(range[0]), c.eval(range[1])].map(bits));
+            assert_eq!(piece, c.subsegment(range[1]..range[0]).reverse());
+        }
+    });
+}
+
+fn subdivision_matrices_compose<T: Real, const D: usize>() {
+    check(500, (curve::<T, D>(), proptest::array::uniform4(parameter::<T>())), |(c, [a, b, e, f])| {
+        let composed = Subdivision::new(a..b).then(&Subdivision::new(e..f)).apply(&c);
+        for (p, q) in composed.points().into_iter().zip(c.subsegment(a..b).subsegment(e..f).points()) {
+            assert!(p.distance(q).f64() <= 40.0 * ulp(&[c]));
+        }
+    });
+}
+
+fn points_stay_in_the_convex_hull<T: Real, const D: usize>() {
+    check(2000, (curve_and_t::<T, D>(), proptest::array::uniform::<_, D>(-1.0..1.0)), |((c, t), direction)| {
+        let point = c.eval(t);
+        for axis in 0..D {
+            assert!(c.points().iter().any(|p| p[axis] <= point[axis]));
+            assert!(c.points().iter().any(|p| p[axis] >= point[axis]));
+        }
+        let height = |p: Point<T, D>| p.cast::<f64>().dot(Point(direction));
+        assert!(height(point) <= c.points().map(height).into_iter().fold(f64::MIN, f64::max) + rho(&[c]));
+    });
+}
+
+fn reversal_and_affine_maps_commute_with_eval<T: Real, const D: usize>() {
+    check(1000, (everyday::<T, D>(), parameter::<T>(), -2.0..2.0), |((c, _), t, shear)| {
+        assert!(c.reverse().eval(T::one() - t).distance(c.eval(t)).f64() <= rho(&[c]));
+        let shift = T::of(magnitude(&[c]));
+        let affine = |p: Point<T, D>| Point([p[0] * T::of(shear) + p[D - 1], shift - p[0]]);
+        assert!(c.map(affine).eval(t).distance(affine(c.eval(t))).f64() <= 3.0 * rho(&[c]));
+    });
+}
+
+fn derivatives_are_true<T: Real, const D: usize>() {
+    check(500, curve_and_t::<T, D>(), |(c, t)| {
+        for (order, value) in [(1, c.derivative(t)), (2, c.second_derivative(t)), (3, c.third_derivative())] {
+            assert!(coordinate_error(value, &exact::derivative(&c, t, order)) <= 128.0 * ulp(&[c]));
+        }
+    });
+}
+
+fn tangent_is_the_direction_of_travel<T: Real, const D: usize>() {
+    check(1500, curve_and_t::<T, D>(), |(c, t)| {
+        let derivative = |order| Point(exact::derivative(&c, t, order).each_ref().map(nearest_f64));
+        let Some(order) = (1..=3).find(|&order| derivative(order) != Point::zero()) else {
+            return assert_eq!(c.tangent(t), None);
+        };
+        let truth = derivative(order) * if order == 2 && t == T::one() { -1.0 } else { 1.0 };
+        let epsilon = T::epsilon().f64();
+        // Twice the working precision runs out when the velocity cancels to ε² of its terms.
+        let cancellation = (size(&[c]) / truth.length() * epsilon).min(1.0 / epsilon);
+        let miss = c.tangent(t).unwrap().cast::<f64>().distance(truth / truth.length());
+        assert!(miss <= 16.0 * epsilon * (1.0 + cancellation), "off by {miss}");
+    });
+}
+
+fn curvature_is_true<T: Real>() {
+    check(1000, curve_and_t::<T, 2>(), |(c, t)| {
+        let [v, a] = [1, 2].map(|order| Point(exact::derivative(&c, t, order).each_ref().map(nearest_f64)));
+        let speed = v.length();
+        if speed > 1e-3 * size(&[c]) {
+            let truth = (v / speed).cross(a) / speed / speed;
+            let slack = 256.0 * T::epsilon().f64() * size(&[c]) / speed / speed;
+            assert!((c.signed_curvature(t).unwrap().f64() - truth).abs() <= slack);
+            let lifted = c.map(|p| Point([p.x(), T::zero(), p.y()]));
+            assert!((lifted.curvature(t).unwrap().f64() - truth.abs()).abs() <= slack);
+        }
+    });
+    let of = |points: [[f64; 2]; 4]| CubicBezier::from(points).cast::<T>();
+    assert_eq!(of([[0., 0.], [0., 0.], [3., 7.], [3., 7.]]).curvature(T::zero()), Some(T::zero()));
+    assert_eq!(of([[0., 0.], [0., 0.], [3., 7.], [9., 7.]]).curvature(T::zero()), None);
+    assert_eq!(of([[1., 2.]; 4]).curvature(T::zero()), None);
+}
+
+fn batch_equals_scalar<T: Real, const D: usize>() {
+    let ts = vec(prop_oneof![parameter::<T>(), wild::<T>()], 0..200);
+    check(150, (prop_oneof![curve::<T, D>(), wild_curve::<T, D>()], ts), |(c, ts)| {
+        let mut out = vec![Point::zero(); ts.len()];
+        let assert_equal = |out: &[Point<T, D>], scalar: &dyn Fn(T) -> Point<T, D>| {
+            assert!(out.iter().zip(&ts).all(|(&point, &t)| bits(point) == bits(scalar(t))));
+        };
+        c.eval_many(&ts, &mut out);
+        assert_equal(&out, &|t| c.eval(t));
+        c.to_polynomial().eval_many(&ts, &mut out);
+        assert_equal(&out, &|t| c.eval_polynomial(t));
+        BasisTable::new(ts.clone()).apply(&c, &mut out);
+        assert_equal(&out, &|t| c.eval_matrix(t));
+    });
+}
+
+fn no_bit_pattern_panics<T: Real, const D: usize>() {
+    check(3000, (wild_curve::<T, D>(), wild::<T>(), wild::<T>()), |(c, a, b)| {
+        assert_eq!(bits(c.split(a).0.p3), bits(c.eval(a)));
+        assert_eq!(bits(c.subsegment(a..b).p3), bits(c.eval(b)));
+        assert!(c.tangent(a).is_none_or(|unit| (unit.length().f64() - 1.0).abs() < 1e-6));
+        assert!(c.curvature(a).is_none_or(|curvature| curvature.is_finite()));
+        assert!(!a.is_nan() || c.eval(a)[0].is_nan());
+    });
+}
+
+/// The matrices printed by Kaleem and Abrahamsen (2000).
+fn published_matrices<T: Real>() {
+    let eighths = |rows: [[i32; 4]; 4]| rows.map(|row| row.map(|n| T::of(f64::from(n) / 8.0)));
+    let (zero, half, one) = (T::zero(), T::of(0.5), T::one());
+    assert_eq!(Subdivision::new(zero..half).rows(), eighths([[8, 0, 0, 0], [4, 4, 0, 0], [2, 4, 2, 0], [1, 3, 3, 1]]));
+    assert_eq!(Subdivision::new(half..one).rows(), eighths([[1, 3, 3, 1], [0, 2, 4, 2], [0, 0, 4, 4], [0, 0, 0, 8]]));
+    let (basis, inverse) = (matrix::basis::<T>(), matrix::inverse_basis::<T>());
+    assert_eq!(basis, eighths([[8, 0, 0, 0], [-24, 24, 0, 0], [24, -48, 24, 0], [-8, 24, -24, 8]]));
+    for (i, j) in (0..16).map(|n| (n / 4, n % 4)) {
+        let entry = (0..4).fold(zero, |sum, k| sum + inverse[i][k] * basis[k][j]);
+        assert!((entry - if i == j { one } else { zero }).abs() <= T::epsilon());
+    }
+}
+
+/// The curve and the thousand parameters of Pipenbrinck (1999).
+fn published_curve<T: Real>() {
+    let c = CubicBezier::new((40.0, 100.0), (80.0, 20.0), (150.0, 180.0), (260.0, 100.0)).cast::<T>();
+    assert_eq!(c.eval(T::of(0.5)), Point([123.75, 100.0]).cast());
+    for t in (0..1000).map(|i| T::of(f64::from(i) / 999.0)) {
+        assert!(coordinate_error(c.eval(t), &exact::eval(&c.points(), t)) <= 7.5 * ulp(&[c]));
+    }
+}
+
+fn lengths_survive_any_scale<T: Real>() {
+    for unit in [T::min_positive_value() * T::epsilon(), T::min_positive_value(), T::one(), T::max_value() / T::of(8.0)]
+    {
+        let vector = Point([T::of(3.0), T::of(-4.0)]) * unit;
+        assert!((vector.length() / unit - T::of(5.0)).abs() <= T::of(8.0) * T::epsilon());
+        assert!(vector.normalize().unwrap().distance(Point([0.6, -0.8]).cast()) <= T::epsilon());
+    }
+    assert_eq!(Point::<T>::zero().normalize(), None);
+    assert_eq!(Point([T::nan(), T::one()]).normalize(), None);
+}
+
+#[test]
+fn casting_rounds_and_overflows_to_infinity() {
+    assert_eq!(Point([0.1, 1e300]).cast::<f32>(), Point([0.1f32, f32::INFINITY]));
+}
+
+#[test]
+#[should_panic(expected = "one output point for each parameter")]
+fn unequal_slices_panic() {
+    CubicBezier::line((0.0, 0.0), (1.0, 1.0)).eval_many(&[0.5], &mut []);
+}
+
+#[test]
+fn reported_splits() {
+    let c = CubicBezier::new((-103.0, -231.0), (-61.0, -240.0), (-31.009, -245.0), (6.0, -245.0));
+    let (left, right) = c.split(0.386637);
+    let joint = [-58.56963226311084, -239.58754330527702];
+    let expected = [
+        [[-103.0, -231.0], [-86.761246, -234.479733], [-72.31769543075592, -237.361513320924], joint],
+        [joint, [-36.759631490561155, -243.118929151155], [-16.699951267, -245.0], [6.0, -245.0]],
+    ];
+    for (piece, expected) in [left, right].into_iter().zip(expected) {
+        assert!(piece.points().into_iter().zip(expected).all(|(p, q)| p.distance(Point(q)) <= rho(&[c])));
+    }
+    assert_eq!((left.p0, left.p3, right.p3), (c.p0, right.p0, c.p3));
+
+    let c = CubicBezier::new((100.0, 25.0), (100.0, 25.0), (110.0, 100.0), (150.0, 195.0));
+    assert_eq!(c.subsegment(0.0..0.0).points(), [c.p0; 4]);
+
+    let edge = CubicBezier::line((568.18950081, 176.0), (25.189500810000002, 176.0));
+    assert_eq!(edge.eval(1.0), edge.p3);
+}
+
+#[test]
+fn reported_tangents() {
+    let cases = [
+        ([[0., 0.], [1e-14, 0.], [1000., 1000.], [1000., 1000.]], 1e-14, [0.7072834916071545, 0.7069300265938576]),
+        ([[0., 0.], [0., 0.], [15., 0.], [15., 0.]], 1.0, [1.0, 0.0]),
+        ([[0., 0.], [50., 100.], [100., 0.], [100., 0.]], 1.0, [0.4472135954999579, -0.8944271909999159]),
+    ];
+    for (points, t, expected) in cases {
+        assert!(CubicBezier::from(points).tangent(t).unwrap().distance(Point(expected)) <= 2.0 * f64::EPSILON);
+    }
+}

@@ -1,0 +1,349 @@
+//! The merge contract: sound against exact rationals, and complete on whatever split returns.
+
+mod common;
+
+use casteljau::{CubicBezier, MergeError, Merged, Point};
+use common::exact::assert_sound;
+use common::generate::{curve, curve_and_t, everyday, parameter, rescale, wild, wild_curve};
+use common::*;
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+in_every_space!(
+    split_then_merge_round_trips,
+    a_generous_tolerance_still_finds_the_original,
+    disturbed_pairs_merge_with_a_true_bound,
+    any_accepted_pair_has_a_true_bound,
+    near_misses_are_refused,
+    runs_round_trip,
+    repeatedly_split_runs_round_trip,
+    disturbed_runs_merge_with_a_true_bound,
+    either_order_merges,
+    batch_equals_scalar,
+    no_bit_pattern_gives_a_wrong_result,
+);
+in_both_precisions!(
+    refusals_say_why_and_by_how_much,
+    bad_input_is_named,
+    many_dimensions_round_trip,
+    #[ignore = "needs the corpus"]
+    corpus_splits_merge,
+    #[ignore = "needs the corpus"]
+    corpus_runs_merge,
+    #[ignore = "needs the corpus"]
+    corpus_joints_that_are_only_c2_are_refused,
+);
+
+#[track_caller]
+fn merge_soundly<T: Real, const D: usize>(pair: (CubicBezier<T, D>, CubicBezier<T, D>), tolerance: T) -> Merged<T, D> {
+    let merged = pair.0.merge_within(&pair.1, tolerance).unwrap_or_else(|error| panic!("{error}: {pair:?}"));
+    assert_sound(&[pair.0, pair.1], &merged.curve, &[merged.t], merged.error, tolerance);
+    merged
+}
+
+#[track_caller]
+fn merge_all_soundly<T: Real, const D: usize>(pieces: &[CubicBezier<T, D>], tolerance: T) -> CubicBezier<T, D> {
+    let run = CubicBezier::merge_all(pieces, tolerance).unwrap_or_else(|error| panic!("{error}: {pieces:?}"));
+    assert_sound(pieces, &run.curve, &run.knots, run.error, tolerance);
+    run.curve
+}
+
+#[track_caller]
+fn assert_keeps_exact_features<T: Real, const D: usize>(original: &CubicBezier<T, D>, merged: &CubicBezier<T, D>) {
+    assert!(original.p1 != original.p0 || merged.p1 == merged.p0, "{merged:?}");
+    assert!(original.p2 != original.p3 || merged.p2 == merged.p3, "{merged:?}");
+    for axis in (0..D).filter(|&axis| original.points().iter().all(|p| p[axis] == original.p0[axis])) {
+        assert!(merged.points().iter().all(|p| p[axis] == original.p0[axis]));
+    }
+}
+
+fn handle_error<T: Real, const D: usize>(a: &CubicBezier<T, D>, b: &CubicBezier<T, D>) -> f64 {
+    a.p1.distance(b.p1).max(a.p2.distance(b.p2)).f64()
+}
+
+fn split_repeatedly<T: Real, const D: usize>(mut rest: CubicBezier<T, D>, ts: &[T]) -> Vec<CubicBezier<T, D>> {
+    let mut pieces = Vec::new();
+    for &t in ts {
+        let (piece, remainder) = rest.split(t);
+        pieces.push(piece);
+        rest = remainder;
+    }
+    pieces.push(rest);
+    pieces
+}
+
+/// Moves every control point by at most `reach`, keeping the pieces connected.
+fn disturb<T: Real, const D: usize>(pieces: &mut [CubicBezier<T, D>], reach: f64, seed: u64) {
+    let mut random = Random(seed);
+    let step = reach / (D as f64).sqrt();
+    for i in 0..pieces.len() {
+        pieces[i] = pieces[i].map(|p| Point(p.0.map(|x| x + T::of(random.between(-step, step)))));
+        if i > 0 {
+            pieces[i].p0 = pieces[i - 1].p3;
+        }
+    }
+}
+
+fn split_then_merge_round_trips<T: Real, const D: usize>() {
+    check(4000, curve_and_t::<T, D>(), |(c, t)| {
+        assert_keeps_exact_features(&c, &merge_soundly(c.split(t), T::zero()).curve);
+    });
+}
+
+fn a_generous_tolerance_still_finds_the_original<T: Real, const D: usize>() {
+    check(1500, curve_and_t::<T, D>(), |(c, t)| {
+        let merged = merge_soundly(c.split(t), T::of(size(&[c])));
+        assert!(merged.error.f64() <= 128.0 * rho(&[c]), "{merged:?}");
+        assert_keeps_exact_features(&c, &merged.curve);
+    });
+}
+
+fn disturbed_pairs_merge_with_a_true_bound<T: Real, const D: usize>() {
+    check(1500, (curve_and_t::<T, D>(), -12.0..-2.0, any::<u64>()), |((c, t), exponent, seed)| {
+        let reach = size(&[c]) * 10f64.powf(exponent);
+        let mut pair: [_; 2] = c.split(t).into();
+        disturb(&mut pair, reach, seed);
+        merge_soundly(pair.into(), T::of(4.0 * reach));
+    });
+}
+
+fn any_accepted_pair_has_a_true_bound<T: Real, const D: usize>() {
+    check(
+        1500,
+        (everyday::<T, D>(), everyday::<T, D>(), 0.0..1.0, any::<bool>()),
+        |((a, _), (mut b, _), part, join)| {
+            if join {
+                b.p0 = a.p3;
+            }
+            let tolerance = T::of(part * size(&[a, b]));
+            match a.merge_within(&b, tolerance) {
+                Ok(merged) => assert_sound(&[a, b], &merged.curve, &[merged.t], merged.error, tolerance),
+                Err(error) => assert!(error.distance().unwrap() > tolerance.f64()),
+            }
+            merge_soundly((a, b), T::infinity());
+        },
+    );
+}
+
+fn near_misses_are_refused<T: Real, const D: usize>() {
+    check(
+        1500,
+        (0.3..0.7, 1..8usize, 0..D, -9.0..-4.0, -1.0..1.0),
+        |(t, index, axis, exponent, bend): (f64, _, _, _, f64)| {
+            // A regular curve, so that no other t can absorb the change.
+            let c = CubicBezier::from(
+                [0.0, 1.0, 4.0 + bend, 6.0].map(|x| std::array::from_fn(|i| x + (i as f64) * x * x / 9.0)),
+            );
+            let c: CubicBezier<T, D> = c.cast();
+            let tolerance = 10f64.powf(exponent);
+            let (left, right) = c.split(T::of(t));
+            let mut points = [left.points(), right.points()];
+            let moved = &mut points[index / 4][index % 4][axis];
+            *moved = *moved + T::of(200.0 * (tolerance + rho(&[c])));
+            let refusal = CubicBezier::from(points[0]).merge_within(&points[1].into(), T::of(tolerance)).unwrap_err();
+            assert!(refusal.distance().unwrap() > tolerance);
+        },
+    );
+}
+
+fn runs_round_trip<T: Real, const D: usize>() {
+    check(600, (curve_and_t::<T, D>(), vec(parameter::<T>(), 0..12)), |((c, t), mut ts)| {
+        ts.push(t);
+        ts.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        let pieces: Vec<_> = c.split_many(&ts).collect();
+        assert_keeps_exact_features(&c, &merge_all_soundly(&pieces, T::zero()));
+    });
+}
+
+fn repeatedly_split_runs_round_trip<T: Real, const D: usize>() {
+    check(400, (curve::<T, D>(), vec((0.02..0.98).prop_map(T::of), 15)), |(c, ts)| {
+        assert_keeps_exact_features(&c, &merge_all_soundly(&split_repeatedly(c, &ts), T::zero()));
+    });
+}
+
+fn disturbed_runs_merge_with_a_true_bound<T: Real, const D: usize>() {
+    check(400, (curve::<T, D>(), vec(0.05..0.6, 2..8), -12.0..-2.5, any::<u64>()), |(c, ts, exponent, seed)| {
+        let reach = size(&[c]) * 10f64.powf(exponent);
+        let mut pieces = split_repeatedly(c, &ts.into_iter().map(T::of).collect::<Vec<_>>());
+        disturb(&mut pieces, reach, seed);
+        merge_all_soundly(&pieces, T::of(4.0 * reach));
+    });
+}
+
+fn either_order_merges<T: Real, const D: usize>() {
+    check(500, (curve_and_t::<T, D>(), any::<bool>()), |((c, t), swap)| {
+        let (left, right) = c.split(t);
+        let (a, b) = if swap { (right, left) } else { (left, right) };
+        let found = a.merge_unordered(&b, T::zero()).unwrap();
+        let pieces = if found.swapped { [b, a] } else { [a, b] };
+        assert_sound(&pieces, &found.merged.curve, &[found.merged.t], found.merged.error, T::zero());
+    });
+}
+
+fn batch_equals_scalar<T: Real, const D: usize>() {
+    let split = || curve_and_t::<T, D>().prop_map(|(c, t)| c.split(t));
+    let disturbed = (split(), any::<u64>()).prop_map(|(pair, seed)| {
+        let mut pair: [_; 2] = pair.into();
+        disturb(&mut pair, 1e-4, seed);
+        pair.into()
+    });
+    let pair = prop_oneof![4 => split(), 2 => disturbed, 1 => (wild_curve::<T, D>(), wild_curve::<T, D>())];
+    let tolerance = prop_oneof![Just(T::zero()), Just(T::of(1e-3)), wild::<T>()];
+    check(60, (vec(pair, 0..150), tolerance), |(pairs, tolerance)| {
+        let mut batch = Vec::new();
+        CubicBezier::merge_many(&pairs, tolerance, &mut batch);
+        let scalar: Vec<_> = pairs.iter().map(|(left, right)| left.merge_within(right, tolerance)).collect();
+        assert_eq!(format!("{batch:?}"), format!("{scalar:?}"));
+    });
+}
+
+fn no_bit_pattern_gives_a_wrong_result<T: Real, const D: usize>() {
+    let tolerance = prop_oneof![Just(T::zero()), wild::<T>()];
+    check(2000, (wild_curve::<T, D>(), wild_curve::<T, D>(), parameter::<T>(), tolerance), |(a, b, t, tolerance)| {
+        let (left, right) = a.split(t);
+        for pieces in [&[a, b][..], &[left, right], &[left, right, b], &split_repeatedly(a, &[t, t])] {
+            match CubicBezier::merge_all(pieces, tolerance) {
+                Ok(run) => assert_sound(pieces, &run.curve, &run.knots, run.error, tolerance),
+                Err(error) => assert!(!error.distance().is_some_and(f64::is_nan)),
+            }
+        }
+    });
+}
+
+fn many_dimensions_round_trip<T: Real>() {
+    check(200, curve_and_t::<T, 12>(), |(c, t)| {
+        merge_soundly(c.split(t), T::zero());
+    });
+}
+
+fn refusals_say_why_and_by_how_much<T: Real>() {
+    let of = |points: [[f64; 2]; 4]| CubicBezier::from(points).cast::<T>();
+    let left = of([[0., 0.], [0., 4.], [2., 6.], [4., 6.]]);
+    let refusal = |right| left.merge(&of(right)).unwrap_err();
+    let gap = refusal([[7., 10.], [6., 6.], [8., 4.], [8., 0.]]);
+    assert!(matches!(gap, MergeError::NotConnected { joint: 0, distance: 5.0, .. }));
+    assert_eq!(gap.to_string(), "the pieces are not connected at joint 0, by a distance of 5.000e0");
+    // The joint is √2 from the line between its handles, and moving all three shares that out in halves.
+    let corner = refusal([[4., 6.], [4., 8.], [8., 4.], [8., 0.]]);
+    assert!(matches!(corner, MergeError::TangentsDiffer { distance, .. } if (distance - 0.5f64.sqrt()).abs() < 1e-6));
+    let smooth = refusal([[4., 6.], [6., 6.], [8., 2.], [8., 0.]]);
+    assert!(matches!(smooth, MergeError::SecondDerivativesDiffer { distance, .. } if (distance - 0.25).abs() < 1e-4));
+    let only_c2 = refusal([[4., 6.], [6., 6.], [8., 4.], [8., -8.]]);
+    assert!(matches!(only_c2, MergeError::ThirdDerivativesDiffer { distance, .. } if (distance - 0.5).abs() < 1e-4));
+    assert!(matches!(refusal([[4., 6.], [6., 6.], [8., 4.], [100., -50.]]), MergeError::ThirdDerivativesDiffer { .. }));
+
+    let cusp = (of([[0., 0.], [4., 4.], [4., 6.], [4., 6.]]), of([[4., 6.], [4., 6.], [4., 4.], [8., 0.]]));
+    assert_eq!(merge_soundly(cusp, T::zero()).t, T::of(0.5));
+
+    let mut run = split_repeatedly(left, &[T::of(0.3); 4]);
+    run[3].p1[1] = run[3].p1[1] + T::one();
+    assert!(matches!(CubicBezier::merge_all(&run, T::zero()), Err(MergeError::TangentsDiffer { joint: 2, .. })));
+    let smooth = of([[4., 6.], [6., 6.], [8., 2.], [8., 0.]]);
+    assert_eq!(smooth.merge_unordered(&left, T::zero()).unwrap_err(), left.merge(&smooth).unwrap_err());
+}
+
+fn bad_input_is_named<T: Real>() {
+    let (left, right) = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0)).cast::<T>().split(T::of(0.4));
+    for tolerance in [T::nan(), -T::min_positive_value(), T::neg_infinity()] {
+        assert_eq!(left.merge_within(&right, tolerance), Err(MergeError::BadTolerance));
+        assert_eq!(CubicBezier::merge_all(&[left], tolerance), Err(MergeError::BadTolerance));
+    }
+    for (index, bad) in (0..16).flat_map(|index| [(index, T::nan()), (index, T::infinity())]) {
+        let mut points = [left.points(), right.points()];
+        points[index / 8][index / 2 % 4][index % 2] = bad;
+        let refusal = CubicBezier::from(points[0]).merge_within(&points[1].into(), T::infinity());
+        assert!(matches!(refusal, Err(MergeError::NonFinite { piece, .. }) if piece == index / 8));
+    }
+    assert_eq!(CubicBezier::<T>::merge_all(&[], T::zero()), Err(MergeError::NoPieces));
+    let tiny = |c: CubicBezier<T>| c.map(|p| p * T::min_positive_value());
+    assert_eq!(tiny(left).merge(&tiny(right)), Err(MergeError::OutOfRange));
+    assert_eq!(merge_all_soundly(&[left], T::zero()), left);
+    assert_eq!(merge_soundly(left.split(T::zero()), T::zero()).curve, left);
+    assert_eq!(merge_soundly(left.split(T::one()), T::zero()).curve, left);
+}
+
+#[cfg(feature = "approx-07")]
+#[test]
+fn round_trip_compares_equal_with_approx() {
+    use casteljau::approx::{assert_abs_diff_eq, assert_abs_diff_ne};
+    check(500, (0.05..0.95, -3.0..3.0), |(t, y)| {
+        let c = CubicBezier::new((0.0, 0.0), (1.0, y), (7.0, 9.0), (8.0, 0.0));
+        let (left, right) = c.split(t);
+        assert_abs_diff_eq!(left.merge(&right).unwrap().curve, c, epsilon = 256.0 * ulp(&[c]));
+        assert_abs_diff_ne!(left, c, epsilon = 1e-3);
+    });
+}
+
+/// The same curve with its velocity at `t` taken away.
+fn with_cusp_at(c: &CubicBezier<f64>, t: f64) -> CubicBezier<f64> {
+    let mut polynomial = c.to_polynomial();
+    polynomial.c1 -= c.derivative(t);
+    polynomial.to_bezier()
+}
+
+fn corpus_splits_merge<T: Real>() {
+    let mut random = Random(1);
+    let (mut worst_error, mut worst_handle) = (0f64, 0f64);
+    for original in corpus::cubics() {
+        let c = original.cast::<T>();
+        let t = random.between(0.05, 0.95);
+        for c in [c, rescale(&c, -T::SCALE_RANGE), rescale(&c, T::SCALE_RANGE - 1)] {
+            let merged = merge_soundly(c.split(T::of(t)), T::zero());
+            assert_keeps_exact_features(&c, &merged.curve);
+            worst_error = worst_error.max(merged.error.f64() / ulp(&[c]));
+            worst_handle = worst_handle.max(handle_error(&c, &merged.curve) / ulp(&[c]));
+        }
+        let (tiny, small) = (1e-12 * random.unit(), 10f64.powf(random.between(-12.0, -1.0)));
+        for t in [0.0, tiny, small, 1.0 - small, 1.0 - tiny, 1.0] {
+            assert_keeps_exact_features(&c, &merge_soundly(c.split(T::of(t)), T::zero()).curve);
+        }
+        merge_soundly(with_cusp_at(&original, t).cast::<T>().split(T::of(t)), T::zero());
+    }
+    println!("worst bound {worst_error:.1}·ε·M, worst handle {worst_handle:.1}·ε·M");
+    assert!(worst_handle <= 256.0);
+}
+
+fn corpus_runs_merge<T: Real>() {
+    let mut random = Random(2);
+    for (index, c) in corpus::cubics().iter().map(CubicBezier::cast::<T>).enumerate() {
+        let even = (2..=16).rev().map(|left| T::of(1.0 / f64::from(left))).collect();
+        let uneven = (0..15).map(|_| T::of(random.between(0.05, 0.95))).collect();
+        for ts in [even, uneven, vec![T::of(0.5); 15]] {
+            let pieces = split_repeatedly(c, &ts);
+            if index % 16 == 0 {
+                merge_all_soundly(&pieces, T::zero());
+            }
+            assert_keeps_exact_features(&c, &CubicBezier::merge_all(&pieces, T::zero()).unwrap().curve);
+        }
+    }
+}
+
+fn corpus_joints_that_are_only_c2_are_refused<T: Real>() {
+    let mut random = Random(3);
+    for c in corpus::cubics().iter().map(CubicBezier::cast::<T>) {
+        let (left, mut right) = c.split(T::of(random.between(0.3, 0.7)));
+        let angle = random.between(0.0, std::f64::consts::TAU);
+        right.p3 += (Point([angle.cos(), angle.sin()]) * (0.01 * size(&[c]) + 400.0 * rho(&[c]))).cast();
+        assert!(c.points() == [c.p0; 4] || left.merge(&right).is_err(), "{c:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_splits_merge_after_rounding() {
+    let mut random = Random(4);
+    let (mut count, mut refused) = (0, 0);
+    for c in corpus::cubics() {
+        for t in [random.between(0.05, 0.95), random.unit(), random.unit()] {
+            let (left, right) = c.split(t);
+            let pair = [left, right].map(|piece| piece.map(round_to_3_decimals));
+            count += 1;
+            match pair[0].merge_within(&pair[1], 0.002) {
+                Ok(merged) => assert_sound(&pair, &merged.curve, &[merged.t], merged.error, 0.002),
+                Err(_) => refused += 1,
+            }
+        }
+    }
+    println!("{refused} of {count} refused");
+    assert!(refused * 10_000 <= count);
+}
