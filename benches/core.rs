@@ -29,21 +29,6 @@ fn textbook_merge<T: Float>(a: &CubicBezier<T>, b: &CubicBezier<T>) -> Option<(C
     Some((CubicBezier::new(a.p0, a.p0 + (a.p1 - a.p0) / t, b.p3 + (b.p2 - b.p3) / s, b.p3), t))
 }
 
-/// Measures a loop that stores `f` of each input.
-fn each<I, O>(bench: &mut Bench, name: &str, inputs: &[I], f: impl Fn(&I) -> O) {
-    let mut out: Vec<O> = inputs.iter().map(&f).collect();
-    bench.run(name, inputs.len(), || {
-        store_each(black_box(inputs), black_box(&mut out), &f);
-    });
-}
-
-#[inline(never)]
-fn store_each<I, O>(inputs: &[I], out: &mut [O], f: &impl Fn(&I) -> O) {
-    for (slot, input) in out.iter_mut().zip(inputs) {
-        *slot = f(input);
-    }
-}
-
 fn one_curve<T: lyon_geom::Scalar>(bench: &mut Bench, group: &str, curve: CubicBezier<T>, ts: &[T]) {
     let name = |function| format!("{group}/{function}");
     let mut out = vec![Point::zero(); ts.len()];
@@ -54,13 +39,13 @@ fn one_curve<T: lyon_geom::Scalar>(bench: &mut Bench, group: &str, curve: CubicB
     bench.run(&name("fill"), ts.len(), || black_box(&mut out).fill(black_box(curve.p1)));
     bench.run(&name("memset"), ts.len(), || black_box(&mut out).fill(Point::zero()));
     let lyon = to_lyon(&curve).polynomial_form();
-    each(bench, &name("lyon polynomial"), ts, move |&t| lyon.sample(t));
+    bench.each(&name("lyon polynomial"), ts, move |&t| lyon.sample(t));
 }
 
 fn merges<T: Float>(bench: &mut Bench, group: &str, pairs: &[Pair<T>], tolerance: T) {
     let name = |function| format!("{group}/{function}");
-    each(bench, &name("merge"), pairs, |(left, right)| left.merge_within(right, tolerance));
-    each(bench, &name("textbook"), pairs, |(left, right)| textbook_merge(left, right));
+    bench.each(&name("merge"), pairs, |(left, right)| left.merge_within(right, tolerance));
+    bench.each(&name("textbook"), pairs, |(left, right)| textbook_merge(left, right));
     let mut out = Vec::with_capacity(pairs.len());
     bench.run(&name("merge_many"), pairs.len(), || {
         out.clear();
@@ -79,22 +64,22 @@ fn main() {
     let (ts, peer): (Vec<_>, _) = (many.iter().map(|&(_, t)| t).collect(), to_kurbo(&curve));
     for (group, ts) in [("f64", &ts[..1024]), ("million", &ts[..])] {
         one_curve(&mut bench, group, curve, ts);
-        each(&mut bench, &format!("{group}/kurbo eval loop"), ts, move |&t| peer.eval(t));
+        bench.each(&format!("{group}/kurbo eval loop"), ts, move |&t| peer.eval(t));
     }
     one_curve(&mut bench, "f32", curve.cast(), &ts[..1024].iter().map(|&t| t as f32).collect::<Vec<_>>());
 
     let kurbo: Vec<_> = few.iter().map(|(c, t)| (to_kurbo(c), *t)).collect();
     let lyon: Vec<_> = few.iter().map(|(c, t)| (to_lyon(c), *t)).collect();
-    each(&mut bench, "f64/eval", few, |(c, t)| c.eval(*t));
-    each(&mut bench, "f64/kurbo eval", &kurbo, |(c, t)| c.eval(*t));
-    each(&mut bench, "f64/split", few, |(c, t)| c.split(*t));
-    each(&mut bench, "f64/lyon split", &lyon, |(c, t)| c.split(*t));
+    bench.each("f64/eval", few, |(c, t)| c.eval(*t));
+    bench.each("f64/kurbo eval", &kurbo, |(c, t)| c.eval(*t));
+    bench.each("f64/split", few, |(c, t)| c.split(*t));
+    bench.each("f64/lyon split", &lyon, |(c, t)| c.split(*t));
     let few32: Vec<_> = few.iter().map(|(c, t)| (c.cast::<f32>(), *t as f32)).collect();
     let lyon: Vec<_> = few32.iter().map(|(c, t)| (to_lyon(c), *t)).collect();
-    each(&mut bench, "f32/eval", &few32, |(c, t)| c.eval(*t));
-    each(&mut bench, "f32/lyon sample", &lyon, |(c, t)| c.sample(*t));
-    each(&mut bench, "f32/split", &few32, |(c, t)| c.split(*t));
-    each(&mut bench, "f32/lyon split", &lyon, |(c, t)| c.split(*t));
+    bench.each("f32/eval", &few32, |(c, t)| c.eval(*t));
+    bench.each("f32/lyon sample", &lyon, |(c, t)| c.sample(*t));
+    bench.each("f32/split", &few32, |(c, t)| c.split(*t));
+    bench.each("f32/lyon split", &lyon, |(c, t)| c.split(*t));
 
     let pairs: Vec<_> = many.iter().map(|(c, t)| c.split(*t)).collect();
     merges(&mut bench, "f64", &pairs[..1024], 0.0);

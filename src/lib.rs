@@ -14,6 +14,8 @@ extern crate std;
 mod error;
 mod linear;
 mod point;
+#[cfg(feature = "alloc")]
+mod queue;
 mod rounding;
 mod scalar;
 mod simd;
@@ -23,7 +25,19 @@ pub mod matrix;
 
 mod merge;
 
+mod measure;
+
+#[cfg(feature = "alloc")]
+pub mod distance;
+
+#[cfg(feature = "alloc")]
+mod spline;
+
 mod interop;
+#[cfg(feature = "alloc")]
+pub mod smt;
+#[cfg(feature = "svg")]
+pub mod svg;
 
 #[cfg(any(doc, doctest))]
 pub mod guide;
@@ -36,8 +50,12 @@ struct ReadmeExamples;
 pub use approx_07 as approx;
 pub use num_traits::Float;
 
-pub use curve::{Construction, CubicBezier, CubicPolynomial};
+pub use curve::{Bezier, Construction, CubicBezier, CubicPolynomial, LinearBezier, QuadraticBezier};
+pub use error::Error;
+pub use measure::{BoundingBox, Nearest};
 #[cfg(feature = "alloc")]
 pub use merge::MergedRun;
 pub use merge::{MergeError, Merged, MergedUnordered};
 pub use point::Point;
+#[cfg(feature = "alloc")]
+pub use spline::{Joint, LengthTable, Location, Reduced, Spline, SplineBuilder, SplineNearest};

@@ -125,6 +125,11 @@ impl<T: Float, const D: usize> Point<T, D> {
         self.zip(other, T::greater)
     }
 
+    #[inline(always)]
+    pub(crate) fn lower(self, other: Self) -> Self {
+        self.zip(other, T::lesser)
+    }
+
     /// The squared area of the parallelogram on two vectors, from minors to stay accurate when thin.
     #[inline(always)]
     pub(crate) fn wedge_square(self, other: Self) -> T {

@@ -4,9 +4,10 @@
 #[path = "../../tests/common/corpus.rs"]
 pub mod corpus;
 
+use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use casteljau::{CubicBezier, Point};
+use casteljau::{CubicBezier, Point, Spline};
 pub use corpus::Random;
 use criterion::{Criterion, Throughput};
 
@@ -18,6 +19,34 @@ pub fn cubics() -> Vec<CubicBezier<f64>> {
     eprintln!("CASTELJAU_CORPUS is not set: measuring on random curves");
     let mut random = Random(7);
     (0..20_000).map(|_| [(); 4].map(|()| [(); 2].map(|()| random.between(0.0, 1000.0))).into()).collect()
+}
+
+/// The corpus's subpaths, or wavy rings on a machine without it.
+#[cfg(feature = "svg")]
+pub fn splines() -> Vec<Spline<f64>> {
+    if std::env::var_os("CASTELJAU_CORPUS").is_some() {
+        return corpus::splines().into_iter().filter(|spline| size(spline) > 0.0).collect();
+    }
+    let ring = Spline::circle((0.0, 0.0), 100.0, 1e-5).unwrap();
+    (0..1000).map(|i| ring.map(|p| p * (1.0 + 0.2 * (p.x() / 40.0 + f64::from(i)).sin())).unwrap()).collect()
+}
+
+/// The diagonal of the bounding box.
+pub fn size(spline: &Spline<f64>) -> f64 {
+    spline.bounding_box().size().length()
+}
+
+pub fn to_kurbo_path(spline: &Spline<f64>) -> kurbo::BezPath {
+    let mut path = kurbo::BezPath::new();
+    path.move_to(<(f64, f64)>::from(spline.start()));
+    for segment in spline.segments() {
+        let curve = to_kurbo(&segment);
+        if segment.is_line() { path.line_to(curve.p3) } else { path.curve_to(curve.p1, curve.p2, curve.p3) }
+    }
+    if spline.is_closed() {
+        path.close_path();
+    }
+    path
 }
 
 pub fn to_kurbo(curve: &CubicBezier<f64>) -> kurbo::CubicBez {
@@ -52,7 +81,7 @@ impl Bench {
             bencher.iter_custom(|repeats| {
                 let start = Instant::now();
                 for _ in 0..repeats {
-                    std::hint::black_box(job());
+                    black_box(job());
                 }
                 let elapsed = start.elapsed();
                 samples.push(elapsed.as_secs_f64() * 1e9 / (repeats as f64 * items as f64));
@@ -63,14 +92,39 @@ impl Bench {
         self.timings.push((name.to_owned(), samples));
     }
 
-    /// Prints how many times faster `ours` was than `peer`. Noise only adds time, so the best samples count.
+    /// Measures a loop that stores `f` of each input.
+    pub fn each<I, O>(&mut self, name: &str, inputs: &[I], f: impl Fn(&I) -> O) {
+        let mut out: Vec<O> = inputs.iter().map(&f).collect();
+        self.run(name, inputs.len(), || store_each(black_box(inputs), black_box(&mut out), &f));
+    }
+
+    /// Nanoseconds per item, unless it was filtered out. Noise only adds time, so the best sample counts.
+    fn best(&self, name: &str) -> Option<f64> {
+        let (_, samples) = self.timings.iter().find(|(known, _)| known == name).expect(name);
+        samples.iter().copied().reduce(f64::min)
+    }
+
+    pub fn ran(&self, name: &str) -> bool {
+        self.best(name).is_some()
+    }
+
+    pub fn report(&self, name: &str) {
+        if let Some(time) = self.best(name) {
+            println!("| {name} | {time:.0} ns | {:.2} million per second |", 1e3 / time);
+        }
+    }
+
+    /// Prints how many times faster `ours` was than `peer`.
     pub fn compare(&self, ours: &str, peer: &str) {
-        let best = |name: &str| {
-            let (_, samples) = self.timings.iter().find(|(known, _)| known == name).expect(name);
-            samples.iter().copied().reduce(f64::min)
-        };
-        if let (Some(a), Some(b)) = (best(ours), best(peer)) {
+        if let (Some(a), Some(b)) = (self.best(ours), self.best(peer)) {
             println!("| {ours} | {a:.2} ns | {peer} | {b:.2} ns | {:.2}× |", b / a);
         }
+    }
+}
+
+#[inline(never)]
+fn store_each<I, O>(inputs: &[I], out: &mut [O], f: &impl Fn(&I) -> O) {
+    for (slot, input) in out.iter_mut().zip(inputs) {
+        *slot = f(input);
     }
 }

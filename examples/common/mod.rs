@@ -33,6 +33,11 @@ impl Picture {
         self.draw(format!("<path d='{data}' fill='{fill}' stroke='{stroke}' stroke-width='{width}'/>"));
     }
 
+    #[cfg(feature = "svg")]
+    pub fn shape(&mut self, contours: &[casteljau::Spline<f64>]) {
+        self.path(&casteljau::svg::write_rounded(contours, 2), PALE, INK, 1.2);
+    }
+
     pub fn curve(&mut self, curve: &CubicBezier<f64>, colour: &str, width: f64) {
         let [p0, p1, p2, p3] = curve.points().map(coordinates);
         self.path(&format!("M{p0}C{p1} {p2} {p3}"), "none", colour, width);

@@ -2,6 +2,7 @@
 
 use num_traits::Float;
 
+use crate::error::{Error, check_points};
 use crate::point::Point;
 use crate::scalar::Scalar;
 
@@ -71,7 +72,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn is_finite(&self) -> bool {
-        self.p0.is_finite() & self.p1.is_finite() & self.p2.is_finite() & self.p3.is_finite()
+        // Zero times an infinity or a NaN is NaN, which takes one branch to see instead of one per coordinate.
+        let zero = T::zero();
+        ((self.p0 * zero + self.p1 * zero) + (self.p2 * zero + self.p3 * zero)).reduce(T::add) == zero
     }
 
     /// The same curve, run from its end to its start.
@@ -140,6 +143,25 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline(always)]
     pub(crate) fn scaled(&self, factor: T) -> Self {
         self.map(|p| p * factor)
+    }
+
+    #[inline(always)]
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if self.is_finite() { Ok(()) } else { check_points(&self.points()) }
+    }
+
+    /// Checks segment `index` of a chain, and that it starts at `start` if that is given.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn check_in_chain(&self, index: usize, start: Option<Point<T, D>>) -> Result<(), Error> {
+        if let Some(point) = self.points().iter().position(|point| !point.is_finite()) {
+            return Err(Error::NonFinite { point: 3 * index + point });
+        }
+        match start {
+            Some(start) if start != self.p0 => {
+                Err(Error::Gap { segment: index, distance: start.distance(self.p0).widen() })
+            }
+            _ => Ok(()),
+        }
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
 use crate::point::Point;
+use crate::rounding::{Scale, Twofold};
 use crate::simd::vectorized;
 
 /// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
@@ -60,6 +61,33 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             #[inline(always)]
             move |t| casteljau::exact_at_ends(casteljau::eval_inner(curve.points(), t), curve.p0, curve.p3, t),
         );
+    }
+
+    /// The point at `t`, as if computed in twice the precision and then rounded.
+    ///
+    /// This is de Casteljau's algorithm with its rounding errors carried along. For t in [0, 1] a coordinate x
+    /// errs by at most ε/2·|x| + 256·ε²·x̃, where x̃ is the same coordinate of the curve on the absolute values
+    /// of the control points. So it keeps its relative accuracy near a multiple root, where
+    /// [`eval`](Self::eval) gives noise. It costs about ten times as much.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// // (2t − 1)³, next to its triple root.
+    /// let curve = CubicBezier::from([[-1.0], [1.0], [-1.0], [1.0]]);
+    /// assert_eq!(curve.eval_accurate(0.5 + 2f64.powi(-31))[0], 2f64.powi(-90));
+    /// ```
+    // With `eval_from_nearer_end` a step's three roundings add at most 5·u of the level's x̃, so the error
+    // terms stay below 15·u·x̃. A step rounds them at sizes that sum to under 200·u·x̃: 150·ε²·x̃ in all.
+    #[must_use]
+    pub fn eval_accurate(&self, t: T) -> Point<T, D> {
+        if t == T::zero() || t == T::one() {
+            return self.eval(t);
+        }
+        let scales = self.reach().0.map(Scale::of);
+        let (factors, units) = (Point(scales.map(|scale| scale.factor)), Point(scales.map(|scale| scale.unit)));
+        let points = self.points().map(|point| Twofold::exact(point.zip(factors, T::mul)));
+        casteljau::eval_from_nearer_end(points, t).rounded().zip(units, T::mul)
     }
 
     /// The intermediate points of de Casteljau's algorithm at `t`, for drawing it.

@@ -1,5 +1,6 @@
 //! The curve types, their evaluation forms and split.
 
+mod bezier;
 pub(crate) mod casteljau;
 mod cubic;
 mod derivative;
@@ -7,6 +8,7 @@ mod eval;
 mod polynomial;
 mod split;
 
+pub use bezier::{Bezier, LinearBezier, QuadraticBezier};
 pub use cubic::CubicBezier;
 pub use eval::Construction;
 pub use polynomial::CubicPolynomial;

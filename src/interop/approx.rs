@@ -1,6 +1,8 @@
 //! Approximate comparison, coordinate by coordinate, for both supported versions of `approx`.
 
-use crate::{CubicBezier, CubicPolynomial, Point};
+#[cfg(feature = "alloc")]
+use crate::Spline;
+use crate::{Bezier, BoundingBox, CubicBezier, CubicPolynomial, Point};
 
 /// A geometric type as the points that are compared.
 trait Points<T, const D: usize> {
@@ -33,6 +35,29 @@ impl<T: Copy, const D: usize> Points<T, D> for CubicBezier<T, D> {
 impl<T: Copy, const D: usize> Points<T, D> for CubicPolynomial<T, D> {
     fn compared(&self) -> impl AsRef<[Point<T, D>]> {
         [self.c0, self.c1, self.c2, self.c3]
+    }
+}
+
+impl<T: Copy, const D: usize> Points<T, D> for BoundingBox<T, D> {
+    fn compared(&self) -> impl AsRef<[Point<T, D>]> {
+        [self.min, self.max]
+    }
+}
+
+impl<T, const N: usize, const D: usize> Points<T, D> for Bezier<T, N, D> {
+    fn compared(&self) -> impl AsRef<[Point<T, D>]> {
+        &self.points
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T, const D: usize> Points<T, D> for Spline<T, D> {
+    fn compared(&self) -> impl AsRef<[Point<T, D>]> {
+        &self.points
+    }
+
+    fn same_shape(&self, other: &Self) -> bool {
+        self.closed == other.closed && self.points.len() == other.points.len()
     }
 }
 
@@ -81,3 +106,7 @@ macro_rules! comparisons {
 comparisons!(Point<T, D>, [D]);
 comparisons!(CubicBezier<T, D>, [D]);
 comparisons!(CubicPolynomial<T, D>, [D]);
+comparisons!(Bezier<T, N, D>, [N, D]);
+#[cfg(feature = "alloc")]
+comparisons!(Spline<T, D>, [D]);
+comparisons!(BoundingBox<T, D>, [D]);

@@ -2,3 +2,7 @@
 
 #[cfg(any(feature = "approx-07", feature = "approx-05"))]
 mod approx;
+#[cfg(feature = "mint")]
+mod mint;
+#[cfg(feature = "serde")]
+mod serde;

@@ -5,7 +5,7 @@ use num_traits::Float;
 use super::certificate::{Precision, misfit};
 use super::joint::Differences;
 use super::pins::{Pins, pinned};
-use crate::curve::CubicBezier;
+use crate::curve::{Bezier, CubicBezier};
 use crate::scalar::Scalar;
 
 /// The curve through the outer end points that splits at `t` into the pieces, if any does.
@@ -98,6 +98,29 @@ fn standstill<T: Float, const D: usize>(curve: &CubicBezier<T, D>) -> T {
         }
     }
     best
+}
+
+/// A guess from the nodes alone, for runs whose handles are mostly noise: knots in proportion to length, and
+/// the cubic through the nodes at the thirds.
+pub(super) fn guess_run_by_length<T: Float, const D: usize>(
+    pieces: &[CubicBezier<T, D>],
+    knots: &mut [T],
+    pins: &Pins<D>,
+) -> CubicBezier<T, D> {
+    let chord = |piece: &CubicBezier<T, D>| (piece.p3 - piece.p0).norm().widen();
+    let (total, mut covered) = (pieces.iter().map(chord).sum::<f64>(), 0.0);
+    for (knot, piece) in knots.iter_mut().zip(pieces) {
+        covered += chord(piece);
+        *knot = T::of(covered / total).within_unit();
+    }
+    let (p0, p3) = (pieces[0].p0, pieces[pieces.len() - 1].p3);
+    let [near, far] = [1.0, 2.0].map(|thirds| {
+        let t = T::of(thirds / 3.0);
+        pieces[knots.partition_point(|&knot| knot < t)].p3 - p0.toward(p3, t)
+    });
+    let line = Bezier { points: [p0, p3] }.to_cubic();
+    let (p1, p2) = (line.p1 + near * T::three() - far * T::of(1.5), line.p2 + far * T::three() - near * T::of(1.5));
+    pinned(CubicBezier { p0, p1, p2, p3 }, pins)
 }
 
 /// Leaves in each knot its parameter within the part that it halves.

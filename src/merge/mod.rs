@@ -19,3 +19,9 @@ mod search;
 #[cfg(feature = "alloc")]
 pub use outcome::MergedRun;
 pub use outcome::{MergeError, Merged, MergedUnordered};
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    joint::find_fault,
+    run::RunFitter,
+    search::{Budget, Fit},
+};

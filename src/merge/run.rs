@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::newton::Row;
-use super::search::{Search, budget_for};
-use super::{MergeError, MergedRun};
+use super::search::{Budget, Fit, Search, budget_for};
+use super::{MergeError, MergedRun, quick};
 use crate::curve::CubicBezier;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
@@ -48,5 +48,33 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         let fit = Search { pieces: &scaled, knots: &mut knots, rows, budget: &budget }.run_or_explain()?;
         let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
         Ok(MergedRun { curve, knots, error: fit.error * budget.scale.unit })
+    }
+}
+
+/// Fits one run after another with the same working memory.
+pub(crate) struct RunFitter<T, const D: usize> {
+    knots: Vec<T>,
+    rows: Vec<Row<T, D>>,
+}
+
+impl<T: Float, const D: usize> RunFitter<T, D> {
+    pub(crate) fn new() -> Self {
+        Self { knots: Vec::new(), rows: Vec::new() }
+    }
+
+    /// The cubic within the budget of two or more rescaled pieces, if one is found.
+    pub(crate) fn fit(&mut self, pieces: &[CubicBezier<T, D>], budget: &Budget<T>) -> Option<Fit<T, D>> {
+        if let [left, right] = pieces {
+            let (curve, t) = quick::propose(left, right);
+            if let (error, true) = quick::certify((left, right), &curve, t, budget.limit)
+                && error <= budget.limit
+            {
+                return Some(Fit { curve, error });
+            }
+        }
+        self.knots.resize(pieces.len() - 1, T::zero());
+        self.rows.resize(pieces.len() - 1, Row::zero());
+        let fit = Search { pieces, knots: &mut self.knots, rows: &mut self.rows, budget }.run();
+        (fit.error <= budget.limit).then_some(fit)
     }
 }

@@ -4,7 +4,7 @@ use num_traits::Float;
 
 use super::MergeError;
 use super::certificate::{Misfit, Precision, misfit};
-use super::estimate::guess_run;
+use super::estimate::{guess_run, guess_run_by_length};
 use super::joint::{Fault, find_fault};
 use super::newton::{self, Row};
 use super::pins::{Pins, pinned, shared_coordinates};
@@ -12,8 +12,9 @@ use crate::curve::CubicBezier;
 use crate::rounding::{Scale, allowance, error_limit, is_certifiable};
 use crate::scalar::Scalar;
 
-const MAX_STEPS: usize = 24;
-const MAX_HALVINGS: usize = 4;
+const MAX_STEPS: usize = 40;
+const LONG_RUN: usize = 16;
+const MAX_HALVINGS: usize = 8;
 
 /// The error that a fit may have, in working units.
 #[derive(Clone, Copy, Debug)]
@@ -126,24 +127,46 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         if let Some(fit) = self.sole_curve(pins) {
             return fit;
         }
-        let mut curve = guess_run(self.pieces, self.knots, pins);
-        let mut current = misfit(&curve, self.knots, self.pieces, Precision::Plain);
-        if current.error > self.budget.lossless && self.budget.precision == Precision::Twofold {
-            current = misfit(&curve, self.knots, self.pieces, Precision::Twofold);
+        let guess = guess_run(self.pieces, self.knots, pins);
+        let fit = self.refine(guess, pins);
+        if fit.error <= self.budget.limit || self.pieces.len() <= LONG_RUN {
+            return fit;
         }
+        let guess = guess_run_by_length(self.pieces, self.knots, pins);
+        Some(self.refine(guess, pins)).filter(|second| second.error < fit.error).unwrap_or(fit)
+    }
+
+    fn refine(&mut self, mut curve: CubicBezier<T, D>, pins: &Pins<D>) -> Fit<T, D> {
+        let mut current = self.certify(&curve);
         for _ in 0..MAX_STEPS {
             if current.error <= self.budget.lossless {
                 break;
             }
             let Some((next_curve, next)) = self.improve(&curve, current, pins) else { break };
-            let near_miss = next.error > self.budget.limit && next.error < T::three() * self.budget.limit;
-            let stalled = next.squares > T::of(if near_miss { 0.98 } else { 0.8 }) * current.squares;
+            // Slow progress is worth waiting for just above the limit, and along a long run, whose first guess
+            // can be far off when its pieces are little larger than their noise.
+            let hopeful = next.error < T::three() * self.budget.limit || self.pieces.len() > LONG_RUN;
+            let patient = hopeful && next.error > self.budget.limit;
+            let stalled = next.squares > T::of(if patient { 0.98 } else { 0.8 }) * current.squares;
             (curve, current) = (next_curve, next);
             if stalled {
                 break;
             }
         }
         Fit { curve, error: current.error }
+    }
+
+    /// The plain certificate, and the twofold one where the difference can matter.
+    fn certify(&self, curve: &CubicBezier<T, D>) -> Misfit<T> {
+        let plain = misfit(curve, self.knots, self.pieces, Precision::Plain);
+        if plain.error > self.budget.lossless && self.precision_at(plain) == Precision::Twofold {
+            return misfit(curve, self.knots, self.pieces, Precision::Twofold);
+        }
+        plain
+    }
+
+    fn precision_at(&self, misfit: Misfit<T>) -> Precision {
+        if misfit.error > T::of(64.0) * self.budget.limit { Precision::Plain } else { self.budget.precision }
     }
 
     /// Takes as much of a Gauss-Newton step as helps. If none does, the knots are left as they were.
@@ -153,16 +176,19 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         current: Misfit<T>,
         pins: &Pins<D>,
     ) -> Option<(CubicBezier<T, D>, Misfit<T>)> {
-        let Budget { precision, limit, .. } = *self.budget;
+        let (limit, precision) = (self.budget.limit, self.precision_at(current));
         let [first, second] = newton::step(curve, self.knots, self.pieces, pins, precision, self.rows);
         let mut fraction = T::one();
         for _ in 0..MAX_HALVINGS {
             let moved = CubicBezier { p1: curve.p1 + first * fraction, p2: curve.p2 + second * fraction, ..*curve };
             self.move_knots(fraction);
-            let next = misfit(&moved, self.knots, self.pieces, precision);
+            let next = self.certify(&moved);
             let spoils = current.error <= limit && next.error > limit;
             if next.squares < current.squares && !spoils {
                 return Some((moved, next));
+            }
+            if next.squares < T::of(1.02) * current.squares {
+                break;
             }
             fraction = fraction * T::half();
         }

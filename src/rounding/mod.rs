@@ -66,6 +66,17 @@ impl<T: Float> Scale<T> {
         let unit = stretched - stretched * (T::one() - epsilon * T::half());
         Self { factor: unit.recip(), unit }
     }
+
+    /// 1 for a magnitude within ε^±½, which saves the wait for a division; [`of`](Self::of) for any other.
+    #[inline(always)]
+    pub(crate) fn moderate(magnitude: T) -> Self {
+        let square = magnitude * magnitude;
+        if square >= T::epsilon() && square <= T::epsilon().recip() {
+            Self { factor: T::one(), unit: T::one() }
+        } else {
+            Self::of(magnitude)
+        }
+    }
 }
 
 #[cfg(test)]

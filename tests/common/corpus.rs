@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use casteljau::CubicBezier;
+use casteljau::{CubicBezier, Float, Spline};
 
 pub fn read(name: &str) -> String {
     let folder = std::env::var_os("CASTELJAU_CORPUS").expect("CASTELJAU_CORPUS must name the corpus folder");
@@ -36,4 +36,32 @@ impl Random {
     pub fn below(&mut self, count: usize) -> usize {
         (self.unit() * count as f64) as usize
     }
+}
+
+/// The path data of all three path files, one string for each path.
+pub fn paths() -> Vec<String> {
+    let files = ["clipart.txt", "glyphs.txt", "icons.txt"].map(read);
+    files.iter().flat_map(|file| file.lines().map(str::to_owned)).collect()
+}
+
+/// Every subpath that has a segment, with arcs within 1e-3.
+#[cfg(feature = "svg")]
+pub fn splines() -> Vec<Spline<f64>> {
+    let subpaths = paths().into_iter().flat_map(|data| casteljau::svg::parse(&data, 1e-3).unwrap());
+    subpaths.filter(|spline| spline.segment_count() > 0).collect()
+}
+
+/// The spline with each segment split 1 to 3 times.
+pub fn clutter<T: Float, const D: usize>(spline: &Spline<T, D>, random: &mut Random) -> Spline<T, D> {
+    let mut pieces = Vec::new();
+    for mut rest in spline.segments() {
+        for _ in 0..1 + random.below(3) {
+            let (piece, remainder) = rest.split(T::from(random.between(0.05, 0.95)).unwrap());
+            pieces.push(piece);
+            rest = remainder;
+        }
+        pieces.push(rest);
+    }
+    let cluttered = Spline::from_segments(pieces).unwrap();
+    if spline.is_closed() { cluttered.into_closed() } else { cluttered }
 }

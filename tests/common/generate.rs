@@ -1,7 +1,8 @@
 //! Generators that favour degenerate curves and awkward parameters.
 
-use casteljau::{CubicBezier, Point};
+use casteljau::{CubicBezier, Point, Spline};
 use proptest::array::{uniform, uniform4};
+use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{Real, magnitude};
@@ -102,4 +103,37 @@ pub fn wild_curve<T: Real, const D: usize>() -> impl Strategy<Value = CubicBezie
         uniform4(uniform::<_, D>(wild::<T>())).prop_map(CubicBezier::from),
         (shape::<D>(), wild::<T>()).prop_map(|((curve, _), scale)| curve.cast::<T>().map(|p| p * scale)),
     ]
+}
+
+/// A chain of up to `most` awkward segments, some of length 0 and some joined smoothly, open or closed.
+pub fn spline<T: Real, const D: usize>(most: usize) -> impl Strategy<Value = Spline<T, D>> {
+    let range = T::SCALE_RANGE - 12;
+    let scale = prop_oneof![6 => Just(0), 1 => Just(-range), 1 => Just(range)];
+    let offset = prop_oneof![3 => Just(0.0), 1 => -400.0..400.0];
+    (vec((shape::<D>(), 0..8), 1..=most), any::<bool>(), offset, scale).prop_map(|(shapes, closed, offset, scale)| {
+        let mut points = vec![Point([offset; D])];
+        for ((shape, _), kind) in shapes {
+            let start = points[points.len() - 1];
+            let mut next = shape.map(|p| start + (p - shape.p0));
+            match kind {
+                0 => next = CubicBezier::line(start, start),
+                1 => next = CubicBezier::line(start, next.p3),
+                2..5 if points.len() > 1 => next.p1 = start + (start - points[points.len() - 2]) * 0.7,
+                _ => {}
+            }
+            points.extend([next.p1, next.p2, next.p3]);
+        }
+        let spline = Spline::from_points(points.into_iter().map(|p| (p * 2f64.powi(scale)).cast::<T>())).unwrap();
+        if closed { spline.into_closed() } else { spline }
+    })
+}
+
+/// A spline of any finite bit patterns.
+pub fn wild_spline<T: Real, const D: usize>() -> impl Strategy<Value = Spline<T, D>> {
+    (vec(wild_curve::<T, D>(), 1..4), any::<bool>()).prop_map(|(curves, closed)| {
+        let points = curves.iter().flat_map(|c| [c.p1, c.p2, c.p3]);
+        let finite = |p: Point<T, D>| Point(p.0.map(|x| if x.is_finite() { x } else { T::zero() }));
+        let spline = Spline::from_points([curves[0].p0].into_iter().chain(points).map(finite)).unwrap();
+        if closed { spline.into_closed() } else { spline }
+    })
 }

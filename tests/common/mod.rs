@@ -1,13 +1,14 @@
 //! What the tests share: oracles, generators and the corpus.
 #![allow(dead_code, unused_macros, unused_imports, reason = "each test binary uses its own part")]
 
+pub mod brute;
 pub mod corpus;
 pub mod exact;
 pub mod generate;
 
 use std::fmt::Debug;
 
-use casteljau::{CubicBezier, Float, Point};
+use casteljau::{CubicBezier, Float, Point, Reduced, Spline, distance};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
@@ -139,3 +140,16 @@ macro_rules! in_both_precisions {
 }
 
 pub(crate) use {in_both_precisions, in_every_space};
+
+/// Asserts what every reduction promises: the ends, the limit on the error, and that the error is true.
+#[track_caller]
+pub fn assert_reduced<T: Real, const D: usize>(input: &Spline<T, D>, reduced: &Reduced<T, D>, tolerance: T) {
+    let output = &reduced.spline;
+    assert_eq!((output.start(), output.end(), output.is_closed()), (input.start(), input.end(), input.is_closed()));
+    assert!((1..=input.segment_count()).contains(&output.segment_count()));
+    assert!(reduced.error.f64() <= tolerance.f64() + input.rounding_allowance().f64());
+    brute::assert_close(&brute::widen(input.segments()), &brute::widen(output.segments()), reduced.error.f64(), 5);
+    let accuracy = reduced.error / T::of(8.0) + input.rounding_allowance();
+    let frechet = distance::frechet(input.segments(), output.segments(), accuracy).unwrap();
+    assert!(frechet.lower <= reduced.error, "{frechet:?} against {:?}", reduced.error);
+}

@@ -1,0 +1,120 @@
+//! Nearest point, boxes, length, flattening and distances on real cubics, beside kurbo and lyon.
+
+mod common;
+
+use std::hint::black_box;
+
+use casteljau::{CubicBezier, Point, distance};
+use common::{Bench, Random, corpus, size, to_kurbo, to_lyon};
+use kurbo::{ParamCurveArclen, ParamCurveExtrema, ParamCurveNearest, PathEl};
+
+struct Case {
+    ours: CubicBezier<f64>,
+    kurbo: kurbo::CubicBez,
+    size: f64,
+    query: Point<f64>,
+}
+
+fn our_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
+    case.ours.flatten(case.size / 1000.0).unwrap().for_each(&mut vertex);
+}
+
+fn kurbo_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
+    let path = [PathEl::MoveTo(case.kurbo.p0), PathEl::CurveTo(case.kurbo.p1, case.kurbo.p2, case.kurbo.p3)];
+    kurbo::flatten(path, case.size / 1000.0, |element| {
+        element.end_point().into_iter().for_each(|p| vertex(Point([p.x, p.y])))
+    });
+}
+
+fn lyon_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
+    vertex(case.ours.p0);
+    to_lyon(&case.ours).for_each_flattened(case.size / 1000.0, &mut |edge| vertex(Point([edge.to.x, edge.to.y])));
+}
+
+fn report_quality(cases: &[Case]) {
+    let flatteners: [(&str, fn(&Case, &mut Vec<Point<f64>>)); 3] = [
+        ("ours", |case, out| our_flatten(case, |p| out.push(p))),
+        ("kurbo", |case, out| kurbo_flatten(case, |p| out.push(p))),
+        ("lyon", |case, out| lyon_flatten(case, |p| out.push(p))),
+    ];
+    for (name, flatten) in flatteners {
+        let (mut edges, mut over) = (0, 0);
+        for case in cases {
+            let mut vertices = Vec::new();
+            flatten(case, &mut vertices);
+            edges += vertices.len() - 1;
+            let lines = vertices.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1]));
+            over += usize::from(
+                distance::hausdorff([case.ours], lines, case.size * 1e-6).unwrap().lower > case.size / 1000.0,
+            );
+        }
+        println!("| flatten, {name} | {edges} edges | {over} of {} over the tolerance |", cases.len());
+    }
+    for share in [1e-3, 1e-6, 1e-9] {
+        let misses = |length: &dyn Fn(&Case) -> f64| {
+            cases
+                .iter()
+                .filter(|case| (length(case) - case.ours.length(0.0).unwrap()).abs() > share * case.size)
+                .count()
+        };
+        let (ours, peer) =
+            (misses(&|c| c.ours.length(share * c.size).unwrap()), misses(&|c| c.kurbo.arclen(share * c.size)));
+        println!("| length at {share:e} | outside the accuracy: ours {ours}, kurbo {peer} |");
+    }
+}
+
+fn main() {
+    let mut bench = Bench::new();
+    let mut random = Random(2);
+    let case = |ours: CubicBezier<f64>| {
+        let size = ours.control_box().size().length();
+        let query = ours.eval(random.unit()) + Point([random.between(-0.5, 0.5), random.between(-0.5, 0.5)]) * size;
+        Case { ours, kurbo: to_kurbo(&ours), size, query }
+    };
+    let cases: Vec<_> = common::cubics().into_iter().map(case).filter(|case| case.size > 0.0).collect();
+
+    bench.each("nearest/ours", &cases, |c| c.ours.nearest(c.query).unwrap().distance);
+    bench.each("nearest/kurbo", &cases, |c| c.kurbo.nearest((c.query.x(), c.query.y()).into(), 1e-12).distance_sq);
+    bench.each("bounding_box/ours", &cases, |c| c.ours.bounding_box());
+    bench.each("bounding_box/kurbo", &cases, |c| c.kurbo.bounding_box());
+    for share in [1e-3, 1e-6, 1e-9] {
+        bench.each(&format!("length at {share:e}/ours"), &cases, |c| c.ours.length(share * c.size).unwrap());
+        bench.each(&format!("length at {share:e}/kurbo"), &cases, |c| c.kurbo.arclen(share * c.size));
+    }
+    bench.each("t_at_length/ours", &cases, |c| c.ours.t_at_length(0.4 * c.size, 1e-6 * c.size).unwrap());
+    bench.each("t_at_length/kurbo", &cases, |c| c.kurbo.inv_arclen(0.4 * c.size, 1e-6 * c.size));
+    bench.each("flatten/ours", &cases, |c| our_flatten(c, |p| _ = black_box(p)));
+    bench.each("flatten/kurbo", &cases, |c| kurbo_flatten(c, |p| _ = black_box(p)));
+    bench.each("flatten/lyon", &cases, |c| lyon_flatten(c, |p| _ = black_box(p)));
+
+    let paths: Vec<_> = common::splines().into_iter().step_by(8).collect();
+    let segments = paths.iter().map(|path| path.segment_count()).sum();
+    let split: Vec<_> = paths.iter().map(|path| corpus::clutter(path, &mut random)).collect();
+    let mut jitter = |reach: f64| Point([random.between(-reach, reach), random.between(-reach, reach)]);
+    let jittered: Vec<_> = paths
+        .iter()
+        .map(|path| (path, 1e-3 * size(path)))
+        .map(|(path, reach)| path.map(|p| p + jitter(reach)).unwrap())
+        .collect();
+    for (name, others, share) in [("one shape at 1e-9", &split, 1e-9), ("1e-3 apart at 1e-6", &jittered, 1e-6)] {
+        let pairs = || paths.iter().zip(others).map(|(a, b)| (a.segments(), b.segments(), share * size(a)));
+        bench.run(&format!("hausdorff/{name}"), segments, || {
+            pairs().filter(|(a, b, e)| distance::hausdorff(a.clone(), b.clone(), *e).unwrap().converged).count()
+        });
+        bench.run(&format!("frechet/{name}"), segments, || {
+            pairs().filter(|(a, b, e)| distance::frechet(a.clone(), b.clone(), *e).unwrap().converged).count()
+        });
+        bench.report(&format!("hausdorff/{name}"));
+        bench.report(&format!("frechet/{name}"));
+    }
+
+    for group in
+        ["nearest", "bounding_box", "length at 1e-3", "length at 1e-6", "length at 1e-9", "t_at_length", "flatten"]
+    {
+        bench.compare(&format!("{group}/ours"), &format!("{group}/kurbo"));
+    }
+    bench.compare("flatten/ours", "flatten/lyon");
+    if bench.ran("flatten/lyon") {
+        report_quality(&cases);
+    }
+}

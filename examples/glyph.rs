@@ -1,0 +1,61 @@
+//! Draws a letter P, clutters it with nodes, and cleans it again.
+//!
+//! `cargo run --features svg --example glyph [OUT.svg]`
+
+mod common;
+
+use casteljau::{Error, Spline};
+use common::{ORANGE, Picture};
+
+fn letter() -> Result<[Spline<f64>; 2], Error> {
+    let outline = Spline::builder((55.0, 20.0))
+        .line_to((135.0, 20.0))
+        .cubic_to((185.0, 20.0), (212.0, 42.0), (212.0, 78.0))
+        .cubic_to((212.0, 120.0), (172.0, 144.0), (112.0, 138.0))
+        .line_to((112.0, 185.0))
+        .quadratic_to((112.0, 206.0), (138.0, 208.0))
+        .line_to((138.0, 218.0))
+        .line_to((55.0, 218.0))
+        .line_to((55.0, 208.0))
+        .quadratic_to((80.0, 206.0), (80.0, 185.0))
+        .line_to((80.0, 53.0))
+        .quadratic_to((80.0, 32.0), (55.0, 30.0))
+        .close()?;
+    let counter = Spline::builder((112.0, 36.0))
+        .line_to((112.0, 122.0))
+        .cubic_to((152.0, 128.0), (178.0, 112.0), (178.0, 80.0))
+        .cubic_to((178.0, 46.0), (152.0, 31.0), (112.0, 36.0))
+        .close()?;
+    Ok([outline, counter])
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let drawn = letter()?;
+    let mut split = drawn.clone();
+    for contour in &mut split {
+        for segment in (0..contour.segment_count()).rev() {
+            let curve = contour.segment(segment);
+            if curve.p0.distance(curve.p3) > 20.0 {
+                contour.insert_node((segment, 0.65))?;
+                contour.insert_node((segment, 0.5))?;
+            }
+        }
+    }
+    let [outline, counter] = [split[0].merge_segments(0.0)?, split[1].merge_segments(0.0)?];
+    let error = outline.error.max(counter.error);
+    let cleaned = [outline.spline, counter.spline];
+
+    let mut picture = Picture::new(270.0, 255.0);
+    for (stage, contours, note) in [
+        ("drawn", &drawn, String::new()),
+        ("split", &split, String::new()),
+        ("cleaned", &cleaned, format!(", error ≤ {error:.0e}")),
+    ] {
+        let caption = format!("{stage}: {} nodes{note}", contours.iter().map(Spline::node_count).sum::<usize>());
+        println!("{caption}");
+        picture.panel(&caption);
+        picture.shape(contours);
+        picture.dots(contours.iter().flat_map(Spline::nodes), ORANGE, 3.0);
+    }
+    picture.save("glyph.svg")
+}

@@ -1,0 +1,203 @@
+//! Narrowing bounds on the Fréchet distance in the free-space diagram of two polylines.
+//!
+//! Each edge knows a bound δ on its Fréchet distance from its piece of the curve. A walk through the diagram
+//! (Alt and Godau) with a leash of r − δ − δ′ in each cell proves that the curves are within r. If there is no
+//! walk with r + δ + δ′, they are not. When neither test decides, the edges that the second walk strains on are
+//! halved, so the polylines grow fine only where the distance is settled.
+
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use super::chains::{Chains, Curve};
+use super::matching::{part, parts_rounding};
+use crate::measure::distance_from_chord;
+use crate::point::Point;
+
+/// How many cells all walks together may visit, and one walk may keep.
+const CELL_BUDGET: usize = 1 << 25;
+const CELL_MEMORY: usize = 1 << 22;
+
+pub(super) fn narrow<const D: usize>(chains: &Chains<D>, mut lower: f64, mut upper: f64) -> (f64, f64) {
+    if upper <= chains.goal(lower) {
+        return (lower, upper);
+    }
+    let edges = |curves: &Vec<Curve<D>>| (0..curves.len()).map(|i| Edge::new(chains, curves, i, 0.0, 1.0)).collect();
+    let mut diagram = Diagram { edges: chains.sides.each_ref().map(edges), cells: Vec::new(), budget: CELL_BUDGET };
+    // The lower bound is often the answer, and short leashes visit few cells, so the first try is just above it.
+    let mut window = chains.goal(lower) - lower;
+    while upper > chains.goal(lower) {
+        let (short, long) = (lower + window / 3.0, lower + 2.0 * window / 3.0);
+        match diagram.walk(short, 1.0) {
+            None => break,
+            Some(false) => lower = short,
+            Some(true) => {
+                let strained = diagram.strained_edges(long);
+                if diagram.walk(long, -1.0) == Some(true) {
+                    upper = long;
+                } else if diagram.halve(chains, &strained) {
+                    continue;
+                } else {
+                    break;
+                }
+            }
+        }
+        window = (upper - lower).min(if lower == short { (8.0 * window).max(lower) } else { window });
+    }
+    (lower, upper)
+}
+
+/// The chord of an interval of a segment.
+#[derive(Clone, Copy)]
+struct Edge<const D: usize> {
+    segment: usize,
+    range: [f64; 2],
+    from: Point<f64, D>,
+    to: Point<f64, D>,
+    /// δ, with half the rounding of a cell's arithmetic.
+    slack: f64,
+}
+
+impl<const D: usize> Edge<D> {
+    fn new(chains: &Chains<D>, curves: &[Curve<D>], segment: usize, start: f64, end: f64) -> Self {
+        let piece = part(&curves[segment], start, end);
+        let bend = if curves[segment].is_line() { 0.0 } else { distance_from_chord(&[piece], f64::INFINITY) };
+        let slack = bend + 2.0 * parts_rounding::<D>(chains.ulp);
+        Self { segment, range: [start, end], from: piece.p0, to: piece.p3, slack }
+    }
+
+    fn at(&self, u: f64) -> Point<f64, D> {
+        self.from.toward(self.to, u)
+    }
+
+    fn project(&self, point: Point<f64, D>) -> f64 {
+        let chord = self.to - self.from;
+        if chord.square() > f64::MIN_POSITIVE { (point - self.from).dot(chord) / chord.square() } else { 0.0 }
+    }
+
+    /// The part of the edge, from `floor` on, that is within `radius` of a point.
+    fn reach(&self, point: Point<f64, D>, radius: f64, floor: f64) -> Interval {
+        let center = self.project(point);
+        let across = ((point - self.from) - (self.to - self.from) * center).norm();
+        if !(across <= radius) {
+            return None;
+        }
+        let length = (self.to - self.from).square();
+        let half =
+            if length > f64::MIN_POSITIVE { Float::sqrt((radius - across) * (radius + across) / length) } else { 1.0 };
+        let (low, high) = ((center - half).max(floor), (center + half).min(1.0));
+        (low <= high).then_some([low, high])
+    }
+}
+
+type Interval = Option<[f64; 2]>;
+
+/// A cell that a walk can enter. `entries[side]` is the part of that side's edge on which it can, while the
+/// other side is at the start of its edge.
+#[derive(Clone, Copy)]
+struct Cell {
+    at: [u32; 2],
+    entries: [Interval; 2],
+}
+
+struct Diagram<const D: usize> {
+    edges: [Vec<Edge<D>>; 2],
+    /// The cells of the latest walk, in order.
+    cells: Vec<Cell>,
+    budget: usize,
+}
+
+impl<const D: usize> Diagram<D> {
+    /// Whether the far corner can be reached with the leash radius + sign·(δ + δ′), or `None` past the limit.
+    fn walk(&mut self, radius: f64, sign: f64) -> Option<bool> {
+        let [a, b] = &self.edges;
+        let leash = |i: usize, j: usize| radius + sign * (a[i].slack + b[j].slack);
+        self.budget = self.budget.checked_sub(a.len() + b.len())?;
+        self.cells.clear();
+        if !(a[0].from.distance(b[0].from) <= leash(0, 0)) {
+            return Some(false);
+        }
+        // The entries into the next column from the one before, by row.
+        let mut entering = alloc::vec![(0, [0.0, 0.0])];
+        for i in 0..a.len() {
+            let mut waiting = core::mem::take(&mut entering).into_iter().peekable();
+            let (mut j, mut from_below): (usize, Interval) = (0, None);
+            loop {
+                if from_below.is_none() {
+                    let Some(&(row, _)) = waiting.peek() else { break };
+                    j = row;
+                }
+                let from_left = waiting.next_if(|&(row, _)| row == j).map(|(_, interval)| interval);
+                self.budget = self.budget.checked_sub(1).filter(|_| self.cells.len() < CELL_MEMORY)?;
+                self.cells.push(Cell { at: [i as u32, j as u32], entries: [from_below, from_left] });
+                // The free space of a cell is convex, so only the entry on the opposite side limits an exit.
+                let floor = |opposite: Interval, adjacent: Interval| {
+                    opposite.filter(|_| adjacent.is_none()).map_or(0.0, |entry| entry[0])
+                };
+                if i + 1 < a.len() {
+                    let exit = b[j].reach(a[i].to, leash(i, j).min(leash(i + 1, j)), floor(from_left, from_below));
+                    entering.extend(exit.map(|interval| (j, interval)));
+                }
+                if j + 1 == b.len() {
+                    if i + 1 == a.len() {
+                        return Some(a[i].to.distance(b[j].to) <= leash(i, j));
+                    }
+                    break;
+                }
+                from_below = a[i].reach(b[j].to, leash(i, j).min(leash(i, j + 1)), floor(from_below, from_left));
+                j += 1;
+            }
+        }
+        Some(false)
+    }
+
+    /// Traces the latest walk back with the leash as slack as it allows, and marks the coarser edge of each
+    /// cell where that does not prove the distance to be within `radius`.
+    fn strained_edges(&self, radius: f64) -> [Vec<bool>; 2] {
+        let mut strained = self.edges.each_ref().map(|edges| alloc::vec![false; edges.len()]);
+        let (mut at, mut exit) = (self.edges.each_ref().map(|edges| edges.len() - 1), [1.0; 2]);
+        while let Ok(index) = self.cells.binary_search_by_key(&at.map(|i| i as u32), |cell| cell.at) {
+            let edges = [&self.edges[0][at[0]], &self.edges[1][at[1]]];
+            let length = |u: [f64; 2]| edges[0].at(u[0]).distance(edges[1].at(u[1]));
+            let entry_by = |side: usize| {
+                let [low, high] = self.cells[index].entries[side].filter(|entry| entry[0] <= exit[side])?;
+                let mut entry = [0.0; 2];
+                entry[side] = edges[side].project(edges[1 - side].from).min(high.min(exit[side])).max(low);
+                Some((side, entry))
+            };
+            let Some((side, entry)) = (0..2).filter_map(entry_by).min_by(|a, b| length(a.1).total_cmp(&length(b.1)))
+            else {
+                break;
+            };
+            if length(entry).max(length(exit)) + edges[0].slack + edges[1].slack > radius {
+                for side in 0..2 {
+                    strained[side][at[side]] |= 4.0 * edges[side].slack >= edges[1 - side].slack;
+                }
+            }
+            let Some(before) = at[1 - side].checked_sub(1) else { break };
+            (at[1 - side], exit) = (before, entry);
+            exit[1 - side] = 1.0;
+        }
+        strained
+    }
+
+    /// Halves the marked edges that can still get closer to their curves, and says whether there were any.
+    fn halve(&mut self, chains: &Chains<D>, marked: &[Vec<bool>; 2]) -> bool {
+        let mut changed = false;
+        for side in 0..2 {
+            let old = core::mem::take(&mut self.edges[side]);
+            for (edge, &marked) in old.into_iter().zip(&marked[side]) {
+                let [start, end] = edge.range;
+                if marked && edge.slack > 2.5 * parts_rounding::<D>(chains.ulp) && end - start > f64::EPSILON {
+                    let half = |start, end| Edge::new(chains, &chains.sides[side], edge.segment, start, end);
+                    self.edges[side].extend([half(start, (start + end) / 2.0), half((start + end) / 2.0, end)]);
+                    self.budget = self.budget.saturating_sub(32);
+                    changed = true;
+                } else {
+                    self.edges[side].push(edge);
+                }
+            }
+        }
+        changed
+    }
+}

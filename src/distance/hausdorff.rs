@@ -1,0 +1,138 @@
+//! The Hausdorff distance, by branch and bound.
+//!
+//! The distance from any point of one chain to the other is a lower bound. A piece of one chain is bounded from
+//! above against the stretch of the other that its ends project to. Each chain is first cut where the other's
+//! nodes fall, so that two descriptions of one shape match piece for piece and need no halving.
+
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use super::Bounds;
+use super::chains::Chains;
+use super::matching::{directed_bound, part, parts_rounding};
+use super::tree::Tree;
+use crate::curve::CubicBezier;
+use crate::error::Error;
+use crate::queue::Queue;
+
+/// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
+///
+/// The chains need not be connected or run the same way. The bounds are within accuracy + ρ of each other
+/// unless `converged` is false. Two descriptions of one shape take a few microseconds for each segment at any
+/// accuracy.
+///
+/// ```
+/// use casteljau::{CubicBezier, distance};
+///
+/// let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+/// let same = distance::hausdorff([arch], arch.split_many(&[0.3, 0.6]), 1e-9)?;
+/// assert!(same.upper <= 1e-9);
+///
+/// let apart = distance::hausdorff([arch], [CubicBezier::line(arch.p0, arch.p3)], 1e-9)?;
+/// assert!(apart.lower <= 6.0 && 6.0 <= apart.upper && apart.converged);
+/// # Ok::<(), casteljau::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Empty`] or [`Error::NonFinite`] for either chain, and [`Error::BadTolerance`].
+pub fn hausdorff<T: Float, const D: usize>(
+    a: impl IntoIterator<Item = CubicBezier<T, D>>,
+    b: impl IntoIterator<Item = CubicBezier<T, D>>,
+    accuracy: T,
+) -> Result<Bounds<T>, Error> {
+    let chains = Chains::new(a, b, accuracy, false)?;
+    let (lower, upper) = hausdorff_bounds(&chains, 1.0, chains.work_limit());
+    chains.bounds(lower, upper)
+}
+
+/// An interval of one segment of one chain.
+#[derive(Clone, Copy)]
+struct Piece {
+    side: usize,
+    segment: usize,
+    start: f64,
+    end: f64,
+}
+
+struct Search<'a, const D: usize> {
+    chains: &'a Chains<D>,
+    trees: [Tree<'a, D>; 2],
+    share: f64,
+    rounding: f64,
+    lower: f64,
+    /// The greatest bound among the pieces that are done with.
+    settled: f64,
+    open: Queue<Piece>,
+}
+
+/// The bounds, to `share` of the accuracy.
+pub(super) fn hausdorff_bounds<const D: usize>(chains: &Chains<D>, share: f64, work_limit: usize) -> (f64, f64) {
+    let sides = &chains.sides;
+    let (trees, rounding) = (sides.each_ref().map(|side| Tree::new(side)), parts_rounding::<D>(chains.ulp));
+    let mut search = Search { chains, trees, share, rounding, lower: 0.0, settled: 0.0, open: Queue::new() };
+    let cuts = [search.cuts(0), search.cuts(1)];
+    for (side, cuts) in cuts.iter().enumerate() {
+        for pair in cuts.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+            search.examine(Piece { side, segment: pair[0].0, start: pair[0].1, end: pair[1].1 });
+        }
+    }
+    for _ in 0..work_limit / 2 {
+        let Some((upper, piece)) = search.open.pop() else { break };
+        let middle = (piece.start + piece.end) / 2.0;
+        if upper <= search.enough() || piece.end - piece.start <= f64::EPSILON {
+            search.settled = search.settled.max(upper);
+        } else {
+            search.examine(Piece { end: middle, ..piece });
+            search.examine(Piece { start: middle, ..piece });
+        }
+    }
+    (search.lower, search.settled.max(search.open.greatest_key().unwrap_or(0.0)))
+}
+
+impl<const D: usize> Search<'_, D> {
+    fn enough(&self) -> f64 {
+        self.lower + (self.chains.goal(self.lower) - self.lower) * self.share
+    }
+
+    /// The ends of one side's segments and the feet of the other side's nodes, in order.
+    fn cuts(&mut self, side: usize) -> Vec<(usize, f64)> {
+        let mut cuts: Vec<_> =
+            (0..self.chains.sides[side].len()).flat_map(|segment| [(segment, 0.0), (segment, 1.0)]).collect();
+        let mut nodes: Vec<_> = self.chains.sides[1 - side].iter().flat_map(|curve| [curve.p0, curve.p3]).collect();
+        nodes.dedup();
+        for node in nodes {
+            let foot = self.trees[side].nearest(node, self.rounding);
+            self.lower = self.lower.max(foot.distance);
+            cuts.push((foot.segment, foot.t));
+        }
+        cuts.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        cuts.dedup();
+        cuts
+    }
+
+    fn examine(&mut self, piece: Piece) {
+        let curve = part(&self.chains.sides[piece.side][piece.segment], piece.start, piece.end);
+        let foot = self.trees[1 - piece.side].nearest(curve.split_half().0.p3, self.rounding);
+        self.lower = self.lower.max(foot.distance);
+        let enough = self.enough();
+
+        let other = &self.chains.sides[1 - piece.side][foot.segment];
+        let bound = |start, end| directed_bound(&curve, &part(other, start, end), enough) + self.rounding;
+        let (start, end) = (other.nearest_t(curve.p0), other.nearest_t(curve.p3));
+        let mut upper = bound(start, end);
+        // Where the other curve closes or passes by again, an end can project to the wrong pass. The foot of the
+        // middle and the foot of the other end then give the stretch.
+        for (start, end) in [(start, 2.0 * foot.t - start), (2.0 * foot.t - end, end), (foot.t, foot.t)] {
+            if upper > enough {
+                upper = upper.min(bound(start.clamp(0.0, 1.0), end.clamp(0.0, 1.0)));
+            }
+        }
+        if upper <= enough {
+            self.settled = self.settled.max(upper);
+        } else {
+            self.open.push(upper, piece);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Upper bounds on the distance between two pieces that are taken to correspond.
+
+use num_traits::Float;
+
+use super::chains::Curve;
+use crate::curve::casteljau;
+use crate::measure::distance_from_chord;
+use crate::point::Point;
+use crate::rounding::{Twofold, diagonal};
+
+/// The part of a curve between two parameters, rounded once: each coordinate is within ε·M/2.
+pub(super) fn part<const D: usize>(curve: &Curve<D>, start: f64, end: f64) -> Curve<D> {
+    if (start, end) == (0.0, 1.0) {
+        return *curve;
+    }
+    casteljau::subsegment(curve.points().map(Twofold::exact), start, end).map(Twofold::rounded).into()
+}
+
+/// What the rounding of two [`part`]s can add to a distance.
+pub(super) fn parts_rounding<const D: usize>(ulp: f64) -> f64 {
+    1.01 * diagonal::<f64, D>() * ulp
+}
+
+/// The relative rounding of a distance and two additions: (D/2 + 2)·u and 3·u with this product.
+pub(super) fn relative_rounding<const D: usize>() -> f64 {
+    (D as f64 / 4.0 + 2.5) * f64::EPSILON
+}
+
+/// Tighter than the crate's general one, because these distances can be as large as the curves.
+fn round_up<const D: usize>(distance: f64) -> f64 {
+    distance + distance * relative_rounding::<D>()
+}
+
+/// The largest distance between corresponding control points, which bounds it at every common parameter.
+#[inline]
+pub(crate) fn control_distance<const D: usize>(a: &Curve<D>, b: &Curve<D>) -> f64 {
+    let inner = (a.p1 - b.p1).square().max((a.p2 - b.p2).square());
+    round_up::<D>(Float::sqrt(inner.max((a.p0 - b.p0).square()).max((a.p3 - b.p3).square())))
+}
+
+/// A bound on the Fréchet distance of two pieces, which stops improving at `enough`.
+///
+/// Straight pieces may run at any speeds, so they are also compared by way of their chords.
+pub(super) fn frechet_bound<const D: usize>(a: &Curve<D>, b: &Curve<D>, enough: f64) -> f64 {
+    let direct = control_distance(a, b);
+    if direct <= enough {
+        return direct;
+    }
+    let to_chord = |curve: &Curve<D>| if curve.is_line() { 0.0 } else { distance_from_chord(&[*curve], direct) };
+    direct.min(round_up::<D>(a.p0.distance(b.p0).max(a.p3.distance(b.p3)) + to_chord(a) + to_chord(b)))
+}
+
+/// A bound on the distance from any point of `a` to `b`.
+///
+/// `b` is connected, so it passes over every point of its chord, no further from it than a control point is
+/// from the chord's line. And the distance to a chord is convex, so on `a` it is greatest at a control point.
+pub(super) fn directed_bound<const D: usize>(a: &Curve<D>, b: &Curve<D>, enough: f64) -> f64 {
+    let direct = control_distance(a, b);
+    if direct <= enough {
+        return direct;
+    }
+    let chord = b.p3 - b.p0;
+    let gap = |point: Point<f64, D>, low: f64, high: f64| {
+        let offset = point - b.p0;
+        let along = if chord.square() > f64::MIN_POSITIVE { offset.dot(chord) / chord.square() } else { 0.0 };
+        // The offset, the chord and the product are each rounded, and so is the projection.
+        (offset - chord * along.clamp(low, high)).norm() + 1.5 * f64::EPSILON * offset.norm()
+    };
+    let across = if b.is_line() { 0.0 } else { gap(b.p1, f64::MIN, f64::MAX).max(gap(b.p2, f64::MIN, f64::MAX)) };
+    let to_chord = a.points().into_iter().map(|point| gap(point, 0.0, 1.0)).fold(0.0, f64::max);
+    let to_start = a.points().into_iter().map(|point| point.distance(b.p0)).fold(0.0, f64::max);
+    direct.min(round_up::<D>(to_start.min(to_chord + across)))
+}

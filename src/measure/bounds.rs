@@ -1,0 +1,102 @@
+//! Boxes around a curve.
+
+use num_traits::Float;
+
+use super::roots::sign_changes;
+use crate::curve::{CubicBezier, casteljau};
+use crate::point::Point;
+use crate::scalar::Scalar;
+
+/// A box with sides along the axes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BoundingBox<T, const D: usize = 2> {
+    /// The least coordinate on each axis.
+    pub min: Point<T, D>,
+    /// The greatest coordinate on each axis.
+    pub max: Point<T, D>,
+}
+
+impl<T: Float, const D: usize> BoundingBox<T, D> {
+    /// The extent on each axis.
+    #[inline]
+    #[must_use]
+    pub fn size(&self) -> Point<T, D> {
+        self.max - self.min
+    }
+
+    /// Whether the point is inside the box or on its boundary.
+    #[inline]
+    #[must_use]
+    pub fn contains(&self, point: impl Into<Point<T, D>>) -> bool {
+        let point = point.into();
+        (0..D).all(|axis| self.min[axis] <= point[axis] && point[axis] <= self.max[axis])
+    }
+
+    /// The smallest box around both. A NaN in either is passed on.
+    #[inline]
+    #[must_use]
+    pub fn union(&self, other: &Self) -> Self {
+        Self {
+            min: self.min.zip(other.min, |a, b| if a.is_nan() { a } else { a.lesser(b) }),
+            max: self.max.zip(other.max, |a, b| if a.is_nan() { a } else { a.greater(b) }),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn between(a: Point<T, D>, b: Point<T, D>) -> Self {
+        Self { min: a.lower(b), max: a.upper(b) }
+    }
+
+    /// The vector from the box to the point: zero inside it.
+    #[inline(always)]
+    pub(crate) fn offset_to(&self, point: Point<T, D>) -> Point<T, D> {
+        point - point.upper(self.min).lower(self.max)
+    }
+}
+
+impl<T: Float, const D: usize> CubicBezier<T, D> {
+    /// The box around the four control points, which contains the curve.
+    #[inline]
+    #[must_use]
+    pub fn control_box(&self) -> BoundingBox<T, D> {
+        let [a, b, c, d] = self.points().map(|point| BoundingBox { min: point, max: point });
+        a.union(&b).union(&c.union(&d))
+    }
+
+    /// The tight box around the curve. Each side is within ρ of the true one, and exact at an end point.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Point};
+    ///
+    /// let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// assert_eq!(arch.bounding_box().max, Point([8.0, 6.0]));
+    /// assert_eq!(arch.control_box().max, Point([8.0, 8.0]));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn bounding_box(&self) -> BoundingBox<T, D> {
+        let mut bounds = BoundingBox::between(self.p0, self.p3);
+        let mut handles_inside = true;
+        for axis in 0..D {
+            let (low, high) = (bounds.min[axis], bounds.max[axis]);
+            let (p1, p2) = (self.p1[axis], self.p2[axis]);
+            handles_inside &= (low <= p1) & (p1 <= high) & (low <= p2) & (p2 <= high) & !self.p0[axis].is_nan();
+        }
+        if handles_inside {
+            return bounds;
+        }
+        for axis in 0..D {
+            let values @ [a, b, c, d] = casteljau::axis_values(&self.points(), axis);
+            // Halves, because the sides of a finite curve may overflow.
+            let halves @ [a, b, c, d] = [a * T::half(), b * T::half(), c * T::half(), d * T::half()];
+            for t in sign_changes([b - a, c - b, d - c]) {
+                // A missing root is evaluated at 0, which passes a NaN on and changes nothing else.
+                let value = casteljau::eval_inner(halves, if t < T::one() { t } else { T::zero() }) * T::two();
+                let value = if t < T::one() || value.is_nan() { value } else { values[0] };
+                bounds.min[axis] = bounds.min[axis].lesser(value);
+                bounds.max[axis] = bounds.max[axis].greater(value);
+            }
+        }
+        bounds
+    }
+}

@@ -1,0 +1,70 @@
+//! Gauss-Legendre rules, computed at compile time.
+
+use core::f64::consts::PI;
+
+/// The rule with `N` points on [−1, 1].
+#[derive(Clone, Copy, Debug)]
+pub(super) struct GaussRule<const N: usize> {
+    pub(super) nodes: [f64; N],
+    pub(super) weights: [f64; N],
+}
+
+impl<const N: usize> GaussRule<N> {
+    pub(super) const RULE: Self = {
+        let mut rule = Self { nodes: [0.0; N], weights: [0.0; N] };
+        let mut index = 0;
+        while 2 * index < N {
+            let mut x = cosine(PI * (index as f64 + 0.75) / (N as f64 + 0.5));
+            let mut step = 0;
+            while step < 6 {
+                let (value, slope) = legendre(N, x);
+                x -= value / slope;
+                step += 1;
+            }
+            let (_, slope) = legendre(N, x);
+            (rule.nodes[index], rule.nodes[N - 1 - index]) = (x, -x);
+            rule.weights[index] = 2.0 / ((1.0 - x) * (1.0 + x) * slope * slope);
+            rule.weights[N - 1 - index] = rule.weights[index];
+            index += 1;
+        }
+        rule
+    };
+}
+
+/// The Legendre polynomial of a degree, and its derivative.
+const fn legendre(degree: usize, x: f64) -> (f64, f64) {
+    let (mut previous, mut value, mut n) = (1.0, x, 1.0);
+    while n < degree as f64 {
+        (previous, value) = (value, ((2.0 * n + 1.0) * x * value - n * previous) / (n + 1.0));
+        n += 1.0;
+    }
+    (value, n * (previous - x * value) / ((1.0 - x) * (1.0 + x)))
+}
+
+/// Good enough on [0, π/2] to start Newton's method.
+const fn cosine(x: f64) -> f64 {
+    let square = x * x;
+    1.0 - square / 2.0 * (1.0 - square / 12.0 * (1.0 - square / 30.0 * (1.0 - square / 56.0)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_exact_on_polynomials<const N: usize>() {
+        let GaussRule { nodes, weights } = GaussRule::<N>::RULE;
+        for degree in (0..2 * N as i32).step_by(2) {
+            let sum: f64 = nodes.iter().zip(weights).map(|(x, weight)| weight * x.powi(degree)).sum();
+            assert!((sum - 2.0 / f64::from(degree + 1)).abs() <= 4.0 * f64::EPSILON, "{N} at {degree}: {sum}");
+        }
+    }
+
+    #[test]
+    fn rules_are_exact_on_polynomials() {
+        assert_exact_on_polynomials::<8>();
+        assert_exact_on_polynomials::<16>();
+        assert_exact_on_polynomials::<24>();
+        assert_exact_on_polynomials::<32>();
+        assert_exact_on_polynomials::<40>();
+    }
+}

@@ -1,0 +1,112 @@
+//! Arc length and its inverse.
+
+use num_traits::Float;
+
+use super::quadrature;
+use super::roots::rising_root;
+use crate::curve::{CubicBezier, casteljau};
+use crate::error::{Error, check_tolerance, in_range, require};
+use crate::point::Point;
+use crate::rounding::Scale;
+use crate::scalar::Scalar;
+
+impl<T: Float, const D: usize> CubicBezier<T, D> {
+    /// The arc length, within accuracy + ρ. The bound is derived, and holds at cusps and reversals too.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// let arch = CubicBezier::<f64>::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// assert!((arch.length(1e-9)? - 16.0).abs() <= 1e-9);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`] or [`Error::BadTolerance`].
+    #[inline]
+    pub fn length(&self, accuracy: T) -> Result<T, Error> {
+        check_tolerance(accuracy)?;
+        self.check()?;
+        in_range(Hodograph::of(self).length(accuracy))
+    }
+
+    /// The parameter at which the arc length from the start is within accuracy + ρ of `length`.
+    ///
+    /// A length below 0 gives 0, and one beyond the end gives 1.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// let line = CubicBezier::<f64>::line((0.0, 0.0), (10.0, 0.0));
+    /// let t = line.t_at_length(2.5, 1e-9)?;
+    /// assert!((line.eval(t).x() - 2.5).abs() <= 1e-9);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`length`](Self::length), and [`Error::BadArgument`] if `length` is NaN.
+    pub fn t_at_length(&self, length: T, accuracy: T) -> Result<T, Error> {
+        let total = self.length(accuracy * T::of(0.25))?;
+        require(!length.is_nan(), "length", "a number")?;
+        Ok(Hodograph::of(self).t_at_length(length, total, accuracy))
+    }
+
+    /// `count` points at equal arc lengths, each within accuracy + ρ of its place along the curve.
+    ///
+    /// The first is `p0` and, if there are two or more, the last is `p3`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`length`](Self::length).
+    pub fn evenly_spaced(
+        &self,
+        count: usize,
+        accuracy: T,
+    ) -> Result<impl ExactSizeIterator<Item = Point<T, D>> + use<T, D>, Error> {
+        let total = self.length(accuracy * T::of(0.125))?;
+        let (curve, hodograph) = (*self, Hodograph::of(self));
+        Ok((0..count).map(move |index| {
+            let length = total * (T::of_count(index) / T::of_count(count.max(2) - 1));
+            let is_last = index > 0 && index + 1 == count;
+            curve.eval(if is_last { T::one() } else { hodograph.t_at_length(length, total, accuracy * T::half()) })
+        }))
+    }
+}
+
+/// A third of a finite curve's derivative, rescaled. Lengths go in and out in the caller's units.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hodograph<T, const D: usize> {
+    sides: [Point<T, D>; 3],
+    scale: Scale<T>,
+    /// ε·M: asking for less gains nothing.
+    rounding: T,
+}
+
+impl<T: Float, const D: usize> Hodograph<T, D> {
+    #[inline(always)]
+    pub(crate) fn of(curve: &CubicBezier<T, D>) -> Self {
+        let magnitude = curve.magnitude();
+        let scale = Scale::moderate(magnitude);
+        Self { sides: curve.scaled(scale.factor).sides(), scale, rounding: T::epsilon() * magnitude * scale.factor }
+    }
+
+    #[inline(always)]
+    pub(crate) fn length(&self, accuracy: T) -> T {
+        quadrature::length(self.sides, accuracy * self.scale.factor + self.rounding) * self.scale.unit
+    }
+
+    /// `total` is the whole length, to a quarter of the accuracy.
+    pub(crate) fn t_at_length(&self, length: T, total: T, accuracy: T) -> T {
+        if length <= T::zero() || length >= total {
+            return if length <= T::zero() { T::zero() } else { T::one() };
+        }
+        let (target, budget) = (length * self.scale.factor, accuracy * self.scale.factor * T::half() + self.rounding);
+        rising_root(length / total, T::zero(), |t| {
+            let (before, _) = casteljau::split_inner(self.sides, t);
+            let miss = quadrature::length(before.map(|side| side * t), budget) - target;
+            (if miss.abs() <= budget { T::zero() } else { miss }, T::three() * before[2].norm())
+        })
+    }
+}

@@ -1,0 +1,265 @@
+//! The spline type: making one and reading it.
+
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use crate::curve::CubicBezier;
+use crate::error::{Error, check_points};
+use crate::point::Point;
+use crate::rounding::allowance;
+use crate::scalar::Scalar;
+
+/// A chain of n cubics, stored as 3n + 1 finite points, open or closed.
+///
+/// Every third point is a *node*, shared by the segments on either side. A closed spline ends on its start
+/// node. A line is a cubic with both handles retracted, and a quadratic is degree-raised. With n = 0 a spline
+/// is a single point.
+///
+/// ```
+/// use casteljau::Spline;
+///
+/// let mut leaf = Spline::builder((0.0, 0.0)).cubic_to((1.0, 8.0), (7.0, 9.0), (8.0, 0.0)).close()?;
+/// assert_eq!(leaf.segment_count(), 2);
+///
+/// leaf.insert_node((0, 0.3))?;
+/// assert_eq!(leaf.segment_count(), 3);
+/// assert_eq!(leaf.merge_segments(0.0)?.spline.segment_count(), 2);
+/// # Ok::<(), casteljau::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spline<T, const D: usize = 2> {
+    pub(crate) points: Vec<Point<T, D>>,
+    pub(crate) closed: bool,
+}
+
+/// A place on a spline. A tuple `(segment, t)` converts to it.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Location<T> {
+    /// The segment, counting from 0.
+    pub segment: usize,
+    /// The parameter within that segment.
+    pub t: T,
+}
+
+impl<T> From<(usize, T)> for Location<T> {
+    fn from((segment, t): (usize, T)) -> Self {
+        Self { segment, t }
+    }
+}
+
+impl<T: Float, const D: usize> Spline<T, D> {
+    /// An open spline from its start node and then two handles and a node for each segment.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongPointCount`] unless there are 3n + 1 points, and [`Error::NonFinite`].
+    pub fn from_points(points: impl IntoIterator<Item = impl Into<Point<T, D>>>) -> Result<Self, Error> {
+        let points: Vec<_> = points.into_iter().map(Into::into).collect();
+        if points.len() % 3 != 1 {
+            return Err(Error::WrongPointCount { count: points.len() });
+        }
+        check_points(&points)?;
+        Ok(Self { points, closed: false })
+    }
+
+    /// An open spline from segments that each start exactly where the one before ends.
+    ///
+    /// It is open even if it ends where it starts: see [`into_closed`](Self::into_closed).
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Spline};
+    ///
+    /// let curve = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0));
+    /// let spline = Spline::from_segments(curve.split_many(&[0.2, 0.7]))?;
+    /// assert_eq!(spline.segments().len(), 3);
+    /// assert!(Spline::from_segments([curve, curve]).is_err());
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Empty`], [`Error::Gap`] or [`Error::NonFinite`], naming the place.
+    pub fn from_segments(segments: impl IntoIterator<Item = CubicBezier<T, D>>) -> Result<Self, Error> {
+        let mut segments = segments.into_iter().peekable();
+        let mut spline = Self::point(segments.peek().ok_or(Error::Empty)?.p0);
+        spline.points.reserve(segments.size_hint().0.saturating_mul(3).min(1 << 24));
+        for (index, segment) in segments.enumerate() {
+            segment.check_in_chain(index, Some(spline.end()))?;
+            spline.push(&segment);
+        }
+        Ok(spline)
+    }
+
+    /// This spline closed, with a line back to the start unless it ends there already.
+    #[must_use]
+    pub fn into_closed(mut self) -> Self {
+        if self.end() != self.start() {
+            self.push(&CubicBezier::line(self.end(), self.start()));
+        }
+        let last = self.points.len() - 1;
+        self.points[last] = self.points[0];
+        self.closed = true;
+        self
+    }
+
+    /// Whether the spline is closed. Its start node is then a joint like any other.
+    #[must_use]
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    /// All 3n + 1 points. In a closed spline the last repeats the first.
+    #[must_use]
+    pub fn points(&self) -> &[Point<T, D>] {
+        &self.points
+    }
+
+    /// The first node.
+    #[must_use]
+    pub fn start(&self) -> Point<T, D> {
+        self.points[0]
+    }
+
+    /// The node where the last segment ends.
+    #[must_use]
+    pub fn end(&self) -> Point<T, D> {
+        self.points[self.points.len() - 1]
+    }
+
+    /// The nodes in order: n + 1 in an open spline and n in a closed one, but always at least one.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Point<T, D>> + DoubleEndedIterator + Clone {
+        (0..self.node_count()).map(|node| self.points[3 * node])
+    }
+
+    /// The number of [`nodes`](Self::nodes).
+    #[must_use]
+    pub fn node_count(&self) -> usize {
+        (self.segment_count() + usize::from(!self.closed)).max(1)
+    }
+
+    /// The segments in order. Segment i starts at node i.
+    pub fn segments(&self) -> impl ExactSizeIterator<Item = CubicBezier<T, D>> + DoubleEndedIterator + Clone {
+        (0..self.segment_count()).map(|index| self.segment(index))
+    }
+
+    /// The number of [`segments`](Self::segments), with the closing one of a closed spline.
+    #[must_use]
+    pub fn segment_count(&self) -> usize {
+        self.points.len() / 3
+    }
+
+    /// One segment.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such segment.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn segment(&self, index: usize) -> CubicBezier<T, D> {
+        assert!(index < self.segment_count(), "no segment {index} in a spline of {}", self.segment_count());
+        let p = &self.points[3 * index..3 * index + 4];
+        CubicBezier { p0: p[0], p1: p[1], p2: p[2], p3: p[3] }
+    }
+
+    /// The point at a location, as [`CubicBezier::eval`] gives it.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such segment.
+    #[must_use]
+    #[track_caller]
+    pub fn eval(&self, location: impl Into<Location<T>>) -> Point<T, D> {
+        let Location { segment, t } = location.into();
+        self.segment(segment).eval(t)
+    }
+
+    /// The unit tangent at a location, as [`CubicBezier::tangent`] gives it.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such segment.
+    #[must_use]
+    #[track_caller]
+    pub fn tangent(&self, location: impl Into<Location<T>>) -> Option<Point<T, D>> {
+        let Location { segment, t } = location.into();
+        self.segment(segment).tangent(t)
+    }
+
+    /// The same spline, run from its end to its start.
+    #[must_use]
+    pub fn reverse(&self) -> Self {
+        Self { points: self.points.iter().rev().copied().collect(), closed: self.closed }
+    }
+
+    /// The spline on the mapped points. A closed spline stays closed: its start node is mapped once.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`] if a mapped point is not finite.
+    pub fn map<U: Float, const E: usize>(
+        &self,
+        f: impl FnMut(Point<T, D>) -> Point<U, E>,
+    ) -> Result<Spline<U, E>, Error> {
+        let repeats = self.closed && self.segment_count() > 0;
+        let mut points: Vec<_> =
+            self.points[..self.points.len() - usize::from(repeats)].iter().copied().map(f).collect();
+        if repeats {
+            points.push(points[0]);
+        }
+        check_points(&points)?;
+        Ok(Spline { points, closed: self.closed })
+    }
+
+    /// Converts to another scalar type, rounding to nearest.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`] if a coordinate is too large for it.
+    pub fn cast<U: Float>(&self) -> Result<Spline<U, D>, Error> {
+        self.map(Point::cast)
+    }
+
+    /// The rounding allowance ρ = 16·ε·M, where M is the largest absolute coordinate.
+    #[must_use]
+    pub fn rounding_allowance(&self) -> T {
+        allowance(self.magnitude())
+    }
+
+    pub(crate) fn magnitude(&self) -> T {
+        self.points.iter().fold(Point::zero(), |reach: Point<T, D>, point| reach.upper(point.abs())).reduce(T::greater)
+    }
+
+    pub(crate) fn point(start: Point<T, D>) -> Self {
+        Self { points: alloc::vec![start], closed: false }
+    }
+
+    /// Appends a segment that starts at the end.
+    #[inline]
+    pub(crate) fn push(&mut self, segment: &CubicBezier<T, D>) {
+        self.points.extend([segment.p1, segment.p2, segment.p3]);
+    }
+
+    /// Passes on a computed spline that has not overflowed.
+    pub(crate) fn in_range(self) -> Result<Self, Error> {
+        check_points(&self.points).map(|()| self).map_err(|_| Error::OutOfRange)
+    }
+
+    /// The segments that end and start at a node.
+    #[track_caller]
+    pub(crate) fn around(&self, node: usize) -> (Option<usize>, Option<usize>) {
+        assert!(node < self.node_count(), "no node {node} in a spline of {}", self.node_count());
+        let count = self.segment_count();
+        let before = if node == 0 && self.closed { count.checked_sub(1) } else { node.checked_sub(1) };
+        (before, (node < count).then_some(node))
+    }
+}
+
+impl<T: Float, const D: usize> TryFrom<CubicBezier<T, D>> for Spline<T, D> {
+    type Error = Error;
+
+    fn try_from(curve: CubicBezier<T, D>) -> Result<Self, Error> {
+        Self::from_segments([curve])
+    }
+}

@@ -1,0 +1,167 @@
+//! Removing the nodes that the shape does not need.
+
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use super::Spline;
+use crate::curve::CubicBezier;
+use crate::error::{Error, check_tolerance};
+use crate::measure::distance_from_chord;
+use crate::merge::{Budget, Fit, RunFitter, find_fault};
+use crate::point::Point;
+use crate::scalar::Scalar;
+
+/// A spline with fewer segments, and how far it is from the one it was made from.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reduced<T, const D: usize = 2> {
+    /// The result.
+    pub spline: Spline<T, D>,
+    /// A guaranteed bound on the Fréchet distance from the input, and so on the Hausdorff distance too.
+    pub error: T,
+}
+
+impl<T: Float, const D: usize> Spline<T, D> {
+    /// Removes the nodes that the shape does not need.
+    ///
+    /// - Runs that are pieces of one cubic become that cubic.
+    /// - Straight runs that go one way become one line, whatever their handles.
+    /// - Segments of length 0 go, but a lone dot stays.
+    ///
+    /// A stretch that doubles back by more than the tolerance stays, and so does the start node of a closed
+    /// spline. Segments left alone keep their bits. Every run is fitted to the input itself, so `error` is at
+    /// most tolerance + ρ however many nodes go. Memory is linear in the number of segments; time is too, but
+    /// for a logarithmic factor where the end of a long run must be searched for.
+    ///
+    /// Hundreds of pieces that are each little larger than their own noise may come back as several cubics.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, Spline};
+    ///
+    /// let curve = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0));
+    /// let cluttered = Spline::from_segments(curve.split_many(&[0.1, 0.5, 0.6]))?;
+    /// let cleaned = cluttered.merge_segments(0.0)?;
+    /// assert_eq!(cleaned.spline.segment_count(), 1);
+    /// assert!(cleaned.error < 1e-13);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`], or [`Error::OutOfRange`] for coordinates far below the supported scale.
+    pub fn merge_segments(&self, tolerance: T) -> Result<Reduced<T, D>, Error> {
+        self.merge_between(tolerance, &[]).map(|(reduced, _)| reduced)
+    }
+
+    /// Merges without removing the nodes `kept`, which must be in order, and says where those are afterwards.
+    pub(super) fn merge_between(&self, tolerance: T, kept: &[usize]) -> Result<(Reduced<T, D>, Vec<usize>), Error> {
+        check_tolerance(tolerance)?;
+        let budget = Budget::new(tolerance, self.magnitude()).ok_or(Error::OutOfRange)?;
+        let mut cleanup = Cleanup::new(budget, self.start());
+        let (mut from, mut moved) = (0, Vec::with_capacity(kept.len()));
+        for &to in kept.iter().chain(&[self.segment_count()]) {
+            cleanup.append((from..to).map(|index| self.segment(index)));
+            moved.push(cleanup.reduced.spline.segment_count());
+            from = to;
+        }
+        moved.pop();
+        let mut reduced = cleanup.reduced;
+        if reduced.spline.segment_count() == 0 && self.segment_count() > 0 {
+            reduced.spline.push(&self.segment(0));
+        }
+        reduced.spline.closed = self.closed;
+        Ok((reduced, moved))
+    }
+}
+
+/// The state of one pass over a spline.
+pub(super) struct Cleanup<T, const D: usize> {
+    budget: Budget<T>,
+    fitter: RunFitter<T, D>,
+    pub(super) reduced: Reduced<T, D>,
+}
+
+/// A number of pieces, and what can take their place.
+type Run<T, const D: usize> = (usize, Fit<T, D>);
+
+impl<T: Float, const D: usize> Cleanup<T, D> {
+    pub(super) fn new(budget: Budget<T>, start: Point<T, D>) -> Self {
+        Self { budget, fitter: RunFitter::new(), reduced: Reduced { spline: Spline::point(start), error: T::zero() } }
+    }
+
+    /// Appends the segments, taking the longest run each time. A part of a run is a run, so that is optimal.
+    pub(super) fn append(&mut self, segments: impl Iterator<Item = CubicBezier<T, D>>) {
+        let Budget { scale, limit, magnitude, .. } = self.budget;
+        let originals: Vec<_> = segments.filter(|segment| !segment.is_point()).collect();
+        let pieces: Vec<_> = originals.iter().map(|segment| segment.scaled(scale.factor)).collect();
+        // Up to `stretch_end`, no joint rules out a merge by itself.
+        let (mut start, mut stretch_end) = (0, 0);
+        while start < pieces.len() {
+            let is_new_stretch = start >= stretch_end;
+            if is_new_stretch {
+                let joints = pieces[start..].windows(2);
+                stretch_end =
+                    start + 1 + joints.take_while(|p| find_fault(&p[0], &p[1], limit, magnitude).is_none()).count();
+            }
+            let line = self.straight_run(&pieces[start..]);
+            let cubic = self.cubic_run(&pieces[start..stretch_end], is_new_stretch, line);
+            let merged = cubic.or(line).and_then(|(count, fit)| {
+                let curve = self.budget.restore(&fit.curve, &originals[start], &originals[start + count - 1])?;
+                Some((count, curve, fit.error * scale.unit))
+            });
+            let (count, curve, error) = merged.unwrap_or((1, originals[start], T::zero()));
+            self.reduced.spline.push(&curve);
+            self.reduced.error = self.reduced.error.greater(error);
+            start += count;
+        }
+    }
+
+    fn straight_run(&self, pieces: &[CubicBezier<T, D>]) -> Option<Run<T, D>> {
+        longest_run(2, pieces.len(), |count| {
+            let error = distance_from_chord(&pieces[..count], self.budget.limit);
+            // Rescaling may have rounded away a coordinate far below the largest.
+            let error = error + T::epsilon().squared() * self.budget.magnitude;
+            (error <= self.budget.limit)
+                .then(|| Fit { curve: CubicBezier::line(pieces[0].p0, pieces[count - 1].p3), error })
+        })
+    }
+
+    /// The longest cubic run, if it beats `line`: by its length, or by being lossless where the line is not.
+    fn cubic_run(
+        &mut self,
+        pieces: &[CubicBezier<T, D>],
+        try_whole: bool,
+        line: Option<Run<T, D>>,
+    ) -> Option<Run<T, D>> {
+        let lossless = self.budget.lossless;
+        let shortest = line.map_or(2, |(count, fit)| count + usize::from(fit.error <= lossless));
+        let mut fit = |count| self.fitter.fit(&pieces[..count], &self.budget);
+        // Trying all of a long stretch from each of its runs would take quadratic time.
+        let (count, fit) = if pieces.len() >= shortest && (try_whole || pieces.len() <= 4) {
+            fit(pieces.len())
+                .map(|whole| (pieces.len(), whole))
+                .or_else(|| longest_run(shortest, pieces.len() - 1, fit))
+        } else {
+            longest_run(shortest, pieces.len(), fit)
+        }?;
+        line.is_none_or(|(line_count, _)| count > line_count || fit.error <= lossless).then_some((count, fit))
+    }
+}
+
+/// The largest count in `least..=most` that `attempt` accepts, by doubling and then bisecting.
+fn longest_run<R>(least: usize, most: usize, mut attempt: impl FnMut(usize) -> Option<R>) -> Option<(usize, R)> {
+    if least > most {
+        return None;
+    }
+    let mut best = (least, attempt(least)?);
+    let mut refused = None;
+    while best.0 + 1 < refused.unwrap_or(most + 1) {
+        let count = refused.map_or((2 * best.0).min(most), |refused| best.0.midpoint(refused));
+        match attempt(count) {
+            Some(result) => best = (count, result),
+            None => refused = Some(count),
+        }
+    }
+    Some(best)
+}

@@ -1,0 +1,150 @@
+//! Arc length along a spline.
+
+use alloc::vec::Vec;
+
+use num_traits::Float;
+
+use super::{Location, Spline};
+use crate::error::{Error, check_tolerance, in_range, require};
+use crate::measure::Hodograph;
+use crate::point::Point;
+use crate::rounding::Twofold;
+use crate::scalar::Scalar;
+
+/// A spline measured once, for many look-ups by arc length. [`Spline::length_table`] makes one.
+///
+/// ```
+/// use casteljau::{Point, Spline};
+///
+/// let rail = Spline::builder((0.0, 0.0, 0.0)).line_to((3.0, 4.0, 0.0)).line_to((3.0, 4.0, 5.0)).finish()?;
+/// let table = rail.length_table(1e-9)?;
+/// let camera = rail.eval(table.t_at_length(0.75 * table.length())?);
+/// assert!(camera.distance(Point([3.0, 4.0, 2.5])) < 1e-8);
+/// # Ok::<(), casteljau::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LengthTable<T, const D: usize = 2> {
+    rows: Vec<Row<T, D>>,
+    accuracy: T,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Row<T, const D: usize> {
+    hodograph: Hodograph<T, D>,
+    length: T,
+    /// The length from the start of the spline to the end of this segment.
+    end: T,
+}
+
+impl<T: Float, const D: usize> LengthTable<T, D> {
+    /// The whole length, as [`Spline::length`] gives it.
+    #[must_use]
+    pub fn length(&self) -> T {
+        self.rows.last().map_or(T::zero(), |row| row.end)
+    }
+
+    /// The location at an arc length from the start, as [`Spline::t_at_length`] gives it, in logarithmic time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadArgument`] if `length` is NaN, and [`Error::Empty`] without segments.
+    pub fn t_at_length(&self, length: T) -> Result<Location<T>, Error> {
+        require(!length.is_nan(), "length", "a number")?;
+        self.locate(length).ok_or(Error::Empty)
+    }
+
+    pub(crate) fn locate(&self, length: T) -> Option<Location<T>> {
+        let last = self.rows.len().checked_sub(1)?;
+        if length >= self.length() && length > T::zero() {
+            return Some(Location { segment: last, t: T::one() });
+        }
+        let segment = self.rows.partition_point(|row| row.end < length).min(last);
+        let (row, start) =
+            (&self.rows[segment], segment.checked_sub(1).map_or(T::zero(), |before| self.rows[before].end));
+        let t = if length >= row.end && length > start {
+            T::one()
+        } else {
+            row.hodograph.t_at_length(length - start, row.length, self.accuracy * T::half())
+        };
+        Some(Location { segment, t })
+    }
+}
+
+impl<T: Float, const D: usize> Spline<T, D> {
+    /// The arc length, within `accuracy` and the rounding of each segment's length.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`].
+    pub fn length(&self, accuracy: T) -> Result<T, Error> {
+        in_range(self.measured(accuracy)?.last().map_or(T::zero(), |row| row.end))
+    }
+
+    /// The location at which the arc length from the start is within `accuracy` of `length`, up to rounding.
+    ///
+    /// A length below 0 gives the start, and one beyond the end gives the end. For more than one look-up, keep
+    /// a [`length_table`](Self::length_table).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`], [`Error::BadArgument`] if `length` is NaN, and [`Error::Empty`] without segments.
+    pub fn t_at_length(&self, length: T, accuracy: T) -> Result<Location<T>, Error> {
+        self.length_table(accuracy)?.t_at_length(length)
+    }
+
+    /// Measures every segment once, for look-ups within `accuracy`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`].
+    pub fn length_table(&self, accuracy: T) -> Result<LengthTable<T, D>, Error> {
+        check_tolerance(accuracy)?;
+        let table = LengthTable { rows: self.measured(accuracy * T::of(0.125))?.collect(), accuracy };
+        in_range(table.length()).map(|_| table)
+    }
+
+    /// `count` points at equal arc lengths, each within `accuracy` of its place along the spline.
+    ///
+    /// The first is the start. On an open spline the last of two or more is the end; on a closed one the gap
+    /// back to the start is like the others.
+    ///
+    /// ```
+    /// use casteljau::{Point, Spline};
+    ///
+    /// let path = Spline::builder((0.0, 0.0)).line_to((6.0, 0.0)).line_to((6.0, 2.0)).finish()?;
+    /// let beads: Vec<_> = path.evenly_spaced(3, 1e-9)?.collect();
+    /// assert!(beads[1].distance(Point([4.0, 0.0])) <= 1e-9);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`].
+    pub fn evenly_spaced(
+        &self,
+        count: usize,
+        accuracy: T,
+    ) -> Result<impl ExactSizeIterator<Item = Point<T, D>>, Error> {
+        let table = self.length_table(accuracy)?;
+        let gaps = T::of_count(if self.closed { count } else { count.max(2) - 1 });
+        Ok((0..count).map(move |index| {
+            let location = table.locate(table.length() * (T::of_count(index) / gaps));
+            location.map_or(self.start(), |location| self.eval(location))
+        }))
+    }
+
+    /// The segments' lengths, whose errors sum to at most `accuracy`.
+    fn measured(&self, accuracy: T) -> Result<impl Iterator<Item = Row<T, D>>, Error> {
+        check_tolerance(accuracy)?;
+        let share = accuracy / T::of_count(self.segment_count().max(1));
+        // A plain sum would lose a rounding with every segment.
+        let (mut sum, mut lost) = (Point([T::zero()]), Point([T::zero()]));
+        Ok(self.segments().map(move |segment| {
+            let hodograph = Hodograph::of(&segment);
+            let length = hodograph.length(share);
+            let step = Twofold::sum(sum, Point([length]));
+            (sum, lost) = (step.value, lost + step.error);
+            Row { hodograph, length, end: (sum + lost)[0] }
+        }))
+    }
+}

@@ -1,0 +1,134 @@
+//! The measurements of a curve, on a whole spline.
+
+use num_traits::Float;
+
+use super::{Location, Spline};
+use crate::error::{Error, check_tolerance, in_range, require};
+use crate::measure::{BoundingBox, Flatten};
+use crate::point::Point;
+
+/// The point of a spline that is nearest to another, from [`Spline::nearest`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SplineNearest<T, const D: usize = 2> {
+    /// Where it is on the spline.
+    pub location: Location<T>,
+    /// The point: [`eval(location)`](Spline::eval).
+    pub point: Point<T, D>,
+    /// Its distance from the query.
+    pub distance: T,
+}
+
+impl<T: Float, const D: usize> Spline<T, D> {
+    /// The box around all control points, which contains the spline.
+    #[must_use]
+    pub fn control_box(&self) -> BoundingBox<T, D> {
+        self.segments().fold(self.start_box(), |bounds, segment| bounds.union(&segment.control_box()))
+    }
+
+    /// The tight box around the spline, with each side within ρ of the true one.
+    #[must_use]
+    pub fn bounding_box(&self) -> BoundingBox<T, D> {
+        self.segments().fold(self.start_box(), |bounds, segment| bounds.union(&segment.bounding_box()))
+    }
+
+    fn start_box(&self) -> BoundingBox<T, D> {
+        BoundingBox { min: self.start(), max: self.start() }
+    }
+
+    /// The [`extrema`](crate::CubicBezier::extrema) inside each segment, in order.
+    pub fn extrema(&self) -> impl Iterator<Item = Location<T>> + Clone {
+        self.segments().enumerate().flat_map(|(segment, curve)| curve.extrema().map(move |t| Location { segment, t }))
+    }
+
+    /// The point of the spline that is nearest to `to`: the global minimum, with its distance right to ρ.
+    ///
+    /// ```
+    /// use casteljau::{Point, Spline};
+    ///
+    /// let mut path = Spline::builder((0.0, 0.0)).line_to((4.0, 0.0)).line_to((4.0, 4.0)).finish()?;
+    /// let hit = path.nearest((4.5, 2.0))?;
+    /// if hit.distance < 1.0 {
+    ///     let node = path.insert_node(hit.location)?;
+    ///     assert_eq!(path.nodes().nth(node), Some(Point([4.0, 2.0])));
+    /// }
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadArgument`] if the point is not finite, and [`Error::Empty`] without segments.
+    pub fn nearest(&self, to: impl Into<Point<T, D>>) -> Result<SplineNearest<T, D>, Error> {
+        let to = to.into();
+        require(to.is_finite(), "point", "finite")?;
+        if self.segment_count() == 0 {
+            return Err(Error::Empty);
+        }
+        let at = |segment: usize, t: T| {
+            let point = self.eval((segment, t));
+            SplineNearest { location: Location { segment, t }, point, distance: point.distance(to) }
+        };
+        let closer = |best: SplineNearest<T, D>, other: SplineNearest<T, D>| {
+            if other.distance < best.distance { other } else { best }
+        };
+        // The nearest node rules out most segments by their boxes.
+        let mut best = (0..self.segment_count()).map(|segment| at(segment, T::one())).fold(at(0, T::zero()), closer);
+        for (segment, curve) in self.segments().enumerate() {
+            if curve.control_box().offset_to(to).length() < best.distance {
+                best = closer(best, at(segment, curve.nearest_t(to)));
+            }
+        }
+        in_range(best.distance).map(|_| best)
+    }
+
+    /// Inserts a node at the point [`nearest`](Self::nearest) to `to`, and returns its index: an editor's split
+    /// at the cursor. If that point is a node already, nothing is inserted.
+    ///
+    /// # Errors
+    ///
+    /// As for `nearest`.
+    pub fn insert_node_nearest(&mut self, to: impl Into<Point<T, D>>) -> Result<usize, Error> {
+        let SplineNearest { location: Location { segment, t }, point, .. } = self.nearest(to)?;
+        // Beside a retracted handle a parameter well inside the segment can still give the node itself.
+        let curve = self.segment(segment);
+        let ends = [(curve.p0, T::zero()), (curve.p3, T::one())];
+        let node = ends.into_iter().find(|(node, _)| node.distance(point) <= curve.rounding_allowance());
+        self.insert_node((segment, node.map_or(t, |(_, end)| end)))
+    }
+
+    /// The vertices of a polyline within tolerance + ρ of the spline, as [`CubicBezier::flatten`] gives them.
+    ///
+    /// Every node is a vertex. For a closed spline the last vertex repeats the first.
+    ///
+    /// [`CubicBezier::flatten`]: crate::CubicBezier::flatten
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadTolerance`].
+    pub fn flatten(&self, tolerance: T) -> Result<impl Iterator<Item = Point<T, D>> + Clone, Error> {
+        check_tolerance(tolerance)?;
+        let magnitude = self.magnitude();
+        in_range(magnitude + magnitude)?;
+        let rest = self.segments().flat_map(move |segment| Flatten::new(&segment, tolerance).skip(1));
+        Ok(core::iter::once(self.start()).chain(rest))
+    }
+}
+
+impl<T: Float> Spline<T, 2> {
+    /// The [`inflections`](crate::CubicBezier::inflections) inside each segment, in order.
+    pub fn inflections(&self) -> impl Iterator<Item = Location<T>> + Clone {
+        self.segments()
+            .enumerate()
+            .flat_map(|(segment, curve)| curve.inflections().map(move |t| Location { segment, t }))
+    }
+
+    /// The area inside the spline, taking an open one as closed by a line.
+    ///
+    /// It is positive where the boundary runs around to the [left](Point::left), which is anticlockwise with y
+    /// up. A region wound twice counts twice.
+    #[must_use]
+    pub fn signed_area(&self) -> T {
+        let fan = |a: Point<T>, b: Point<T>| (a - self.start()).cross(b - a) / (T::one() + T::one());
+        self.segments().fold(T::zero(), |area, segment| area + (segment.signed_area() + fan(segment.p0, segment.p3)))
+    }
+}
