@@ -53,8 +53,7 @@ fn merges<T: Float>(bench: &mut Bench, group: &str, pairs: &[Pair<T>], tolerance
     });
 }
 
-fn main() {
-    let mut bench = Bench::new();
+fn measure(bench: &mut Bench) {
     let mut random = Random(1);
     let corpus = common::cubics();
     let many: Vec<_> = corpus.iter().cycle().take(1 << 20).map(|&c| (c, random.between(0.05, 0.95))).collect();
@@ -63,10 +62,10 @@ fn main() {
 
     let (ts, peer): (Vec<_>, _) = (many.iter().map(|&(_, t)| t).collect(), to_kurbo(&curve));
     for (group, ts) in [("f64", &ts[..1024]), ("million", &ts[..])] {
-        one_curve(&mut bench, group, curve, ts);
+        one_curve(bench, group, curve, ts);
         bench.each(&format!("{group}/kurbo eval loop"), ts, move |&t| peer.eval(t));
     }
-    one_curve(&mut bench, "f32", curve.cast(), &ts[..1024].iter().map(|&t| t as f32).collect::<Vec<_>>());
+    one_curve(bench, "f32", curve.cast(), &ts[..1024].iter().map(|&t| t as f32).collect::<Vec<_>>());
 
     let kurbo: Vec<_> = few.iter().map(|(c, t)| (to_kurbo(c), *t)).collect();
     let lyon: Vec<_> = few.iter().map(|(c, t)| (to_lyon(c), *t)).collect();
@@ -82,17 +81,20 @@ fn main() {
     bench.each("f32/lyon split", &lyon, |(c, t)| c.split(*t));
 
     let pairs: Vec<_> = many.iter().map(|(c, t)| c.split(*t)).collect();
-    merges(&mut bench, "f64", &pairs[..1024], 0.0);
-    merges(&mut bench, "million", &pairs, 0.0);
-    merges(&mut bench, "f32", &few32.iter().map(|(c, t)| c.split(*t)).collect::<Vec<_>>(), 0.0);
+    merges(bench, "f64", &pairs[..1024], 0.0);
+    merges(bench, "million", &pairs, 0.0);
+    merges(bench, "f32", &few32.iter().map(|(c, t)| c.split(*t)).collect::<Vec<_>>(), 0.0);
     let changed =
         |change: &dyn Fn(Pair<f64>) -> Pair<f64>| pairs[..1024].iter().copied().map(change).collect::<Vec<_>>();
     let round = |c: CubicBezier<f64>| c.map(|p| Point(p.0.map(|x| (x * 1e3).round() / 1e3)));
-    merges(&mut bench, "rounded", &changed(&|(a, b)| (round(a), round(b))), 0.002);
+    merges(bench, "rounded", &changed(&|(a, b)| (round(a), round(b))), 0.002);
     let nudge = Point([0.3, 0.4]);
-    merges(&mut bench, "corner", &changed(&|(a, b)| (a, CubicBezier { p1: b.p1 + nudge, ..b })), 0.0);
-    merges(&mut bench, "only C2", &changed(&|(a, b)| (a, CubicBezier { p3: b.p3 + nudge, ..b })), 0.0);
+    merges(bench, "corner", &changed(&|(a, b)| (a, CubicBezier { p1: b.p1 + nudge, ..b })), 0.0);
+    merges(bench, "only C2", &changed(&|(a, b)| (a, CubicBezier { p3: b.p3 + nudge, ..b })), 0.0);
+}
 
+fn main() {
+    let bench = Bench::in_rounds(8, measure);
     for group in ["f64", "million", "f32"] {
         let compare = |ours, peer| bench.compare(&format!("{group}/{ours}"), &format!("{group}/{peer}"));
         let peer = if group == "f32" { "lyon polynomial" } else { "kurbo eval loop" };

@@ -32,7 +32,8 @@ fn lyon_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
 }
 
 fn report_quality(cases: &[Case]) {
-    let flatteners: [(&str, fn(&Case, &mut Vec<Point<f64>>)); 3] = [
+    type Flattener = fn(&Case, &mut Vec<Point<f64>>);
+    let flatteners: [(&str, Flattener); 3] = [
         ("ours", |case, out| our_flatten(case, |p| out.push(p))),
         ("kurbo", |case, out| kurbo_flatten(case, |p| out.push(p))),
         ("lyon", |case, out| lyon_flatten(case, |p| out.push(p))),
@@ -63,30 +64,26 @@ fn report_quality(cases: &[Case]) {
     }
 }
 
-fn main() {
-    let mut bench = Bench::new();
-    let mut random = Random(2);
-    let case = |ours: CubicBezier<f64>| {
-        let size = ours.control_box().size().length();
-        let query = ours.eval(random.unit()) + Point([random.between(-0.5, 0.5), random.between(-0.5, 0.5)]) * size;
-        Case { ours, kurbo: to_kurbo(&ours), size, query }
-    };
-    let cases: Vec<_> = common::cubics().into_iter().map(case).filter(|case| case.size > 0.0).collect();
-
-    bench.each("nearest/ours", &cases, |c| c.ours.nearest(c.query).unwrap().distance);
-    bench.each("nearest/kurbo", &cases, |c| c.kurbo.nearest((c.query.x(), c.query.y()).into(), 1e-12).distance_sq);
-    bench.each("bounding_box/ours", &cases, |c| c.ours.bounding_box());
-    bench.each("bounding_box/kurbo", &cases, |c| c.kurbo.bounding_box());
+fn measure_curves(bench: &mut Bench, cases: &[Case]) {
+    bench.each("nearest/ours", cases, |c| c.ours.nearest(c.query).unwrap().distance);
+    bench.each("nearest/kurbo", cases, |c| c.kurbo.nearest((c.query.x(), c.query.y()).into(), 1e-12).distance_sq);
+    bench.each("bounding_box/ours", cases, |c| c.ours.bounding_box());
+    bench.each("bounding_box/kurbo", cases, |c| c.kurbo.bounding_box());
     for share in [1e-3, 1e-6, 1e-9] {
-        bench.each(&format!("length at {share:e}/ours"), &cases, |c| c.ours.length(share * c.size).unwrap());
-        bench.each(&format!("length at {share:e}/kurbo"), &cases, |c| c.kurbo.arclen(share * c.size));
+        bench.each(&format!("length at {share:e}/ours"), cases, |c| c.ours.length(share * c.size).unwrap());
+        bench.each(&format!("length at {share:e}/kurbo"), cases, |c| c.kurbo.arclen(share * c.size));
     }
-    bench.each("t_at_length/ours", &cases, |c| c.ours.t_at_length(0.4 * c.size, 1e-6 * c.size).unwrap());
-    bench.each("t_at_length/kurbo", &cases, |c| c.kurbo.inv_arclen(0.4 * c.size, 1e-6 * c.size));
-    bench.each("flatten/ours", &cases, |c| our_flatten(c, |p| _ = black_box(p)));
-    bench.each("flatten/kurbo", &cases, |c| kurbo_flatten(c, |p| _ = black_box(p)));
-    bench.each("flatten/lyon", &cases, |c| lyon_flatten(c, |p| _ = black_box(p)));
+    bench.each("t_at_length/ours", cases, |c| c.ours.t_at_length(0.4 * c.size, 1e-6 * c.size).unwrap());
+    bench.each("t_at_length/kurbo", cases, |c| c.kurbo.inv_arclen(0.4 * c.size, 1e-6 * c.size));
+    bench.each("flatten/ours", cases, |c| our_flatten(c, |p| _ = black_box(p)));
+    bench.each("flatten/kurbo", cases, |c| kurbo_flatten(c, |p| _ = black_box(p)));
+    bench.each("flatten/lyon", cases, |c| lyon_flatten(c, |p| _ = black_box(p)));
+}
 
+const PAIRS: [&str; 2] = ["one shape at 1e-9", "1e-3 apart at 1e-6"];
+
+fn measure_distances(bench: &mut Bench) {
+    let mut random = Random(3);
     let paths: Vec<_> = common::splines().into_iter().step_by(8).collect();
     let segments = paths.iter().map(|path| path.segment_count()).sum();
     let split: Vec<_> = paths.iter().map(|path| corpus::clutter(path, &mut random)).collect();
@@ -96,7 +93,7 @@ fn main() {
         .map(|path| (path, 1e-3 * size(path)))
         .map(|(path, reach)| path.map(|p| p + jitter(reach)).unwrap())
         .collect();
-    for (name, others, share) in [("one shape at 1e-9", &split, 1e-9), ("1e-3 apart at 1e-6", &jittered, 1e-6)] {
+    for (name, others, share) in [(PAIRS[0], &split, 1e-9), (PAIRS[1], &jittered, 1e-6)] {
         let pairs = || paths.iter().zip(others).map(|(a, b)| (a.segments(), b.segments(), share * size(a)));
         bench.run(&format!("hausdorff/{name}"), segments, || {
             pairs().filter(|(a, b, e)| distance::hausdorff(a.clone(), b.clone(), *e).unwrap().converged).count()
@@ -104,10 +101,24 @@ fn main() {
         bench.run(&format!("frechet/{name}"), segments, || {
             pairs().filter(|(a, b, e)| distance::frechet(a.clone(), b.clone(), *e).unwrap().converged).count()
         });
-        bench.report(&format!("hausdorff/{name}"));
-        bench.report(&format!("frechet/{name}"));
     }
+}
 
+fn main() {
+    let mut random = Random(2);
+    let case = |ours: CubicBezier<f64>| {
+        let size = ours.control_box().size().length();
+        let query = ours.eval(random.unit()) + Point([random.between(-0.5, 0.5), random.between(-0.5, 0.5)]) * size;
+        Case { ours, kurbo: to_kurbo(&ours), size, query }
+    };
+    let cases: Vec<_> = common::cubics().into_iter().map(case).filter(|case| case.size > 0.0).collect();
+
+    let bench = Bench::in_rounds(8, |bench| measure_curves(bench, &cases));
+    let distances = Bench::in_rounds(2, measure_distances);
+    for name in PAIRS {
+        distances.report(&format!("hausdorff/{name}"));
+        distances.report(&format!("frechet/{name}"));
+    }
     for group in
         ["nearest", "bounding_box", "length at 1e-3", "length at 1e-6", "length at 1e-9", "t_at_length", "flatten"]
     {

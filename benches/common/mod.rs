@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use casteljau::{CubicBezier, Point, Spline};
 pub use corpus::Random;
-use criterion::{Criterion, Throughput};
+use criterion::{Criterion, SamplingMode, Throughput};
 
 /// The corpus's cubics, or random ones on a machine without it.
 pub fn cubics() -> Vec<CubicBezier<f64>> {
@@ -67,9 +67,13 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn new() -> Self {
-        let quick = Criterion::default().warm_up_time(Duration::from_millis(200)).sample_size(40);
-        Self { criterion: quick.measurement_time(Duration::from_secs(1)).configure_from_args(), timings: Vec::new() }
+    /// Runs `measurements` several times over, so that a noisy spell cannot favour one side of a ratio.
+    pub fn in_rounds(rounds: usize, mut measurements: impl FnMut(&mut Self)) -> Self {
+        let quick = Criterion::default().warm_up_time(Duration::from_millis(20)).sample_size(10).nresamples(1001);
+        let criterion = quick.measurement_time(Duration::from_millis(150)).configure_from_args();
+        let mut bench = Self { criterion, timings: Vec::new() };
+        (0..rounds).for_each(|_| measurements(&mut bench));
+        bench
     }
 
     /// Measures `job`, which handles `items` items.
@@ -77,17 +81,20 @@ impl Bench {
         let mut samples = Vec::new();
         let (group, function) = name.split_once('/').expect("a name of the form group/function");
         let mut group = self.criterion.benchmark_group(group);
-        group.throughput(Throughput::Elements(items as u64)).bench_function(function, |bencher| {
-            bencher.iter_custom(|repeats| {
-                let start = Instant::now();
-                for _ in 0..repeats {
-                    black_box(job());
-                }
-                let elapsed = start.elapsed();
-                samples.push(elapsed.as_secs_f64() * 1e9 / (repeats as f64 * items as f64));
-                elapsed
-            });
-        });
+        group.sampling_mode(SamplingMode::Flat).throughput(Throughput::Elements(items as u64)).bench_function(
+            function,
+            |bencher| {
+                bencher.iter_custom(|repeats| {
+                    let start = Instant::now();
+                    for _ in 0..repeats {
+                        black_box(job());
+                    }
+                    let elapsed = start.elapsed();
+                    samples.push(elapsed.as_secs_f64() * 1e9 / (repeats as f64 * items as f64));
+                    elapsed
+                });
+            },
+        );
         group.finish();
         self.timings.push((name.to_owned(), samples));
     }
@@ -100,8 +107,13 @@ impl Bench {
 
     /// Nanoseconds per item, unless it was filtered out. Noise only adds time, so the best sample counts.
     fn best(&self, name: &str) -> Option<f64> {
-        let (_, samples) = self.timings.iter().find(|(known, _)| known == name).expect(name);
-        samples.iter().copied().reduce(f64::min)
+        assert!(self.timings.iter().any(|(known, _)| known == name), "no benchmark is called {name}");
+        self.timings
+            .iter()
+            .filter(|(known, _)| known == name)
+            .flat_map(|(_, samples)| samples)
+            .copied()
+            .reduce(f64::min)
     }
 
     pub fn ran(&self, name: &str) -> bool {

@@ -2,8 +2,7 @@
 
 use core::f64::consts::PI;
 
-/// The rule with `N` points on [−1, 1].
-#[derive(Clone, Copy, Debug)]
+/// The rule with an even number `N` of points on [−1, 1].
 pub(super) struct GaussRule<const N: usize> {
     pub(super) nodes: [f64; N],
     pub(super) weights: [f64; N],
@@ -22,9 +21,9 @@ impl<const N: usize> GaussRule<N> {
                 step += 1;
             }
             let (_, slope) = legendre(N, x);
+            let weight = 2.0 / ((1.0 - x) * (1.0 + x) * slope * slope);
             (rule.nodes[index], rule.nodes[N - 1 - index]) = (x, -x);
-            rule.weights[index] = 2.0 / ((1.0 - x) * (1.0 + x) * slope * slope);
-            rule.weights[N - 1 - index] = rule.weights[index];
+            (rule.weights[index], rule.weights[N - 1 - index]) = (weight, weight);
             index += 1;
         }
         rule
@@ -53,17 +52,17 @@ mod tests {
 
     fn assert_exact_on_polynomials<const N: usize>() {
         let GaussRule { nodes, weights } = GaussRule::<N>::RULE;
-        for degree in (0..2 * N as i32).step_by(2) {
+        for degree in 0..2 * N as i32 {
             let sum: f64 = nodes.iter().zip(weights).map(|(x, weight)| weight * x.powi(degree)).sum();
-            assert!((sum - 2.0 / f64::from(degree + 1)).abs() <= 4.0 * f64::EPSILON, "{N} at {degree}: {sum}");
+            let truth = if degree % 2 == 0 { 2.0 / f64::from(degree + 1) } else { 0.0 };
+            assert!((sum - truth).abs() <= 4.0 * f64::EPSILON, "{N} points at degree {degree}: {sum}");
         }
     }
 
     #[test]
     fn rules_are_exact_on_polynomials() {
-        assert_exact_on_polynomials::<8>();
-        assert_exact_on_polynomials::<16>();
-        assert_exact_on_polynomials::<24>();
+        assert_exact_on_polynomials::<12>();
+        assert_exact_on_polynomials::<20>();
         assert_exact_on_polynomials::<32>();
         assert_exact_on_polynomials::<40>();
     }

@@ -27,6 +27,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     pub fn length(&self, accuracy: T) -> Result<T, Error> {
         check_tolerance(accuracy)?;
+        if let Some(length) = quadrature::quick_length(self, accuracy) {
+            return Ok(length);
+        }
         self.check()?;
         in_range(Hodograph::of(self).length(accuracy))
     }

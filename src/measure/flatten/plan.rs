@@ -72,12 +72,15 @@ impl<T: Float> Plan<T> {
         for lane in 0..BATCH {
             steps[lane] = T::of_count(lane + 1);
         }
+        let (mut starts, mut inverses) = ([T::zero(); CELLS], [T::zero(); CELLS]);
+        for cell in 0..CELLS {
+            starts[cell] = T::of(self.needed[cell].into()) - self.reached;
+            inverses[cell] = T::of((self.needed[cell + 1] - self.needed[cell]).recip().into());
+        }
         let mut cells = [T::zero(); BATCH];
         for cell in 0..CELLS {
-            let from = T::of(self.needed[cell].into()) - self.reached;
-            let inverse = T::of((self.needed[cell + 1] - self.needed[cell]).recip().into());
             for lane in 0..BATCH {
-                cells[lane] = cells[lane] + ((steps[lane] * self.share - from) * inverse).within_unit();
+                cells[lane] = cells[lane] + ((steps[lane] * self.share - starts[cell]) * inverses[cell]).within_unit();
             }
         }
         for lane in 0..BATCH {
