@@ -1,1 +1,128 @@
-fn main() {}
+//! `merge_segments` and `simplify` on real paths and on long ones, beside kurbo's simplifier.
+
+mod common;
+
+use casteljau::{CubicBezier, Point, Simplify, Spline, distance};
+use common::{Bench, Random, corpus, size, to_kurbo_path};
+use kurbo::simplify::{SimplifyOptLevel, SimplifyOptions, simplify_bezpath};
+use kurbo::{BezPath, PathSeg};
+
+const LENGTHS: [usize; 4] = [1000, 10_000, 100_000, 1_000_000];
+
+fn kurbo_simplify(path: &BezPath, tolerance: f64) -> BezPath {
+    simplify_bezpath(
+        path,
+        tolerance,
+        &SimplifyOptions::default().opt_level(SimplifyOptLevel::Optimize).angle_thresh(0.02),
+    )
+}
+
+fn from_kurbo(segment: PathSeg) -> CubicBezier<f64> {
+    let c = segment.to_cubic();
+    [c.p0, c.p1, c.p2, c.p3].map(|p| [p.x, p.y]).into()
+}
+
+fn one_cubic(count: usize) -> Spline<f64> {
+    let knots: Vec<f64> = (1..count).map(|i| i as f64 / count as f64).collect();
+    Spline::from_segments(CubicBezier::new((0.0, 0.0), (10.0, 80.0), (70.0, 90.0), (80.0, 0.0)).split_many(&knots))
+        .unwrap()
+}
+
+/// A polyline of `count` edges along a wave with the given number of edges to a radian.
+fn wave(count: usize, density: f64) -> Spline<f64> {
+    let point = |i: usize| Point([i as f64 / density, (i as f64 / density).sin()]);
+    Spline::from_segments((0..count).map(|i| CubicBezier::line(point(i), point(i + 1)))).unwrap()
+}
+
+/// Real segments, each cut in pieces, laid end to end.
+fn artwork(cluttered: &[Spline<f64>], count: usize) -> Spline<f64> {
+    let mut end = Point::zero();
+    let moved = cluttered.iter().cycle().flat_map(|path| {
+        let shift = Point::<f64>(std::array::from_fn(|axis| if end[axis].abs() > 1e4 { 0.0 } else { end[axis] }))
+            - path.start();
+        let bridge = CubicBezier::line(end, path.start() + shift);
+        end = path.end() + shift;
+        [bridge].into_iter().chain(path.segments().map(move |c| c.map(|p| p + shift)))
+    });
+    Spline::from_segments(moved.take(count)).unwrap()
+}
+
+fn measure_growth(bench: &mut Bench, cluttered: &[Spline<f64>]) {
+    let polyline = Simplify::within(1e-3).with_corner_angle(0.5);
+    for count in LENGTHS {
+        let (cubic, art) = (one_cubic(count), artwork(cluttered, count));
+        bench.run(&format!("merge one cubic/{count}"), count, || cubic.merge_segments(1e-9).unwrap());
+        bench.run(&format!("merge artwork/{count}"), count, || art.merge_segments(1e-9).unwrap());
+        if count <= 100_000 {
+            let (many, one) = (wave(count, 10.0), wave(count, count as f64 / 6.0));
+            bench.run(&format!("simplify many waves/{count}"), count, || many.simplify_with(&polyline).unwrap());
+            bench.run(&format!("simplify one wave/{count}"), count, || one.simplify_with(&polyline).unwrap());
+        }
+    }
+}
+
+fn report_counts(paths: &[Spline<f64>]) {
+    println!("| input | {} segments |", paths.iter().map(Spline::segment_count).sum::<usize>());
+    for share in [1e-4, 1e-3, 1e-2] {
+        let (mut counts, mut over) = ([0; 2], [0; 2]);
+        for path in paths {
+            let tolerance = share * size(path);
+            let ours = path.simplify(tolerance).unwrap().spline.segments().collect::<Vec<_>>();
+            let peer = kurbo_simplify(&to_kurbo_path(path), tolerance).segments().map(from_kurbo).collect();
+            for (side, result) in [ours, peer].into_iter().enumerate() {
+                counts[side] += result.len();
+                let bounds = distance::hausdorff(path.segments(), result, tolerance / 100.0);
+                over[side] += usize::from(bounds.map_or(true, |bounds| bounds.lower > tolerance));
+            }
+        }
+        let ratio = counts[0] as f64 / counts[1] as f64;
+        println!(
+            "| simplify at {share:e} | ours, kurbo: {counts:?} segments, {ratio:.3}× | {over:?} of {} over |",
+            paths.len()
+        );
+    }
+}
+
+fn main() {
+    let paths = common::splines();
+    let mut random = Random(4);
+    let cluttered: Vec<_> = paths.iter().map(|path| corpus::clutter(path, &mut random)).collect();
+    // kurbo needs long enough that a hundredth of the paths gives a steady time.
+    let sample = |paths: &[Spline<f64>]| -> Vec<_> {
+        paths.iter().step_by(100).map(|p| (p.clone(), to_kurbo_path(p), size(p))).collect()
+    };
+    let (plain, split) = (sample(&paths), sample(&cluttered));
+
+    let bench = Bench::in_rounds(2, |bench| {
+        let segments = split.iter().map(|(path, ..)| path.segment_count()).sum();
+        bench.run("merge_segments/ours", segments, || {
+            split.iter().map(|(path, ..)| path.merge_segments(0.002)).collect::<Vec<_>>()
+        });
+        bench.run("merge_segments/kurbo", segments, || {
+            split
+                .iter()
+                .map(|(_, path, _)| simplify_bezpath(path, 0.002, &SimplifyOptions::default()))
+                .collect::<Vec<_>>()
+        });
+        let segments = plain.iter().map(|(path, ..)| path.segment_count()).sum();
+        bench.run("simplify/ours", segments, || {
+            plain.iter().map(|(path, _, size)| path.simplify(size / 1e3)).collect::<Vec<_>>()
+        });
+        bench.run("simplify/kurbo", segments, || {
+            plain.iter().map(|(_, path, size)| kurbo_simplify(path, size / 1e3)).collect::<Vec<_>>()
+        });
+    });
+    let growth = Bench::in_rounds(1, |bench| measure_growth(bench, &cluttered));
+
+    bench.report("merge_segments/ours");
+    bench.compare("merge_segments/ours", "merge_segments/kurbo");
+    bench.compare("simplify/ours", "simplify/kurbo");
+    for (group, lengths) in
+        [("merge one cubic", 4), ("merge artwork", 4), ("simplify many waves", 3), ("simplify one wave", 3)]
+    {
+        LENGTHS[..lengths].iter().for_each(|count| growth.report(&format!("{group}/{count}")));
+    }
+    if bench.ran("simplify/kurbo") {
+        report_counts(&paths);
+    }
+}

@@ -48,6 +48,8 @@ pub enum Error {
         /// A tolerance that would have been enough.
         distance: f64,
     },
+    /// A dash pattern would give more than ten million dashes.
+    TooManyDashes,
     /// The coordinates, or the result, are beyond what the scalar type can hold or certify.
     OutOfRange,
 }
@@ -64,6 +66,7 @@ impl fmt::Display for Error {
                 write!(f, "segment {segment} starts {distance:.3e} away from the end of the one before it")
             }
             Self::ToleranceExceeded { distance } => write!(f, "the result needs a tolerance of {distance:.3e}"),
+            Self::TooManyDashes => f.write_str("the dash pattern would give more than ten million dashes"),
             Self::OutOfRange => f.write_str("the coordinates are too large or too small for their type"),
         }
     }

@@ -33,6 +33,9 @@ pub mod distance;
 #[cfg(feature = "alloc")]
 mod spline;
 
+#[cfg(feature = "alloc")]
+mod stroke;
+
 mod interop;
 #[cfg(feature = "alloc")]
 pub mod smt;
@@ -58,4 +61,6 @@ pub use merge::MergedRun;
 pub use merge::{MergeError, Merged, MergedUnordered};
 pub use point::Point;
 #[cfg(feature = "alloc")]
-pub use spline::{Joint, LengthTable, Location, Reduced, Spline, SplineBuilder, SplineNearest};
+pub use spline::{Joint, LengthTable, Location, Reduced, Simplify, Spline, SplineBuilder, SplineNearest};
+#[cfg(feature = "alloc")]
+pub use stroke::{Cap, Join, Stroke};

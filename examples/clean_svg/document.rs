@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use casteljau::{Spline, svg};
+use casteljau::{Reduced, Spline, svg};
 use roxmltree::{Document, Node, ParsingOptions};
 use svgtypes::{PathParser, PathSegment};
 
@@ -76,6 +76,7 @@ fn clean_path(data: &str, options: Options) -> Result<(String, f64), Box<dyn Err
     let (mut cleaned, mut bound) = (Vec::new(), 0f64);
     for spline in svg::parse(data, share)? {
         let reduced = spline.merge_segments(18.0 * share)?;
+        let reduced = if options.simplify { fewer(reduced, spline.simplify(18.0 * share)?) } else { reduced };
         bound = bound.max(reduced.error + spline.rounding_allowance());
         cleaned.push(reduced.spline);
     }
@@ -87,6 +88,10 @@ fn clean_path(data: &str, options: Options) -> Result<(String, f64), Box<dyn Err
     }
     let decimals = (-share.log10()).ceil().max(0.0);
     Ok((svg::write_rounded(&cleaned, decimals as usize), bound + 0.5f64.sqrt() * 0.1f64.powf(decimals)))
+}
+
+fn fewer(a: Reduced<f64>, b: Reduced<f64>) -> Reduced<f64> {
+    if b.spline.segment_count() < a.spline.segment_count() { b } else { a }
 }
 
 fn size(splines: &[Spline<f64>]) -> f64 {

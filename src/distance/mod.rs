@@ -20,3 +20,4 @@ pub use chains::Bounds;
 pub use frechet::frechet;
 pub use hausdorff::hausdorff;
 pub use integrated::integrated_squared;
+pub(crate) use matching::control_distance;

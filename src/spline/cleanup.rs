@@ -34,7 +34,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// most tolerance + ρ however many nodes go. Memory is linear in the number of segments; time is too, but
     /// for a logarithmic factor where the end of a long run must be searched for.
     ///
-    /// Hundreds of pieces that are each little larger than their own noise may come back as several cubics.
+    /// Hundreds of pieces that are each little larger than their own noise may come back as several cubics. For
+    /// pieces that follow one outline at different speeds, see [`simplify`](Self::simplify).
     ///
     /// ```
     /// use casteljau::{CubicBezier, Spline};
@@ -76,22 +77,22 @@ impl<T: Float, const D: usize> Spline<T, D> {
 }
 
 /// The state of one pass over a spline.
-pub(super) struct Cleanup<T, const D: usize> {
+struct Cleanup<T, const D: usize> {
     budget: Budget<T>,
     fitter: RunFitter<T, D>,
-    pub(super) reduced: Reduced<T, D>,
+    reduced: Reduced<T, D>,
 }
 
 /// A number of pieces, and what can take their place.
 type Run<T, const D: usize> = (usize, Fit<T, D>);
 
 impl<T: Float, const D: usize> Cleanup<T, D> {
-    pub(super) fn new(budget: Budget<T>, start: Point<T, D>) -> Self {
+    fn new(budget: Budget<T>, start: Point<T, D>) -> Self {
         Self { budget, fitter: RunFitter::new(), reduced: Reduced { spline: Spline::point(start), error: T::zero() } }
     }
 
     /// Appends the segments, taking the longest run each time. A part of a run is a run, so that is optimal.
-    pub(super) fn append(&mut self, segments: impl Iterator<Item = CubicBezier<T, D>>) {
+    fn append(&mut self, segments: impl Iterator<Item = CubicBezier<T, D>>) {
         let Budget { scale, limit, magnitude, .. } = self.budget;
         let originals: Vec<_> = segments.filter(|segment| !segment.is_point()).collect();
         let pieces: Vec<_> = originals.iter().map(|segment| segment.scaled(scale.factor)).collect();

@@ -8,6 +8,7 @@ mod joint;
 mod length;
 mod measure;
 mod shapes;
+mod simplify;
 
 pub use builder::SplineBuilder;
 pub use chain::{Location, Spline};
@@ -15,5 +16,5 @@ pub use cleanup::Reduced;
 pub use joint::Joint;
 pub use length::LengthTable;
 pub use measure::SplineNearest;
-#[cfg(feature = "svg")]
 pub(crate) use shapes::Arc;
+pub use simplify::Simplify;
