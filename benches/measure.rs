@@ -22,7 +22,7 @@ fn our_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
 fn kurbo_flatten(case: &Case, mut vertex: impl FnMut(Point<f64>)) {
     let path = [PathEl::MoveTo(case.kurbo.p0), PathEl::CurveTo(case.kurbo.p1, case.kurbo.p2, case.kurbo.p3)];
     kurbo::flatten(path, case.size / 1000.0, |element| {
-        element.end_point().into_iter().for_each(|p| vertex(Point([p.x, p.y])))
+        element.end_point().into_iter().for_each(|p| vertex(Point([p.x, p.y])));
     });
 }
 

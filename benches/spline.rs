@@ -36,7 +36,7 @@ fn wave(count: usize, density: f64) -> Spline<f64> {
 
 /// Real segments, each cut in pieces, laid end to end.
 fn artwork(cluttered: &[Spline<f64>], count: usize) -> Spline<f64> {
-    let mut end = Point::zero();
+    let mut end = Point::<f64>::zero();
     let moved = cluttered.iter().cycle().flat_map(|path| {
         let shift = Point::<f64>(std::array::from_fn(|axis| if end[axis].abs() > 1e4 { 0.0 } else { end[axis] }))
             - path.start();

@@ -3,7 +3,7 @@
 mod common;
 
 use casteljau::matrix::{self, BasisTable, Subdivision};
-use casteljau::{CubicBezier, Point};
+use casteljau::{Bezier, CubicBezier, LinearBezier, Point, QuadraticBezier};
 use common::exact::{self, coordinate_error, nearest_f64};
 use common::generate::{curve, curve_and_t, everyday, parameter, wild, wild_curve};
 use common::*;
@@ -22,9 +22,18 @@ in_every_space!(
     derivatives_are_true,
     tangent_is_the_direction_of_travel,
     batch_equals_scalar,
+    other_degrees_evaluate_and_split,
+    raising_keeps_every_point,
+    accurate_eval_has_twice_the_precision,
     no_bit_pattern_panics,
 );
-in_both_precisions!(curvature_is_true, published_matrices, published_curve, lengths_survive_any_scale);
+in_both_precisions!(
+    curvature_is_true,
+    published_matrices,
+    published_curve,
+    lengths_survive_any_scale,
+    accurate_eval_resolves_a_triple_root
+);
 
 fn each_form_meets_its_rounding_bound<T: Real, const D: usize>() {
     check(1500, curve_and_t::<T, D>(), |(c, t)| {
@@ -188,6 +197,71 @@ fn no_bit_pattern_panics<T: Real, const D: usize>() {
         assert!(c.tangent(a).is_none_or(|unit| (unit.length().f64() - 1.0).abs() < 1e-6));
         assert!(c.curvature(a).is_none_or(|curvature| curvature.is_finite()));
         assert!(!a.is_nan() || c.eval(a)[0].is_nan());
+    });
+}
+
+fn other_degrees_evaluate_and_split<T: Real, const D: usize>() {
+    fn assert_true<T: Real, const N: usize, const D: usize>(c: Bezier<T, N, D>, t: T, ulp: f64) {
+        let bound = 2.5 * (N - 1) as f64 * ulp;
+        let (left, right) = c.split(t);
+        assert_eq!([left.points[N - 1], right.points[0]], [c.eval(t); 2]);
+        for i in 0..N {
+            let blossom = |fill: T, count| {
+                exact::blossom(&c.points, &(0..N - 1).map(|k| if k < count { fill } else { t }).collect::<Vec<_>>())
+            };
+            assert!(coordinate_error(left.points[i], &blossom(T::zero(), N - 1 - i)) <= bound);
+            assert!(coordinate_error(right.points[i], &blossom(T::one(), i)) <= bound);
+        }
+    }
+    check(200, curve_and_t::<T, D>(), |(c, t)| {
+        let ulp = ulp(&[c]);
+        assert_true(Bezier::new([c.p0]), t, ulp);
+        assert_true(LinearBezier::new([c.p0, c.p3]), t, ulp);
+        assert_true(QuadraticBezier::new([c.p0, c.p1, c.p3]), t, ulp);
+        assert_true(Bezier::new([c.p0, c.p2, c.p1, c.p3, c.p0, c.p1]), t, ulp);
+        assert_eq!(Bezier::from(c).eval(t), c.eval(t));
+    });
+}
+
+fn accurate_eval_has_twice_the_precision<T: Real, const D: usize>() {
+    check(700, curve_and_t::<T, D>(), |(c, t)| assert_accurate(&c, t));
+}
+
+fn assert_accurate<T: Real, const D: usize>(c: &CubicBezier<T, D>, t: T) {
+    let epsilon = T::epsilon().f64();
+    for axis in 0..D {
+        let values = c.map(|p| Point([p[axis]]));
+        let truth = exact::eval(&values.points(), t);
+        let absolute = nearest_f64(&exact::eval(&values.points().map(|p| Point([p[0].abs()])), t)[0]);
+        let underflow = T::min_positive_value().f64() * magnitude(&[values]).max(1.0);
+        let bound = epsilon / 2.0 * nearest_f64(&truth[0]).abs() + 256.0 * epsilon * epsilon * absolute + underflow;
+        assert!(coordinate_error(Point([c.eval_accurate(t)[axis]]), &truth) <= bound);
+    }
+}
+
+fn accurate_eval_resolves_a_triple_root<T: Real>() {
+    // (4t − 1)³.
+    let c = CubicBezier::from([[-1.0], [3.0], [-9.0], [27.0]]).cast::<T>();
+    let mut plain_is_noise = false;
+    for step in 1..200 {
+        let t = T::of(0.25) + T::of(f64::from(step) / 397.0) * T::epsilon().cbrt();
+        assert_accurate(&c, t);
+        let truth = exact::eval(&c.points(), t);
+        plain_is_noise |= coordinate_error(c.eval(t), &truth) > 0.5 * nearest_f64(&truth[0]);
+        assert!(coordinate_error(c.eval_accurate(t), &truth) < 0.5 * nearest_f64(&truth[0]));
+    }
+    assert!(plain_is_noise);
+}
+
+fn raising_keeps_every_point<T: Real, const D: usize>() {
+    check(1000, curve_and_t::<T, D>(), |(c, t)| {
+        let (line, quadratic) = (LinearBezier::new([c.p0, c.p3]), QuadraticBezier::new([c.p0, c.p1, c.p3]));
+        assert!(coordinate_error(CubicBezier::from(line).eval(t), &exact::eval(&line.points, t)) <= rho(&[c]));
+        assert!(
+            coordinate_error(CubicBezier::from(quadratic).eval(t), &exact::eval(&quadratic.points, t)) <= rho(&[c])
+        );
+        assert_eq!(CubicBezier::from(Bezier::from(c).reverse()), c.reverse());
+        assert_eq!(c.rounding_allowance().f64(), rho(&[c]));
     });
 }
 

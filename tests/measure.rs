@@ -3,7 +3,6 @@
 mod common;
 
 use casteljau::{CubicBezier, Error, Point, QuadraticBezier, Spline};
-use common::exact::{self, coordinate_error, nearest_f64};
 use common::generate::{curve, curve_and_t, spline, wild, wild_curve};
 use common::*;
 use proptest::array::uniform;
@@ -15,14 +14,12 @@ in_every_space!(
     lengths_are_within_the_accuracy,
     polylines_are_within_the_tolerance,
     straight_curves_flatten_to_one_edge,
-    accurate_eval_has_twice_the_precision,
     splines_measure_as_their_segments_do,
     no_bit_pattern_hangs,
 );
 in_both_precisions!(
     inflections_are_where_the_curvature_changes_sign,
     area_is_that_of_a_fine_polygon,
-    accurate_eval_resolves_a_triple_root,
     #[ignore = "needs the corpus"]
     corpus_measures_are_true,
 );
@@ -145,36 +142,6 @@ fn straight_curves_flatten_to_one_edge<T: Real, const D: usize>() {
     });
     let reversing = CubicBezier::from([0.0, 10.0, -10.0, 20.0].map(|x| [T::of(x); D]));
     assert!(assert_flattens(&reversing, T::of(0.01)) <= 5);
-}
-
-fn accurate_eval_has_twice_the_precision<T: Real, const D: usize>() {
-    check(700, curve_and_t::<T, D>(), |(c, t)| assert_accurate(&c, t));
-}
-
-fn assert_accurate<T: Real, const D: usize>(c: &CubicBezier<T, D>, t: T) {
-    let epsilon = T::epsilon().f64();
-    for axis in 0..D {
-        let values = c.map(|p| Point([p[axis]]));
-        let truth = exact::eval(&values.points(), t);
-        let absolute = nearest_f64(&exact::eval(&values.points().map(|p| Point([p[0].abs()])), t)[0]);
-        let underflow = T::min_positive_value().f64() * magnitude(&[values]).max(1.0);
-        let bound = epsilon / 2.0 * nearest_f64(&truth[0]).abs() + 256.0 * epsilon * epsilon * absolute + underflow;
-        assert!(coordinate_error(Point([c.eval_accurate(t)[axis]]), &truth) <= bound);
-    }
-}
-
-fn accurate_eval_resolves_a_triple_root<T: Real>() {
-    // (4t − 1)³.
-    let c = CubicBezier::from([[-1.0], [3.0], [-9.0], [27.0]]).cast::<T>();
-    let mut plain_is_noise = false;
-    for step in 1..200 {
-        let t = T::of(0.25) + T::of(f64::from(step) / 397.0) * T::epsilon().cbrt();
-        assert_accurate(&c, t);
-        let truth = exact::eval(&c.points(), t);
-        plain_is_noise |= coordinate_error(c.eval(t), &truth) > 0.5 * nearest_f64(&truth[0]);
-        assert!(coordinate_error(c.eval_accurate(t), &truth) < 0.5 * nearest_f64(&truth[0]));
-    }
-    assert!(plain_is_noise);
 }
 
 fn inflections_are_where_the_curvature_changes_sign<T: Real>() {
@@ -359,7 +326,7 @@ fn corpus_measures_are_true<T: Real>() {
         let [p0, p1, p2, p3] = wide.points().map(|Point([x, y])| kurbo::Point::new(x, y));
         let path = [kurbo::PathEl::MoveTo(p0), kurbo::PathEl::CurveTo(p1, p2, p3)];
         kurbo::flatten(path, size / 1000.0, |element| {
-            peers += usize::from(matches!(element, kurbo::PathEl::LineTo(_)))
+            peers += usize::from(matches!(element, kurbo::PathEl::LineTo(_)));
         });
     }
     println!("{ours} edges, against kurbo's {peers}");

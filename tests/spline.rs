@@ -4,17 +4,15 @@ mod common;
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
-use casteljau::{Bezier, CubicBezier, Error, Joint, LinearBezier, Point, QuadraticBezier, Spline};
-use common::exact::{self, coordinate_error};
-use common::generate::{curve, curve_and_t, parameter, spline};
+use casteljau::{CubicBezier, Error, Joint, LinearBezier, Point, QuadraticBezier, Spline};
+use common::generate::{curve, parameter, spline};
 use common::*;
 use proptest::prelude::*;
 
 in_every_space!(
     editing_keeps_the_shape,
     joints_become_what_is_asked,
-    other_degrees_evaluate_and_split,
-    raising_is_exact_and_lowering_undoes_it,
+    lowering_undoes_raising,
     lowering_stays_within_the_tolerance,
 );
 in_both_precisions!(arcs_stay_within_the_tolerance, the_four_segment_circle_is_the_classic_one);
@@ -125,34 +123,9 @@ fn joints_become_what_is_asked<T: Real, const D: usize>() {
     });
 }
 
-fn other_degrees_evaluate_and_split<T: Real, const D: usize>() {
-    fn assert_true<T: Real, const N: usize, const D: usize>(c: Bezier<T, N, D>, t: T, ulp: f64) {
-        let bound = 2.5 * (N - 1) as f64 * ulp;
-        let (left, right) = c.split(t);
-        assert_eq!([left.points[N - 1], right.points[0]], [c.eval(t); 2]);
-        for i in 0..N {
-            let blossom = |fill: T, count| {
-                exact::blossom(&c.points, &(0..N - 1).map(|k| if k < count { fill } else { t }).collect::<Vec<_>>())
-            };
-            assert!(coordinate_error(left.points[i], &blossom(T::zero(), N - 1 - i)) <= bound);
-            assert!(coordinate_error(right.points[i], &blossom(T::one(), i)) <= bound);
-        }
-    }
-    check(200, curve_and_t::<T, D>(), |(c, t)| {
-        let ulp = ulp(&[c]);
-        assert_true(Bezier::new([c.p0]), t, ulp);
-        assert_true(LinearBezier::new([c.p0, c.p3]), t, ulp);
-        assert_true(QuadraticBezier::new([c.p0, c.p1, c.p3]), t, ulp);
-        assert_true(Bezier::new([c.p0, c.p2, c.p1, c.p3, c.p0, c.p1]), t, ulp);
-        assert_eq!(Bezier::from(c).eval(t), c.eval(t));
-    });
-}
-
-fn raising_is_exact_and_lowering_undoes_it<T: Real, const D: usize>() {
-    check(1000, curve_and_t::<T, D>(), |(c, t)| {
+fn lowering_undoes_raising<T: Real, const D: usize>() {
+    check(1000, curve::<T, D>(), |c| {
         let (line, quadratic) = (LinearBezier::new([c.p0, c.p3]), QuadraticBezier::new([c.p0, c.p1, c.p3]));
-        assert!(coordinate_error(line.to_cubic().eval(t), &exact::eval(&line.points, t)) <= rho(&[c]));
-        assert!(coordinate_error(quadratic.to_cubic().eval(t), &exact::eval(&quadratic.points, t)) <= rho(&[c]));
         assert_eq!(line.to_cubic().to_linear(T::zero()), Ok(line));
         assert_eq!(CubicBezier::line(c.p0, c.p3).to_linear(T::zero()), Ok(line));
         assert!(quadratic.to_cubic().to_quadratic(T::zero()).unwrap().points[1].distance(c.p1).f64() <= rho(&[c]));

@@ -259,9 +259,9 @@ fn render(path: &Spline<f64>, style: &Stroke<f64>) -> tiny_skia::Pixmap {
     pen.move_to(path.start().x() as f32, path.start().y() as f32);
     for c in path.segments().map(|c| c.cast::<f32>()) {
         if c.is_line() {
-            pen.line_to(c.p3.x(), c.p3.y())
+            pen.line_to(c.p3.x(), c.p3.y());
         } else {
-            pen.cubic_to(c.p1.x(), c.p1.y(), c.p2.x(), c.p2.y(), c.p3.x(), c.p3.y())
+            pen.cubic_to(c.p1.x(), c.p1.y(), c.p2.x(), c.p2.y(), c.p3.x(), c.p3.y());
         }
     }
     if path.is_closed() {

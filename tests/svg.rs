@@ -158,7 +158,7 @@ fn assert_reads_back<T: Real>(splines: &[Spline<T>]) {
 
 fn writing_reads_back_to_the_same_bits<T: Real>() {
     check(1000, vec(prop_oneof![spline::<T, 2>(4), wild_spline::<T, 2>()], 0..3), |splines| {
-        assert_reads_back(&splines)
+        assert_reads_back(&splines);
     });
     // The one f32 whose shortest digits round differently through f64.
     assert_reads_back(&[Spline::from_points([Point([f32::from_bits(0x15ae43fd), -0.0]).cast::<T>()]).unwrap()]);

@@ -5,3 +5,15 @@ pub mod evaluation {}
 
 #[doc = include_str!("merging.md")]
 pub mod merging {}
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("splines.md")]
+pub mod splines {}
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("reducing.md")]
+pub mod reducing {}
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("guarantees.md")]
+pub mod guarantees {}

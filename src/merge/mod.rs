@@ -15,6 +15,8 @@ mod quick;
 #[cfg(feature = "alloc")]
 mod run;
 mod search;
+#[cfg(test)]
+mod tests;
 
 #[cfg(feature = "alloc")]
 pub use outcome::MergedRun;

@@ -81,7 +81,9 @@ impl Side {
         match cap {
             Cap::Butt => self.line_to(end - left),
             Cap::Square => {
-                [end + left + ahead, end - left + ahead, end - left].into_iter().for_each(|corner| self.line_to(corner))
+                [end + left + ahead, end - left + ahead, end - left]
+                    .into_iter()
+                    .for_each(|corner| self.line_to(corner));
             }
             Cap::Round => self.arc(end, [tangent, -tangent], -PI),
         }
