@@ -317,6 +317,17 @@ fn every_style_matches_an_independent_renderer() {
 }
 
 #[test]
+fn a_curve_that_pauses_leaves_no_crack() {
+    let pausing = Spline::from_points([(0.0, 0.0), (0.0, -1.0), (0.0, -0.5), (0.0, -0.75)]).unwrap();
+    for tolerance in [1e-2, 2.8e-4, 1e-5] {
+        let outline = outline_of(&pausing, &round(1.0), tolerance);
+        for (x, step) in (-200..200).flat_map(|step| [(-0.45, step), (0.45, step)]) {
+            assert_ne!(winding(&outline, Point([x, -2.0 / 3.0 + f64::from(step) * tolerance / 200.0])), 0);
+        }
+    }
+}
+
+#[test]
 fn reported_inputs() {
     let flat = CubicBezier::new((602.469, 286.585), (641.975, 286.585), (562.963, 286.585), (562.963, 286.585));
     let bounds = Spline::try_from(flat).unwrap().stroke(&round(1.0), 0.001).unwrap()[0].bounding_box();

@@ -9,7 +9,7 @@ use crate::scalar::Scalar;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The first derivative at `t`: the velocity. It is zero at a retracted handle and at a cusp.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn derivative(&self, t: T) -> Point<T, D> {
         blend(self.sides(), t) * T::three()

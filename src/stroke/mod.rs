@@ -9,6 +9,7 @@ mod dash;
 mod fit;
 mod offset;
 mod outline;
+mod parallel;
 mod pieces;
 mod side;
 mod style;

@@ -15,8 +15,9 @@ use crate::spline::Spline;
 impl<T: Float> Spline<T, 2> {
     /// Closed outlines that, filled together by the **non-zero** rule, cover the stroke of this spline.
     ///
-    /// The stroke is that of SVG. An open spline or a dash gives one outline and a closed spline two. They may
-    /// cross themselves and each other. A spline of length 0 gives a dot if the cap is round or square; an open
+    /// The stroke is that of SVG. An open spline or a dash gives one outline and a closed spline two, or three if it
+    /// is smaller than the width. They may cross themselves and each other.
+    /// A spline of length 0 gives a dot if the cap is round or square; an open
     /// one without segments, or a width of 0, gives nothing.
     ///
     /// The error of the boundary is estimated from samples and held within tolerance + ρ, where M includes half
@@ -81,9 +82,7 @@ impl<T: Float> Stroker<'_, T> {
             self.pieces.push(Piece { curve: Curve::line(center, center), tangents: [heading(); 2], cusps: [false; 2] });
         }
 
-        // A point with all of a loop in reach has as many farthest points on it as nearest ones.
-        let is_small = || spline.bounding_box().size().magnitude().widen() * frame.scale.factor <= 2.5 * frame.radius;
-        let is_round = join == Join::Round && if is_loop { !is_small() } else { cap == Cap::Round };
+        let is_round = join == Join::Round && (is_loop || cap == Cap::Round);
         let folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
         let (pieces, miter_limit) = (&self.pieces, self.style.miter_limit.widen());
         let (first, last) = (pieces[0], pieces[pieces.len() - 1].reverse());
@@ -101,6 +100,18 @@ impl<T: Float> Stroker<'_, T> {
             side.cap(first.curve.p0, -first.tangents[0], cap);
         }
         self.outlines.push(frame.restore(side.close())?);
+
+        // A point with all of a loop in reach has as many farthest points on it as nearest ones, which cancel.
+        // Every such point is in reach of the start.
+        let (start, diameter) = (first.curve.p0, 2.1 * frame.radius);
+        let fits = || spline.bounding_box().size().magnitude().widen() * frame.scale.factor <= diameter;
+        if is_loop && is_round && pieces.iter().all(|piece| (piece.curve.p3 - start).norm() <= diameter) && fits() {
+            let mut disc = Side::beside(&first, frame, folds, 13);
+            [first.tangents[0], -first.tangents[0]]
+                .into_iter()
+                .for_each(|heading| disc.cap(start, heading, Cap::Round));
+            self.outlines.push(frame.restore(disc.close())?);
+        }
         Ok(())
     }
 }

@@ -9,12 +9,14 @@ use core::f64::consts::{PI, TAU};
 
 use num_traits::Float;
 
-use super::fit::{Offset, STATIONS, Station};
+use super::fit::fit;
+use super::parallel::{Offset, STEPS, Station, Stations};
 use super::pieces::{Curve, Frame, Piece};
 use super::{Cap, Join};
 use crate::curve::{Bezier, casteljau};
 use crate::point::Point;
 use crate::scalar::Scalar;
+use crate::simd::vectorized;
 use crate::spline::{Arc, Spline};
 
 /// Bounds the search on one piece. Tolerance 0 takes about a thousand.
@@ -27,13 +29,24 @@ const MAX_CENTER_DEPTH: u32 = 12;
 pub(super) enum Folds {
     /// The offset itself.
     Traced,
-    /// Two lines through the curve. With round caps and joins, every farthest point of the spline from a point
-    /// lies between two nearest ones, so the count stays positive. The lines add a triangle inside the stroke
+    /// Lines through the curve. With round caps and joins, every farthest point of the spline from a point
+    /// lies between two nearest ones, so the count stays positive. The lines add triangles inside the stroke
     /// to it, and keep the errors of the neighbouring cubics from crossing the fold and leaving a sliver.
     Bypassed,
     /// The centres of curvature, the offset in reverse, and the centres again. This winds the folded area the
     /// right way, so every part of the sweep counts positively whatever the caps and joins.
     Unwound,
+}
+
+/// What to do with a stretch of an offset.
+enum Step {
+    /// It is too short to draw.
+    Skip,
+    /// The curve hardly moves, so all that the offset does is turn.
+    Turn,
+    Fold,
+    Draw(Curve),
+    Split(Station),
 }
 
 /// The pen that draws an outline or an offset.
@@ -64,11 +77,12 @@ impl Side {
                 self.splits_left = MAX_SPLITS;
                 self.stretch(&offset, [offset.end(0), offset.end(1)], 0);
             }
+            let is_last = pieces.peek().is_none();
             if let Some(next) = pieces.peek().or(closing.as_ref()) {
                 let tangents = [piece.tangents[1], next.tangents[0]];
                 if piece.cusps[1] {
                     self.cusp(piece.curve.p3, tangents);
-                } else {
+                } else if is_last || !self.trim(&piece, next) {
                     self.turn(piece.curve.p3, tangents, join, miter_limit);
                 }
             }
@@ -95,15 +109,16 @@ impl Side {
         self.path.into_closed()
     }
 
-    /// Moves the end of the path onto a point that it is within a negligible gap of, or else draws a line there.
+    /// Moves the end of the last curve onto a point that is a negligible gap away, or else draws a line there.
     pub(super) fn end_at(&mut self, point: Point<f64>) {
         let shift = point - self.path.end();
         if let [.., handle, end] = &mut self.path.points[..]
+            && handle != end
             && shift.square() <= (self.frame.tolerance / 8.0).squared()
         {
-            (*handle, *end) = (if handle == end { point } else { *handle + shift }, point);
+            (*handle, *end) = (*handle + shift, point);
         } else {
-            self.path.push(&Curve::line(self.path.end(), point));
+            self.line_to(point);
         }
     }
 
@@ -113,17 +128,32 @@ impl Side {
 
     fn line_to(&mut self, point: Point<f64>) {
         let from = self.path.end();
-        // A line that only carries the last one on, as a miter or a square cap does, becomes part of it.
         if let [.., start, first, second, end] = &mut self.path.points[..]
             && (*start, *second) == (*first, *end)
-            && (from - *start).dot(point - from) > 0.0
-            && (from - *start).cross(point - from).squared()
-                <= (4.0 * f64::EPSILON).squared() * (point - *start).square()
         {
-            (*second, *end) = (point, point);
-        } else if point != from {
+            let (last, next) = (from - *start, point - from);
+            if point == *start {
+                // Out along a normal and straight back encloses nothing.
+                return self.path.points.truncate(self.path.points.len() - 3);
+            } else if last.dot(next) > 0.0
+                && last.cross(next).squared() <= (4.0 * f64::EPSILON).squared() * (last + next).square()
+            {
+                // A line that only carries the last one on, as a miter or a square cap does, becomes part of it.
+                (*second, *end) = (point, point);
+                return;
+            }
+        }
+        if point != from {
             self.path.push(&Curve::line(from, point));
         }
+    }
+
+    /// Draws a line from the side into the stroke. Starting it from a pen that lags would leave a deep crack.
+    fn dive(&mut self, from: Point<f64>, to: Point<f64>) {
+        if (from - self.path.end()).cross(to - self.path.end()) < 0.0 || !self.is_at(from) {
+            self.line_to(from);
+        }
+        self.line_to(to);
     }
 
     /// Draws a cubic from the pen, which may be a negligible gap from its start.
@@ -145,13 +175,30 @@ impl Side {
             return;
         }
         if !is_outside(sine, cosine) && self.folds != Folds::Traced {
-            self.line_to(node);
+            self.dive(node + from.left() * radius, node);
         } else if join == Join::Miter && (1.0 + cosine) * miter_limit * miter_limit >= 2.0 && cosine > -1.0 {
             self.line_to(node + (from + to).left() * (2.0 * radius / (from + to).square()));
         } else if join == Join::Round && radius * (1.0 - cosine) > tolerance {
             return self.arc(node, [from, to], turning_angle(from, to));
         }
         self.line_to(end);
+    }
+
+    /// Ends a line's side where it crosses the next line's, if this is the inside of their corner.
+    ///
+    /// What that leaves out is covered by both lines, provided it reaches less than halfway along each.
+    fn trim(&mut self, piece: &Piece, next: &Piece) -> bool {
+        let (from, to, radius) = (piece.tangents[1], next.tangents[0], self.frame.radius);
+        let setback = radius * from.cross(to) / (1.0 + from.dot(to));
+        let has_room = |curve: &Curve| {
+            curve.is_line() && (curve.p3 - curve.p0).square() >= (2.0 * setback.max(radius * from.cross(to))).squared()
+        };
+        let trims = setback > 0.0 && has_room(&piece.curve) && has_room(&next.curve);
+        if trims && let [.., handle, end] = &mut self.path.points[..] {
+            *end -= from * setback;
+            *handle = *end;
+        }
+        trims
     }
 
     /// Draws a turn within a segment, where the normals sweep the inside too: a fold of radius 0.
@@ -166,53 +213,74 @@ impl Side {
 
     /// Draws the offset between two stations.
     fn stretch(&mut self, offset: &Offset, [start, end]: [Station; 2], depth: u32) {
-        let tolerance = self.frame.tolerance;
-        let (after, _) = casteljau::split_inner(offset.piece.curve.sides(), end.t);
-        let (_, sides) = casteljau::split_inner(after, start.t / end.t);
-        let reach = sides.iter().map(|side| side.magnitude()).sum::<f64>() * (end.t - start.t);
-        let heading = start.tangent + end.tangent;
-        let is_ahead = |side: &Point<f64>| {
-            side.dot(heading) >= 0.0 && side.dot(heading).squared() >= 0.09 * side.square() * heading.square()
-        };
-        let turns_gently = start.tangent.dot(end.tangent) > -0.4 && sides.iter().all(is_ahead);
         self.splits_left = self.splits_left.saturating_sub(1);
-        if reach <= tolerance / 32.0 || end.t - start.t < 1e-14 {
-            // The curve hardly moves, so all that the offset does is turn.
-            return self.cusp(offset.foot(&end), [start.tangent, end.tangent]);
-        }
-
-        if self.splits_left == 0 || depth == MAX_DEPTH {
-            return self.line_to(end.point);
-        }
-
-        let mut stations = [start; STATIONS];
-        stations[STATIONS - 1] = end;
-        for i in 1..STATIONS - 1 {
-            stations[i] = offset.at(start.t + (end.t - start.t) * (i as f64 / (STATIONS - 1) as f64));
-        }
-        // A step either way that is too short to draw is left to the cubic.
-        let steps =
-            |sign: f64| stations.iter().any(|station| sign * station.speed * (end.t - start.t) > tolerance / 8.0);
-        let (forwards, backwards) = (steps(1.0), steps(-1.0));
-        let edge =
-            stations.windows(2).filter(|_| forwards && backwards).find(|pair| pair[0].speed * pair[1].speed < 0.0);
-        let middle = edge
-            .map(|pair| offset.fold_edge(pair[0], pair[1], tolerance))
-            .filter(|edge| edge.t > start.t && edge.t < end.t);
-        if middle.is_none() && turns_gently {
-            let is_fold = !forwards && (end.point - start.point).dot(heading) < 0.0;
-            let (sign, tolerance) = (if is_fold { -1.0 } else { 1.0 }, tolerance + self.normal_noise(offset, &sides));
-            if stations.iter().all(|station| self.is_at(station.point)) {
-                return;
-            } else if is_fold && self.folds != Folds::Traced {
-                return self.fold(offset, &stations);
-            } else if let Some(curve) = offset.fit(&stations, sign, tolerance) {
-                return self.curve(&curve);
+        let step = vectorized(
+            #[inline(always)]
+            || self.step(offset, &start, &end),
+        );
+        match step {
+            Step::Skip => {}
+            Step::Turn
+                if self.folds == Folds::Bypassed
+                    && end.tangent.cross(start.tangent) < 0.0
+                    && runs_backwards(&start, &end) =>
+            {
+                if !self.is_at(end.point) {
+                    self.dive(start.point, offset.foot(&start));
+                    self.line_to(end.point);
+                }
+            }
+            Step::Turn => self.cusp(offset.foot(&end), [start.tangent, end.tangent]),
+            Step::Fold => self.fold(offset, [start, end]),
+            Step::Draw(curve) => self.curve(&curve),
+            Step::Split(_) if self.splits_left == 0 || depth == MAX_DEPTH => self.line_to(end.point),
+            Step::Split(middle) => {
+                self.stretch(offset, [start, middle], depth + 1);
+                self.stretch(offset, [middle, end], depth + 1);
             }
         }
-        let middle = middle.unwrap_or_else(|| offset.at(halfway(&stations, self.frame.radius)));
-        self.stretch(offset, [start, middle], depth + 1);
-        self.stretch(offset, [middle, end], depth + 1);
+    }
+
+    #[inline(always)]
+    fn step(&self, offset: &Offset, start: &Station, end: &Station) -> Step {
+        let (tolerance, width) = (self.frame.tolerance, end.t - start.t);
+        let mut sides = offset.piece.curve.sides();
+        if width < 1.0 {
+            (_, sides) = casteljau::split_inner(casteljau::split_inner(sides, end.t).0, start.t / end.t);
+        }
+        if (sides[0].magnitude() + sides[1].magnitude() + sides[2].magnitude()) * width <= tolerance / 32.0
+            || width < 1e-14
+        {
+            return Step::Turn;
+        }
+        let (stations, heading) = (offset.stations(start, end), start.tangent + end.tangent);
+        // A step either way that is too short to draw is left to the cubic.
+        let (speeds, least) = (stations.speeds(), tolerance / 8.0 / width);
+        let (forwards, backwards) =
+            speeds.iter().fold((false, false), |(up, down), &speed| (up | (speed > least), down | (speed < -least)));
+        if forwards
+            && backwards
+            && let Some(i) = (0..STEPS).find(|&i| speeds[i] * speeds[i + 1] < 0.0)
+        {
+            let edge = offset.fold_edge(stations.get(i), stations.get(i + 1), tolerance);
+            if edge.t > start.t && edge.t < end.t {
+                return Step::Split(edge);
+            }
+        }
+        let is_ahead =
+            |side: Point<f64>| side.dot(heading) * side.dot(heading).abs() >= 0.09 * side.square() * heading.square();
+        if (start.tangent.dot(end.tangent) > -0.4) & is_ahead(sides[0]) & is_ahead(sides[1]) & is_ahead(sides[2]) {
+            let is_fold = !forwards && runs_backwards(start, end);
+            let (sign, tolerance) = (if is_fold { -1.0 } else { 1.0 }, tolerance + self.normal_noise(offset, &sides));
+            if (0..=STEPS).rev().all(|i| self.is_at(stations.get(i).point)) {
+                return Step::Skip;
+            } else if is_fold && self.folds != Folds::Traced {
+                return Step::Fold;
+            } else if let Some(curve) = fit(offset, &stations, sign, tolerance) {
+                return Step::Draw(curve);
+            }
+        }
+        Step::Split(offset.at(halfway(&stations, self.frame.radius)))
     }
 
     /// How far rounding can move the offset where the curve is slow, since that turns the normal.
@@ -221,10 +289,21 @@ impl Side {
         8.0 * f64::EPSILON * self.frame.radius * offset.piece.curve.longest_side() / speed
     }
 
-    fn fold(&mut self, offset: &Offset, stations: &[Station; STATIONS]) {
-        let (start, end) = (stations[0], stations[STATIONS - 1]);
+    fn fold(&mut self, offset: &Offset, [start, end]: [Station; 2]) {
         if self.folds == Folds::Bypassed {
-            self.line_to(offset.foot(&stations[STATIONS / 2]));
+            // Where the fold goes on past an end, only that end's own normal takes in all of it.
+            let middle = || offset.at((start.t + end.t) / 2.0);
+            let first = if start.speed < 0.0 {
+                start
+            } else if end.speed < 0.0 {
+                end
+            } else {
+                middle()
+            };
+            self.dive(start.point, offset.foot(&first));
+            if start.speed < 0.0 && end.speed < 0.0 {
+                self.dive(middle().point, offset.foot(&end));
+            }
             return self.line_to(end.point);
         }
         let mut back = Self { path: Spline::point(start.point), folds: Folds::Traced, ..*self };
@@ -234,7 +313,7 @@ impl Side {
         let mut centers = Self { path: Spline::point(offset.center(&start)), ..*self };
         centers.trace_centers(offset, [start, end], 0);
         let forwards = |side: &mut Self| {
-            side.line_to(centers.path.start());
+            side.dive(start.point, centers.path.start());
             centers.path.segments().for_each(|segment| side.path.push(&segment));
             side.line_to(end.point);
         };
@@ -267,6 +346,10 @@ impl Side {
     }
 }
 
+fn runs_backwards(start: &Station, end: &Station) -> bool {
+    (end.point - start.point).dot(start.tangent + end.tangent) < 0.0
+}
+
 /// Whether the left is the outside of a turn. Both sides take a reversal so, or rounding could make it neither's.
 fn is_outside(sine: f64, cosine: f64) -> bool {
     sine < 0.0 || cosine < 0.0 && sine < 1e-9
@@ -279,17 +362,18 @@ fn turning_angle(from: Point<f64>, to: Point<f64>) -> f64 {
 }
 
 /// The parameter that halves the work, which grows with both the offset's length and its turning.
-fn halfway(stations: &[Station; STATIONS], radius: f64) -> f64 {
-    let mut work = [0.0; STATIONS];
-    let scale = (stations[STATIONS - 1].point - stations[0].point).norm().min(radius);
+fn halfway(stations: &Stations, radius: f64) -> f64 {
+    let stations: [Station; STEPS + 1] = core::array::from_fn(|i| stations.get(i));
+    let mut work = [0.0; STEPS + 1];
+    let scale = (stations[STEPS].point - stations[0].point).norm().min(radius);
     for (i, pair) in stations.windows(2).enumerate() {
         work[i + 1] =
             work[i] + (pair[1].point - pair[0].point).norm() + scale * (pair[1].tangent - pair[0].tangent).norm();
     }
-    let half = work[STATIONS - 1] / 2.0;
-    let after = work.partition_point(|&done| done < half).clamp(1, STATIONS - 1);
+    let half = work[STEPS] / 2.0;
+    let after = work.partition_point(|&done| done < half).clamp(1, STEPS);
     let (from, to) = (stations[after - 1].t, stations[after].t);
     let t = from + (to - from) * ((half - work[after - 1]) / (work[after] - work[after - 1])).within_unit();
-    let (start, width) = (stations[0].t, stations[STATIONS - 1].t - stations[0].t);
+    let (start, width) = (stations[0].t, stations[STEPS].t - stations[0].t);
     t.within(start + width / 16.0, start + width * (15.0 / 16.0))
 }
