@@ -147,6 +147,18 @@ fn known_distances_at_tolerance_zero() {
 }
 
 #[test]
+fn rounding_does_not_stop_the_search_early() {
+    let corners = [(0.0, 0.0), (10.0, 0.0), (10.0, 10.0), (0.0, 10.0), (0.0, 0.0)];
+    let square = corners.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1]));
+    let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    let bounds = distance::frechet(square, [arch], 0.0).unwrap();
+    assert!(
+        bounds.lower <= 8.0 && 8.0 <= bounds.upper && bounds.upper - bounds.lower < 8.0 * rho(&[arch]),
+        "{bounds:?}"
+    );
+}
+
+#[test]
 fn a_work_limit_is_reported_and_the_bounds_stay_true() {
     // Every point is equally far away, so no piece can be ruled out before it is within rounding.
     let circle = |radius| Spline::circle((0.0, 0.0), radius, 0.0).unwrap();

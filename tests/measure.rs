@@ -181,7 +181,7 @@ fn splines_measure_as_their_segments_do<T: Real, const D: usize>() {
         assert!((found.distance.f64() - brute::distance_to(&curves, to.cast(), 0.0)).abs() <= 4.0 * rho);
         let mut edited = path.clone();
         let node = edited.insert_node_nearest(to).unwrap();
-        assert!(edited.nodes().nth(node).unwrap().distance(found.point).f64() <= rho);
+        assert!((edited.node(node).distance(to) - found.distance).f64().abs() <= 2.0 * rho);
         assert_eq!(Some(path.bounding_box()), path.segments().map(|c| c.bounding_box()).reduce(|a, b| a.union(&b)));
         assert!(path.points().iter().all(|&p| path.control_box().contains(p)));
         assert_eq!(path.extrema().count(), path.segments().flat_map(|c| c.extrema()).count());

@@ -184,6 +184,17 @@ fn no_bit_pattern_hangs<T: Real, const D: usize>() {
 }
 
 #[test]
+fn a_count_is_met_about_as_closely_as_a_tolerance() {
+    let mut pen = Spline::builder((583.0, 35.0));
+    pen.cubic_to((604.0, 77.0), (630.0, 108.0), (649.0, 108.0)).cubic_to((677.0, 108.0), (684.0, 91.0), (684.0, 67.0));
+    let drop = pen.cubic_to((684.0, 50.0), (666.0, 35.0), (640.0, 35.0)).close().unwrap();
+    let within = drop.simplify(5.0).unwrap();
+    assert!(
+        drop.simplify_with(&Simplify::to_count(within.spline.segment_count())).unwrap().error <= 1.5 * within.error
+    );
+}
+
+#[test]
 fn bad_options_are_named() {
     let path = polyline::<f64>([[0., 0.], [4., 0.], [4., 4.]]);
     let name = |options: Simplify<f64>| match path.simplify_with(&options) {

@@ -74,6 +74,38 @@ fn editing_keeps_the_shape<T: Real, const D: usize>() {
 }
 
 #[test]
+fn dragging_keeps_a_closed_spline_closed() {
+    let mut shape = path(&[(0.0, 0.0), (4.0, 0.0), (4.0, 3.0)]).into_closed();
+    shape.move_node(0, (1.0, 0.1)).unwrap();
+    assert_eq!(shape, path(&[(1.0, 0.1), (4.0, 0.0), (4.0, 3.0)]).into_closed());
+    shape.move_point(9, (0.0, 0.0)).unwrap();
+    assert_eq!((shape.node(0), shape.end(), shape.points()[1]), (Point::zero(), Point::zero(), Point([1.0, 0.1])));
+    let before = shape.clone();
+    assert!(matches!(shape.move_node(1, (f64::NAN, 0.0)), Err(Error::NonFinite { point: 3, .. })));
+    assert!(shape.move_point(2, (f64::INFINITY, 0.0)).is_err() && shape == before);
+}
+
+#[test]
+fn a_second_click_finds_the_first_node() {
+    for (x, y) in (0..200).map(|i| (f64::from(i % 20), f64::from(i / 20))) {
+        let mut line = path(&[(3.0, 3.0), (14.0, 4.0)]);
+        let (node, once) = (line.insert_node_nearest((x, y)), line.clone());
+        assert_eq!((line.insert_node_nearest((x, y)), line), (node, once));
+    }
+}
+
+#[test]
+fn short_and_empty_segments_do_not_confuse_joints() {
+    assert_eq!(path(&[(0.0, 0.0), (2.8, 0.0), (100.0, 0.0)]).joint(1, 3.0), Ok(Some(Joint::Smooth)));
+    assert_eq!(path(&[(0.0, 2.8), (0.0, 0.0), (100.0, 0.0)]).joint(1, 3.0), Ok(Some(Joint::Corner)));
+    let mut doubled = path(&[(0.0, 0.0), (0.0, 0.0), (4.0, 0.0), (4.0, 0.0)]);
+    assert!(doubled.set_joint(1, Joint::Smooth).is_err() && doubled.set_joint(2, Joint::Symmetric).is_err());
+    for length in [0.0, 4.0, 9.0] {
+        assert_eq!(doubled.tangent(doubled.t_at_length(length, 1e-9).unwrap()), Some(Point([1.0, 0.0])));
+    }
+}
+
+#[test]
 fn joints_are_classified_as_an_editor_shows_them() {
     let with_handle = |handle: (f64, f64)| {
         let mut pen = Spline::builder((0.0, 0.0));

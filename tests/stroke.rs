@@ -185,6 +185,8 @@ fn dashes_meet_corners_and_seams_exactly() {
     for solid in [&[][..], &[20.0, 1.0]] {
         assert_eq!(square.dash(solid, 0.0, 1e-9).unwrap(), std::slice::from_ref(&square));
     }
+    assert_eq!(square.dash(&[4.0, f64::MAX], -4.0, 1e-9).unwrap(), [polyline(&[(4., 0.), (4., 4.)])]);
+    assert_eq!(square.dash(&[4.0, 0.0, 0.0, 8.0], 4.0, 1e-9).unwrap()[0], polyline(&[(0., 0.); 2]));
     assert_eq!(square.dash(&[1e-7], 0.0, 1e-9), Err(Error::TooManyDashes));
 }
 

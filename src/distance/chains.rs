@@ -18,7 +18,8 @@ pub struct Bounds<T> {
     pub lower: T,
     /// The distance is at most this.
     pub upper: T,
-    /// Whether the two are within accuracy + ρ. If not, the work limit was reached; they are still true.
+    /// Whether the two are within accuracy + ρ. If not, they are still true: either the work limit was
+    /// reached, or at an accuracy below a few ρ rounding keeps them that far apart.
     pub converged: bool,
 }
 

@@ -25,8 +25,8 @@ pub(super) fn narrow<const D: usize>(chains: &Chains<D>, mut lower: f64, mut upp
     let edges = |curves: &Vec<Curve<D>>| (0..curves.len()).map(|i| Edge::new(chains, curves, i, 0.0, 1.0)).collect();
     let mut diagram = Diagram { edges: chains.sides.each_ref().map(edges), cells: Vec::new(), budget: CELL_BUDGET };
     // The lower bound is often the answer, and short leashes visit few cells, so the first try is just above it.
-    let mut window = chains.goal(lower) - lower;
-    while upper > chains.goal(lower) {
+    let (mut window, mut resolution) = (chains.goal(lower) - lower, 0.0);
+    while upper > chains.goal(lower) && upper - lower > resolution {
         let (short, long) = (lower + window / 3.0, lower + 2.0 * window / 3.0);
         match diagram.walk(short, 1.0) {
             None => break,
@@ -38,11 +38,12 @@ pub(super) fn narrow<const D: usize>(chains: &Chains<D>, mut lower: f64, mut upp
                 } else if diagram.halve(chains, &strained) {
                     continue;
                 } else {
-                    break;
+                    // Rounding alone leaves this window undecided, so only a wider one can be.
+                    resolution = 1.5 * window;
                 }
             }
         }
-        window = (upper - lower).min(if lower == short { (8.0 * window).max(lower) } else { window });
+        window = (upper - lower).min(if lower == short { (8.0 * window).max(lower) } else { window.max(resolution) });
     }
     (lower, upper)
 }

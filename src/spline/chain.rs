@@ -38,7 +38,7 @@ pub struct Spline<T, const D: usize = 2> {
 pub struct Location<T> {
     /// The segment, counting from 0.
     pub segment: usize,
-    /// The parameter within that segment.
+    /// The parameter within that segment. It is not in proportion to length, not even on a line.
     pub t: T,
 }
 
@@ -130,6 +130,18 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// The nodes in order: n + 1 in an open spline and n in a closed one, but always at least one.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Point<T, D>> + DoubleEndedIterator + Clone {
         (0..self.node_count()).map(|node| self.points[3 * node])
+    }
+
+    /// One of the [`nodes`](Self::nodes).
+    ///
+    /// # Panics
+    ///
+    /// If there is no such node.
+    #[must_use]
+    #[track_caller]
+    pub fn node(&self, index: usize) -> Point<T, D> {
+        assert!(index < self.node_count(), "no node {index} in a spline of {}", self.node_count());
+        self.points[3 * index]
     }
 
     /// The number of [`nodes`](Self::nodes).

@@ -1,12 +1,68 @@
-//! Inserting nodes, cutting and joining.
+//! Moving and inserting nodes, cutting and joining.
 
 use num_traits::Float;
 
 use super::{Location, Spline};
 use crate::error::{Error, require};
+use crate::point::Point;
 use crate::scalar::Scalar;
 
 impl<T: Float, const D: usize> Spline<T, D> {
+    /// Moves one of the [`points`](Self::points) and nothing else, as when a handle is dragged.
+    ///
+    /// Node i is point 3·i, between its two handles. In a closed spline the first and the last point are one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`]. The spline is then unchanged.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such point.
+    #[track_caller]
+    pub fn move_point(&mut self, index: usize, to: impl Into<Point<T, D>>) -> Result<(), Error> {
+        let (to, last) = (to.into(), self.points.len() - 1);
+        assert!(index <= last, "no point {index} in a spline of {}", last + 1);
+        if !to.is_finite() {
+            return Err(Error::NonFinite { point: index });
+        }
+        self.points[index] = to;
+        if self.closed && (index == 0 || index == last) {
+            self.points[last - index] = to;
+        }
+        Ok(())
+    }
+
+    /// Moves a node together with its handles, as when it is dragged. Lines stay lines.
+    ///
+    /// ```
+    /// use casteljau::{Point, Spline};
+    ///
+    /// let mut ring = Spline::circle((0.0, 0.0), 10.0, 0.1)?;
+    /// ring.move_node(0, (14.0, 0.0))?;
+    /// assert_eq!((ring.start(), ring.end()), (Point([14.0, 0.0]), Point([14.0, 0.0])));
+    /// assert_eq!(ring.tangent((0, 0.0)), Some(Point([0.0, 1.0])));
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`] if the node or a handle would not be finite. The spline is then unchanged.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such node.
+    #[track_caller]
+    pub fn move_node(&mut self, node: usize, to: impl Into<Point<T, D>>) -> Result<(), Error> {
+        let ((before, after), to) = (self.around(node), to.into());
+        let indices = [Some(3 * node), before.map(|segment| 3 * segment + 2), after.map(|segment| 3 * segment + 1)];
+        let moves = indices.map(|index| index.map(|index| (index, to + (self.points[index] - self.points[3 * node]))));
+        if let Some((point, _)) = moves.into_iter().flatten().find(|(_, point)| !point.is_finite()) {
+            return Err(Error::NonFinite { point });
+        }
+        moves.into_iter().flatten().try_for_each(|(index, point)| self.move_point(index, point))
+    }
+
     /// Splits a segment in two without changing the shape, and returns the index of the new node.
     ///
     /// A line becomes two lines. At t = 0 or 1 nothing is inserted, and the node there is returned.

@@ -21,13 +21,14 @@ pub enum Joint {
     Symmetric,
 }
 
-const NO_JOINT: Error = Error::BadArgument { name: "node", expected: "between two segments, not both of length 0" };
+const NO_JOINT: Error = Error::BadArgument { name: "node", expected: "between two segments that have a length" };
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The kind of joint at a node, or `None` at the ends of an open spline.
     ///
     /// `tolerance` is how far the node may be from the line between its handles, or from their midpoint. A
     /// handle no longer than that counts as retracted, and the next control point gives the direction instead.
+    /// Beside a segment of length 0 there is no direction, and the joint counts as a corner.
     ///
     /// ```
     /// use casteljau::{Joint, Spline};
@@ -60,13 +61,14 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///   to a single line, the line stays and the other handle turns onto it.
     /// - `Symmetric` turns them likewise and gives both their mean length.
     ///
-    /// A retracted handle that must turn is drawn out to a third of its segment's chord. A joint that is smooth
-    /// or symmetric already, and is asked to be so, is left as it is.
+    /// A retracted handle that must turn is drawn out to a third of its segment's chord. That bends a line, which
+    /// can change the joint at its other end. A joint that is smooth or symmetric already, and is asked to be so,
+    /// is left as it is.
     ///
     /// # Errors
     ///
-    /// [`Error::BadArgument`] at an end of an open spline, or between two segments of length 0. The spline is
-    /// then unchanged.
+    /// [`Error::BadArgument`] at an end of an open spline, or for a smooth joint beside a segment of length 0.
+    /// The spline is then unchanged.
     ///
     /// # Panics
     ///
@@ -102,9 +104,13 @@ impl<T: Float, const D: usize> Arms<T, D> {
         Self { arms, scale, allowance: allowance(magnitude * scale.factor) }
     }
 
-    /// The first control point of each arm that is further than `limit` from the node.
+    /// The first control point of each arm that is further than `limit` from the node, or else the furthest.
     fn leads(&self, limit: T) -> [Option<Point<T, D>>; 2] {
-        self.arms.map(|arm| [arm.p1, arm.p2, arm.p3].into_iter().find(|p| p.norm() > limit))
+        self.arms.map(|arm| {
+            let points = [arm.p1, arm.p2, arm.p3];
+            let furthest = points.into_iter().fold(T::zero(), |reach, p| reach.greater(p.norm()));
+            points.into_iter().find(|p| p.norm() > limit || p.norm() == furthest && furthest > T::zero())
+        })
     }
 
     fn classify(&self, tolerance: T) -> Joint {
@@ -113,7 +119,7 @@ impl<T: Float, const D: usize> Arms<T, D> {
         let span = ahead - back;
         let nearest = back + span * (-back.dot(span) / span.square()).within_unit();
         let drawn_out = back == self.arms[0].p1 && ahead == self.arms[1].p1;
-        if nearest.norm() > limit {
+        if nearest.norm() > limit || back.dot(ahead) >= T::zero() {
             Joint::Corner
         } else if drawn_out && ((back + ahead) * T::half()).norm() <= limit {
             Joint::Symmetric
@@ -125,8 +131,9 @@ impl<T: Float, const D: usize> Arms<T, D> {
     /// The two handles on a common line.
     fn aligned(&self, symmetric: bool) -> Option<[Point<T, D>; 2]> {
         let [before, after] = self.arms;
-        let [back, ahead] = self.leads(self.allowance).map(|lead| lead.and_then(Point::normalize).unwrap_or_default());
-        let is_line = self.arms.map(|arm| arm.is_line() && !arm.is_point());
+        let [back, ahead] = self.leads(self.allowance);
+        let (back, ahead) = (back?.normalize()?, ahead?.normalize()?);
+        let is_line = self.arms.map(|arm| arm.is_line());
         let stays = [is_line[0] && !is_line[1], is_line[1] && !is_line[0]];
         let bisector = match stays {
             [true, _] => -back,

@@ -55,10 +55,9 @@ impl<T: Float, const D: usize> LengthTable<T, D> {
 
     pub(crate) fn locate(&self, length: T) -> Option<Location<T>> {
         let last = self.rows.len().checked_sub(1)?;
-        if length >= self.length() && length > T::zero() {
-            return Some(Location { segment: last, t: T::one() });
-        }
-        let segment = self.rows.partition_point(|row| row.end < length).min(last);
+        // Passing over segments of length 0 leaves a location that has a tangent.
+        let length = length.within(T::zero(), self.length());
+        let segment = self.rows.partition_point(|row| row.end < length || row.end == T::zero()).min(last);
         let (row, start) =
             (&self.rows[segment], segment.checked_sub(1).map_or(T::zero(), |before| self.rows[before].end));
         let t = if length >= row.end && length > start {

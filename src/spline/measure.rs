@@ -6,6 +6,8 @@ use super::{Location, Spline};
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::measure::{BoundingBox, Flatten};
 use crate::point::Point;
+use crate::rounding::allowance;
+use crate::scalar::Scalar;
 
 /// The point of a spline that is nearest to another, from [`Spline::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,7 +52,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// let hit = path.nearest((4.5, 2.0))?;
     /// if hit.distance < 1.0 {
     ///     let node = path.insert_node(hit.location)?;
-    ///     assert_eq!(path.nodes().nth(node), Some(Point([4.0, 2.0])));
+    ///     assert_eq!(path.node(node), Point([4.0, 2.0]));
     /// }
     /// # Ok::<(), casteljau::Error>(())
     /// ```
@@ -82,17 +84,19 @@ impl<T: Float, const D: usize> Spline<T, D> {
     }
 
     /// Inserts a node at the point [`nearest`](Self::nearest) to `to`, and returns its index: an editor's split
-    /// at the cursor. If that point is a node already, nothing is inserted.
+    /// at the cursor. If a node is as near, to rounding, nothing is inserted.
     ///
     /// # Errors
     ///
     /// As for `nearest`.
     pub fn insert_node_nearest(&mut self, to: impl Into<Point<T, D>>) -> Result<usize, Error> {
-        let SplineNearest { location: Location { segment, t }, point, .. } = self.nearest(to)?;
-        // Beside a retracted handle a parameter well inside the segment can still give the node itself.
+        let to = to.into();
+        let SplineNearest { location: Location { segment, t }, distance, .. } = self.nearest(to)?;
+        // The distance is flat at its minimum, so rounding can favour a point just beside a node that is as near.
         let curve = self.segment(segment);
+        let rounding = allowance(curve.magnitude().greater(distance)) / T::of(8.0);
         let ends = [(curve.p0, T::zero()), (curve.p3, T::one())];
-        let node = ends.into_iter().find(|(node, _)| node.distance(point) <= curve.rounding_allowance());
+        let node = ends.into_iter().find(|(node, _)| node.distance(to) <= distance + rounding);
         self.insert_node((segment, node.map_or(t, |(_, end)| end)))
     }
 
@@ -128,7 +132,7 @@ impl<T: Float> Spline<T, 2> {
     /// up. A region wound twice counts twice.
     #[must_use]
     pub fn signed_area(&self) -> T {
-        let fan = |a: Point<T>, b: Point<T>| (a - self.start()).cross(b - a) / (T::one() + T::one());
+        let fan = |a: Point<T>, b: Point<T>| (a - self.start()).cross(b - a) * T::half();
         self.segments().fold(T::zero(), |area, segment| area + (segment.signed_area() + fan(segment.p0, segment.p3)))
     }
 }

@@ -12,12 +12,24 @@ use crate::spline::{Location, Spline};
 const MAX_DASHES: f64 = 1e7;
 
 pub(super) fn check_pattern<T: Float>(pattern: &[T], offset: T) -> Result<(), Error> {
-    let sum: f64 = pattern.iter().map(|length| length.widen()).sum();
-    let is_valid = pattern.iter().all(|&length| length >= T::zero())
-        && (2.0 * sum).is_finite()
-        && (sum > 0.0 || pattern.is_empty());
+    let is_valid = pattern.iter().all(|length| *length >= T::zero() && length.is_finite())
+        && (pattern.is_empty() || pattern.iter().any(|&length| length > T::zero()));
     require(is_valid, "dash pattern", "finite lengths, none negative and not all 0")?;
     require(offset.is_finite(), "dash offset", "finite")
+}
+
+/// The entry that is under way at the start of the spline, and where it ends. Counting back from the end of the
+/// pattern for a negative offset keeps the offset from being lost in a huge gap.
+fn first_entry(length: impl Fn(usize) -> f64, entries: usize, phase: f64) -> (usize, f64) {
+    let mut left = phase.abs();
+    for step in 0..entries {
+        let entry = if phase > 0.0 { step } else { entries - 1 - step };
+        if left <= length(entry) && (left < length(entry) || phase > 0.0) {
+            return (entry, if phase > 0.0 { length(entry) - left } else { left });
+        }
+        left -= length(entry);
+    }
+    (entries - 1, 0.0)
 }
 
 /// A dash, and where on the spline it starts.
@@ -28,7 +40,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// As in SVG, `pattern` gives the lengths of dashes and gaps in turn, an odd number of them is used twice
     /// over, and the spline starts `offset` into it. An empty pattern is solid. A dash of length 0 is one
-    /// segment of length 0, which a cap turns into a dot. On a closed spline, a dash that reaches the end goes
+    /// segment of length 0, which a cap turns into a dot. No dash starts at the very end of the spline.
+    /// On a closed spline, a dash that reaches the end goes
     /// on into one that starts at the start, and comes first.
     ///
     /// ```
@@ -52,8 +65,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     pub(super) fn located_dashes(&self, pattern: &[T], offset: T, accuracy: T) -> Result<Vec<Dash<T, D>>, Error> {
         check_pattern(pattern, offset)?;
         let entries = pattern.len() << (pattern.len() % 2);
-        let lengths = || pattern.iter().cycle().take(entries).map(|length| length.widen());
-        let period: f64 = lengths().sum();
+        let length_of = |entry: usize| pattern[entry % pattern.len()].widen();
+        let period = (0..entries).map(length_of).sum::<f64>().min(f64::MAX);
         // An accuracy as coarse as the dashes would run them together.
         let accuracy =
             if pattern.is_empty() { accuracy } else { T::of(period / entries as f64 / 16.0).lesser(accuracy) };
@@ -69,13 +82,15 @@ impl<T: Float, const D: usize> Spline<T, D> {
         let table = self.length_table(accuracy * T::half())?;
         // An end that only the accuracy takes past a corner would draw a whole join there.
         let snap = accuracy * T::of(0.25) + self.rounding_allowance() * T::half();
-        let (near, phase) = (snap.widen(), (offset.widen() % period + period) % period);
+        let (near, (first, first_end)) = (snap.widen(), first_entry(length_of, entries, offset.widen() % period));
         let (mut dashes, mut covers) = (Vec::new(), [false; 2]);
+        // Each period starts from a product, so that the rounding of the sums does not build up.
         'periods: for round in 0..=(total / period) as usize + 1 {
-            let mut end = round as f64 * period - phase;
-            for (index, length) in lengths().enumerate() {
-                let start = end;
-                end += length;
+            let mut end = round as f64 * period + first_end;
+            for index in first + usize::from(round > 0)..=first + entries {
+                let length = length_of(index);
+                let start = if index == first { end - length } else { end };
+                end += if index == first { 0.0 } else { length };
                 if start >= total - near && start > 0.0 {
                     break 'periods;
                 }

@@ -36,7 +36,7 @@ impl<T: Float> CubicBezier<T, 2> {
         self.check()?;
         require(distance.is_finite(), "distance", "finite")?;
         let frame = Frame::new(self.magnitude(), distance.abs(), tolerance)?;
-        if distance == T::zero() {
+        if distance == T::zero() && !self.is_point() {
             return Spline::try_from(*self);
         }
         if distance < T::zero() {

@@ -22,7 +22,8 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// The error of the boundary is estimated from samples and held within tolerance + ρ, where M includes half
     /// the width. That covers cusps, reversals and bends tighter than the stroke. A handle far shorter than both
-    /// the tolerance and its segment counts as retracted.
+    /// the tolerance and its segment counts as retracted, and where an outline crosses itself a speck as small as
+    /// its rounding can be left out.
     ///
     /// ```
     /// use casteljau::{Cap, Join, Spline, Stroke};

@@ -176,7 +176,7 @@ impl Side {
         }
         if !is_outside(sine, cosine) && self.folds != Folds::Traced {
             self.dive(node + from.left() * radius, node);
-        } else if join == Join::Miter && (1.0 + cosine) * miter_limit * miter_limit >= 2.0 && cosine > -1.0 {
+        } else if join == Join::Miter && sine < 0.0 && (from + to).norm() * miter_limit >= 2.0 {
             self.line_to(node + (from + to).left() * (2.0 * radius / (from + to).square()));
         } else if join == Join::Round && radius * (1.0 - cosine) > tolerance {
             return self.arc(node, [from, to], turning_angle(from, to));

@@ -17,7 +17,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// The spline without one node, and a guaranteed bound on how far that moves it.
     ///
     /// The node's two segments become the closest cubic found that keeps the tangent directions at their outer
-    /// ends, so smooth neighbours stay smooth. If the node came from a split, the original comes back.
+    /// ends, so smooth neighbours stay smooth. If the node came from a split, the original comes back, to rounding.
     ///
     /// As in an editor, two lines become one line, and deleting an end of an open spline drops its segment. If
     /// the start node of a closed spline goes, the next node becomes the start, and `error` compares the two

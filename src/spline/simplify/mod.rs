@@ -25,13 +25,14 @@ use reduce::Reducer;
 impl<T: Float, const D: usize> Spline<T, D> {
     /// A spline of fewer segments within `tolerance` of this one.
     ///
-    /// It starts from the lossless merges of [`merge_segments`](Self::merge_segments), so it never has more
-    /// segments than those leave. Then it replaces two, three or four segments by one fewer, cheapest first,
+    /// It starts from [`merge_segments(0)`](Self::merge_segments), so it never has more segments than that
+    /// leaves. Then it replaces two, three or four segments by one fewer, cheapest first,
     /// whatever the speed at which they trace the outline. `error` is a guaranteed bound on the Fréchet distance
     /// from this spline, at most tolerance + ρ.
     ///
-    /// The end points and closedness stay, smooth joints stay smooth, and joints sharper than 0.05 radians stay
-    /// as nodes. The same input gives the same output. Time grows as n·log n and memory as n.
+    /// The end points, closedness and the start node of a closed spline stay, and smooth joints stay smooth. Joints
+    /// sharper than 0.05 radians stay as nodes, even in a jog smaller than the tolerance, which `merge_segments`
+    /// would take out. The same input gives the same output. Time grows as n·log n and memory as n.
     /// [`simplify_with`](Self::simplify_with) has more options.
     ///
     /// ```

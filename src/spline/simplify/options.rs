@@ -30,7 +30,7 @@ impl<T: Float> Simplify<T> {
 
     /// At most this many segments, as close as can be found. The result's `error` says how close.
     ///
-    /// Corners and pinned nodes come first: if they need more segments, the result has that many.
+    /// Corners, pinned nodes and the start node come first: if they need more segments, the result has that many.
     #[must_use]
     pub fn to_count(segments: usize) -> Self {
         Self::with_goal(Goal::Count(segments))

@@ -18,6 +18,9 @@ use crate::spline::Spline;
 
 const SAMPLES_PER_PIECE: usize = 8;
 
+/// A fit that misses the limit by this factor is not tried again from other starts.
+const HOPELESS: f64 = 8.0;
+
 /// How far rounding to the caller's type may turn a handle at a smooth joint, in radians.
 const MAX_KINK: f64 = 0.004;
 
@@ -104,7 +107,7 @@ impl<T: Float, const D: usize> Reducer<T, D> {
     pub(super) fn reduce_to(&mut self, count: usize) {
         let mut limit = 1024.0 * self.source.ulp;
         while self.count > count && limit < 1e30 {
-            limit = self.pass(limit, count).max(1.4 * limit);
+            limit = (self.pass(limit, count) / HOPELESS).max(1.4 * limit);
         }
     }
 
@@ -179,19 +182,22 @@ impl<T: Float, const D: usize> Reducer<T, D> {
 
         let even = [1.0, 2.0].map(|node| node / count as f64);
         let by_pieces = even.map(|part| fitter.share_at(part));
-        let best = fitter.fit(&by_pieces[..count - 1], [1.0 / 3.0; 2], 0.9 * limit..limit);
-        if best.cost <= limit || best.cost > 4.0 * limit {
-            return best;
-        }
-        // There are often several local minima. The outer pieces' own proportions can lead to another.
+        let goal = 0.9 * limit..limit;
+        let mut best = fitter.fit(&by_pieces[..count - 1], [1.0 / 3.0; 2], goal.clone());
+        // There are often several local minima, so a miss that is not hopeless gets other starts.
         let proportion = |curve: Curve<D>| {
             let lengths = curve.sides().map(Point::norm);
             (lengths[0] / lengths.iter().sum::<f64>()).within(0.05, 0.9)
         };
-        let handles =
-            [first.output, last.output.reverse()].map(|c| proportion(c.cast().scaled(self.source.scale.factor)));
-        let other = fitter.fit(&even[..count - 1], handles, 0.9 * limit..limit);
-        if other.cost < best.cost { other } else { best }
+        let own = [first.output, last.output.reverse()].map(|c| proportion(c.cast().scaled(self.source.scale.factor)));
+        let starts = [(own, HOPELESS), ([0.6, 0.1], HOPELESS / 2.0), ([0.1, 0.6], HOPELESS / 2.0)];
+        for &(handles, hopeless) in &starts[..if count == 1 { 3 } else { 1 }] {
+            if best.cost > limit && best.cost <= hopeless * limit {
+                let other = fitter.fit(&even[..count - 1], handles, goal.clone());
+                best = if other.cost < best.cost { other } else { best };
+            }
+        }
+        best
     }
 
     /// Puts the candidate in the members' place if it is verified.
