@@ -121,9 +121,7 @@ impl<T: Float, const D: usize> Search<T, D> {
             halves.swap(0, 1);
         }
         for (half, start) in halves {
-            let low = half.p0.lower(half.p1).lower(half.p2.lower(half.p3));
-            let high = half.p0.upper(half.p1).upper(half.p2.upper(half.p3));
-            if low.upper(-high).upper(Point::zero()).square() < self.square {
+            if half.control_box().offset_to(Point::zero()).square() < self.square {
                 self.visit(&half, start, width);
             }
         }

@@ -87,6 +87,12 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
             choices.swap(1, 2);
         }
 
+        // Pins can only make the best fit worse, which spares a long run that fails three more searches.
+        let is_long = self.pieces.len() > LONG_RUN;
+        let released = (is_long && choices[0] != [free; 2]).then(|| self.fit(&[free; 2]));
+        if let Some(fit) = released.filter(|fit| fit.error > self.budget.limit) {
+            return fit;
+        }
         let mut fallback: Option<(usize, Fit<T, D>)> = None;
         let mut latest = 0;
         for (index, pins) in choices.iter().enumerate() {
@@ -94,7 +100,9 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
                 continue;
             }
             let fit = self.fit(pins);
-            if fit.error <= self.budget.lossless {
+            let is_as_good =
+                released.is_some_and(|free| free.error > self.budget.lossless && fit.error <= self.budget.limit);
+            if fit.error <= self.budget.lossless || is_as_good {
                 return fit;
             }
             latest = index;
@@ -129,7 +137,9 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         }
         let guess = guess_run(self.pieces, self.knots, pins);
         let fit = self.refine(guess, pins);
-        if fit.error <= self.budget.limit || self.pieces.len() <= LONG_RUN {
+        // Among hundreds of pieces a near miss has found the right curve, and another start would find it again.
+        let is_settled = self.pieces.len() > LONG_RUN * LONG_RUN && fit.error < T::two() * self.budget.limit;
+        if fit.error <= self.budget.limit || self.pieces.len() <= LONG_RUN || is_settled {
             return fit;
         }
         let guess = guess_run_by_length(self.pieces, self.knots, pins);
