@@ -300,6 +300,18 @@ fn lengths_survive_any_scale<T: Real>() {
 }
 
 #[test]
+fn extreme_proportions_keep_their_accuracy() {
+    let speck = CubicBezier::new((1e300, 0.0), (1e300, 1e-300), (1e300, 2e-300), (1e300, 4e-300));
+    assert_eq!(speck.tangent(0.5), Some(Point([0.0, 1.0])));
+    let fading = CubicBezier::from([[0.1], [0.0], [0.0], [0.0]]);
+    for step in 1..50 {
+        assert_accurate(&fading, 1.0 - f64::from(step) * 3.7e-13);
+    }
+    let lopsided = CubicBezier::from([[1e-300], [1e300], [1e300], [-0.0]]);
+    assert_eq!([0.0, 1.0].map(|t| bits(lopsided.eval_accurate(t))), [lopsided.p0, lopsided.p3].map(bits));
+}
+
+#[test]
 fn casting_rounds_and_overflows_to_infinity() {
     assert_eq!(Point([0.1, 1e300]).cast::<f32>(), Point([0.1f32, f32::INFINITY]));
 }

@@ -180,6 +180,17 @@ fn either_order_merges<T: Real, const D: usize>() {
     });
 }
 
+#[test]
+fn when_both_orders_merge_the_closer_one_wins() {
+    let (left, right) = CubicBezier::new((0.0, 0.0), (9.0, 4.0), (-9.0, 4.0), (0.0, 0.0)).split(0.4);
+    assert!(right.merge_within(&left, 100.0).is_ok());
+    assert!(
+        right.merge_unordered(&left, 100.0).unwrap().swapped && !left.merge_unordered(&right, 100.0).unwrap().swapped
+    );
+    let dot = CubicBezier::line((1.0, 1.0), (1.0, 1.0));
+    assert!(!dot.merge_unordered(&dot, 0.0).unwrap().swapped);
+}
+
 fn batch_equals_scalar<T: Real, const D: usize>() {
     let split = || curve_and_t::<T, D>().prop_map(|(c, t)| c.split(t));
     let disturbed = (split(), any::<u64>()).prop_map(|(pair, seed)| {
@@ -226,6 +237,13 @@ fn refusals_say_why_and_by_how_much<T: Real>() {
     // The joint is √2 from the line between its handles, and moving all three shares that out in halves.
     let corner = refusal([[4., 6.], [4., 8.], [8., 4.], [8., 0.]]);
     assert!(matches!(corner, MergeError::TangentsDiffer { distance, .. } if (distance - 0.5f64.sqrt()).abs() < 1e-6));
+    for unit in [T::epsilon().powi(2), T::one(), T::max_value().sqrt()] {
+        let (a, b) = (left.map(|p| p * unit), of([[4., 6.], [4., 8.], [8., 4.], [8., 0.]]).map(|p| p * unit));
+        assert!((a.merge(&b).unwrap_err().distance().unwrap() / unit.f64() - 0.5f64.sqrt()).abs() < 1e-6);
+        assert_eq!(a.merge_within(&b, -T::min_positive_value()), Err(MergeError::BadTolerance));
+        let broken = CubicBezier { p2: Point([T::nan(); 2]), ..b };
+        assert!(matches!(a.merge(&broken), Err(MergeError::NonFinite { piece: 1, .. })));
+    }
     let smooth = refusal([[4., 6.], [6., 6.], [8., 2.], [8., 0.]]);
     assert!(matches!(smooth, MergeError::SecondDerivativesDiffer { distance, .. } if (distance - 0.25).abs() < 1e-4));
     let only_c2 = refusal([[4., 6.], [6., 6.], [8., 4.], [8., -8.]]);
@@ -247,6 +265,9 @@ fn bad_input_is_named<T: Real>() {
     for tolerance in [T::nan(), -T::min_positive_value(), T::neg_infinity()] {
         assert_eq!(left.merge_within(&right, tolerance), Err(MergeError::BadTolerance));
         assert_eq!(CubicBezier::merge_all(&[left], tolerance), Err(MergeError::BadTolerance));
+        let mut batch = Vec::new();
+        CubicBezier::merge_many(&[(left, right); 70], tolerance, &mut batch);
+        assert_eq!(batch, [Err(MergeError::BadTolerance); 70]);
     }
     for (index, bad) in (0..16).flat_map(|index| [(index, T::nan()), (index, T::infinity())]) {
         let mut points = [left.points(), right.points()];

@@ -42,10 +42,10 @@ impl<T: Float, const D: usize> Lerp<T> for Twofold<T, D> {
     }
 }
 
-/// A bound on the rounding of one coordinate after three levels at parameters in [0, `t`].
+/// A bound on the rounding of one coordinate after three levels at parameters in [0, 1].
 #[inline(always)]
-pub(crate) fn cubic_rounding<T: Float>(t: T, largest_difference: T, magnitude: T) -> T {
-    T::epsilon() * (T::three() * t * largest_difference + T::of(1.5) * magnitude)
+pub(crate) fn cubic_rounding<T: Float>(largest_difference: T, magnitude: T) -> T {
+    T::epsilon() * (T::three() * largest_difference + T::of(1.5) * magnitude)
 }
 
 /// The same in twofold precision, raised from 75·ε²·C to cover [`Twofold::offset_to`] and underflow.

@@ -74,7 +74,7 @@ pub(super) fn misfit<T: Float, const D: usize>(
     let magnitude = curve.magnitude();
     let rounding = casteljau::twofold_rounding(magnitude.greater(T::one()))
         + match precision {
-            Precision::Plain => casteljau::cubic_rounding(T::one(), curve.longest_side(), magnitude),
+            Precision::Plain => casteljau::cubic_rounding(curve.longest_side(), magnitude),
             Precision::Twofold => T::zero(),
         };
     Misfit { squares, error: round_up::<T, D>(largest.sqrt() + diagonal::<T, D>() * rounding) }

@@ -87,12 +87,6 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
             choices.swap(1, 2);
         }
 
-        // Pins can only make the best fit worse, which spares a long run that fails three more searches.
-        let is_long = self.pieces.len() > LONG_RUN;
-        let released = (is_long && choices[0] != [free; 2]).then(|| self.fit(&[free; 2]));
-        if let Some(fit) = released.filter(|fit| fit.error > self.budget.limit) {
-            return fit;
-        }
         let mut fallback: Option<(usize, Fit<T, D>)> = None;
         let mut latest = 0;
         for (index, pins) in choices.iter().enumerate() {
@@ -100,10 +94,15 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
                 continue;
             }
             let fit = self.fit(pins);
-            let is_as_good =
-                released.is_some_and(|free| free.error > self.budget.lossless && fit.error <= self.budget.limit);
-            if fit.error <= self.budget.lossless || is_as_good {
+            if fit.error <= self.budget.lossless {
                 return fit;
+            }
+            // A long run is costly, so its pins are only released when they are what makes it fail.
+            if self.pieces.len() > LONG_RUN && index == 0 && *pins != [free; 2] {
+                let settles = fit.error <= self.budget.limit || self.fit(&[free; 2]).error > self.budget.limit;
+                if settles {
+                    return fit;
+                }
             }
             latest = index;
             if fallback.is_none_or(|(_, best)| best.error > self.budget.limit && fit.error < best.error) {

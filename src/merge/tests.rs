@@ -96,6 +96,26 @@ fn a_guess_gives_a_collapsed_piece_its_share_back() {
         assert!(handle_error(&guess_run(&reversed, &mut knots, &[[false; 2], [true; 2]]), &curve.reverse()) < 1e-14);
         assert!(((1.0 - knots[0]) / t - 1.0).abs() < 1e-3);
     }
+    // A standstill far outside the run is no rounding's doing, and a pin must not chase it.
+    let rest = CubicBezier { p1: ARCH.p0, ..ARCH }.subsegment(0.01..1.0);
+    let (run, mut knots) = ([CubicBezier::line(rest.p0, rest.p0), rest], [1.0]);
+    assert_eq!((guess_run(&run, &mut knots, &[[true; 2], [false; 2]]).p3, knots), (rest.p3, [0.0]));
+}
+
+#[test]
+fn a_piece_of_pure_noise_is_placed_by_its_size() {
+    let noise = CubicBezier::from([[-4e-12], [18e-12], [-45e-12], [45e-12]]);
+    let rest = CubicBezier::from([[45e-12], [-13e-12], [-23e-12], [-0.33]]);
+    let mut knots = [0.0];
+    guess_run(&[noise, rest], &mut knots, &[[false]; 2]);
+    assert!((knots[0] / (90e-12 / 0.33) - 1.0f64).abs() < 1e-6);
+}
+
+#[test]
+fn a_gap_is_refused_only_past_the_limit() {
+    let (left, right) = ARCH.split(0.5);
+    let order = |gap: f64| find_fault(&left, &right.map(|p| p + Point([gap, 0.0])), 1e-3, 1.5).map(|fault| fault.order);
+    assert_eq!((order(0.99e-3), order(1.01e-3)), (None, Some(0)));
 }
 
 #[test]
@@ -133,6 +153,7 @@ fn the_certificate_adds_the_derived_rounding() {
     assert!((error(right, Precision::Twofold) / f64::EPSILON - 128.0 * 2.0).abs() < 1e-9);
     (right.p0, right.p1, right.p2) =
         (right.p0 + Point([1.0, 0.0]), right.p1 + Point([3.0, 4.0]), right.p2 + Point([0.0, 2.0]));
+    right.p3 += Point([2.0, 2.0]);
     let found = misfit(&curve, &[0.5], &[left, right], Precision::Plain);
-    assert!(found.squares == 30.0 && found.error > 5.0 && found.error < 5.0 + 1e-13);
+    assert!(found.squares == 38.0 && found.error > 5.0 && found.error < 5.0 + 1e-13);
 }
