@@ -51,21 +51,22 @@ fn measure_growth(bench: &mut Bench, cluttered: &[Spline<f64>]) {
     let polyline = Simplify::within(1e-3).with_corner_angle(0.5);
     for count in LENGTHS {
         let (cubic, art) = (one_cubic(count), artwork(cluttered, count));
-        bench.run(&format!("merge one cubic/{count}"), count, || cubic.merge_segments(1e-9).unwrap());
-        bench.run(&format!("merge artwork/{count}"), count, || art.merge_segments(1e-9).unwrap());
+        bench.run_long(&format!("merge one cubic/{count}"), count, || cubic.merge_segments(1e-9).unwrap());
+        bench.run_long(&format!("merge artwork/{count}"), count, || art.merge_segments(1e-9).unwrap());
         if count <= 100_000 {
             let (many, one) = (wave(count, 10.0), wave(count, count as f64 / 6.0));
-            bench.run(&format!("simplify many waves/{count}"), count, || many.simplify_with(&polyline).unwrap());
-            bench.run(&format!("simplify one wave/{count}"), count, || one.simplify_with(&polyline).unwrap());
+            bench.run_long(&format!("simplify many waves/{count}"), count, || many.simplify_with(&polyline).unwrap());
+            bench.run_long(&format!("simplify one wave/{count}"), count, || one.simplify_with(&polyline).unwrap());
         }
     }
 }
 
 fn report_counts(paths: &[Spline<f64>]) {
-    println!("| input | {} segments |", paths.iter().map(Spline::segment_count).sum::<usize>());
-    for share in [1e-4, 1e-3, 1e-2] {
+    // kurbo needs minutes for all paths, so the outer tolerances take every fourth.
+    for (share, step) in [(1e-3, 1), (1e-4, 4), (1e-2, 4)] {
+        let paths: Vec<_> = paths.iter().step_by(step).collect();
         let (mut counts, mut over) = ([0; 2], [0; 2]);
-        for path in paths {
+        for path in &paths {
             let tolerance = share * size(path);
             let ours = path.simplify(tolerance).unwrap().spline.segments().collect::<Vec<_>>();
             let peer = kurbo_simplify(&to_kurbo_path(path), tolerance).segments().map(from_kurbo).collect();
@@ -75,9 +76,10 @@ fn report_counts(paths: &[Spline<f64>]) {
                 over[side] += usize::from(bounds.map_or(true, |bounds| bounds.lower > tolerance));
             }
         }
+        let input: usize = paths.iter().map(|path| path.segment_count()).sum();
         let ratio = counts[0] as f64 / counts[1] as f64;
         println!(
-            "| simplify at {share:e} | ours, kurbo: {counts:?} segments, {ratio:.3}× | {over:?} of {} over |",
+            "| simplify at {share:e} | {input} segments in | ours, kurbo: {counts:?} segments, {ratio:.3}× | {over:?} of {} over |",
             paths.len()
         );
     }
@@ -87,28 +89,28 @@ fn main() {
     let paths = common::splines();
     let mut random = Random(4);
     let cluttered: Vec<_> = paths.iter().map(|path| corpus::clutter(path, &mut random)).collect();
-    // kurbo needs long enough that a hundredth of the paths gives a steady time.
+    // kurbo needs long enough that a fortieth of the paths gives a steady time.
     let sample = |paths: &[Spline<f64>]| -> Vec<_> {
-        paths.iter().step_by(100).map(|p| (p.clone(), to_kurbo_path(p), size(p))).collect()
+        paths.iter().step_by(40).map(|p| (p.clone(), to_kurbo_path(p), size(p))).collect()
     };
     let (plain, split) = (sample(&paths), sample(&cluttered));
 
     let bench = Bench::in_rounds(2, |bench| {
         let segments = split.iter().map(|(path, ..)| path.segment_count()).sum();
-        bench.run("merge_segments/ours", segments, || {
+        bench.run_long("merge_segments/ours", segments, || {
             split.iter().map(|(path, ..)| path.merge_segments(0.002)).collect::<Vec<_>>()
         });
-        bench.run("merge_segments/kurbo", segments, || {
+        bench.run_long("merge_segments/kurbo", segments, || {
             split
                 .iter()
                 .map(|(_, path, _)| simplify_bezpath(path, 0.002, &SimplifyOptions::default()))
                 .collect::<Vec<_>>()
         });
         let segments = plain.iter().map(|(path, ..)| path.segment_count()).sum();
-        bench.run("simplify/ours", segments, || {
+        bench.run_long("simplify/ours", segments, || {
             plain.iter().map(|(path, _, size)| path.simplify(size / 1e3)).collect::<Vec<_>>()
         });
-        bench.run("simplify/kurbo", segments, || {
+        bench.run_long("simplify/kurbo", segments, || {
             plain.iter().map(|(_, path, size)| kurbo_simplify(path, size / 1e3)).collect::<Vec<_>>()
         });
     });
@@ -122,7 +124,5 @@ fn main() {
     {
         LENGTHS[..lengths].iter().for_each(|count| growth.report(&format!("{group}/{count}")));
     }
-    if bench.ran("simplify/kurbo") {
-        report_counts(&paths);
-    }
+    report_counts(&paths);
 }

@@ -191,6 +191,71 @@ fn when_both_orders_merge_the_closer_one_wins() {
     assert!(!dot.merge_unordered(&dot, 0.0).unwrap().swapped);
 }
 
+#[test]
+fn a_split_at_an_end_gives_the_curve_back_exactly() {
+    check(200, (proptest::array::uniform4(proptest::array::uniform2(-9.0..9.0)), 0..3usize), |(points, before)| {
+        let c = CubicBezier::<f64>::from(points);
+        let pieces: Vec<_> = c.split_many(&[0.0, 0.0, 1.0, 1.0][2 - before..4 - before]).collect();
+        let run = CubicBezier::merge_all(&pieces, 0.0).unwrap();
+        assert!(run.curve == c && run.error <= f64::EPSILON * rho(&[c]));
+    });
+}
+
+#[test]
+fn of_two_collapsed_ends_the_retracted_one_stays_so() {
+    let speck = CubicBezier::from([[0.25], [0.2500000000000021], [0.25], [0.25]]);
+    let pieces: Vec<_> = speck.split_many(&[2.4033949101702833e-7, 0.9999999999968486]).collect();
+    assert_keeps_exact_features(&speck, &merge_all_soundly(&pieces, 0.0));
+    let reversed: Vec<_> = pieces.iter().rev().map(CubicBezier::reverse).collect();
+    assert_keeps_exact_features(&speck.reverse(), &merge_all_soundly(&reversed, 0.0));
+}
+
+#[test]
+fn a_slow_start_just_above_the_limit_is_followed_through() {
+    let values = [
+        3.31267e-5,
+        0.000245698,
+        -0.1064496,
+        -0.2090185,
+        -0.2532323,
+        -0.2976961,
+        -0.3309401,
+        -0.3502744,
+        -0.3655439,
+        -0.3760132,
+        -0.3772291,
+        -0.3771097,
+        -0.3788846,
+        -0.3870779,
+        -0.3929162,
+        -0.3918503,
+    ];
+    let pieces: Vec<_> =
+        values.windows(4).step_by(3).map(|v| CubicBezier::new([v[0]], [v[1]], [v[2]], [v[3]])).collect();
+    merge_all_soundly(&pieces, 0.0026);
+}
+
+#[test]
+fn runs_of_pieces_a_few_roundings_long_merge() {
+    let mut random = Random(13);
+    let knots: Vec<f64> = (1..30).map(|i| f64::from(i) / 30.0).collect();
+    for _ in 0..300 {
+        let mut jitter = |x: f64, y: f64| (x + random.between(-0.03, 0.03), y + random.between(-0.03, 0.03));
+        let c = CubicBezier::new(jitter(0.0, 0.0), jitter(0.02, 0.08), jitter(0.1, 0.15), jitter(0.2, 0.15));
+        let pieces: Vec<_> = c.split_many(&knots).map(|piece| piece.map(round_to_3_decimals)).collect();
+        assert!(CubicBezier::merge_all(&pieces, 0.002).is_ok(), "{c:?}");
+    }
+}
+
+#[test]
+fn the_allowance_holds_where_the_handles_far_outreach_the_curve() {
+    // In 3-D the plain certificate's own rounding term would use up all of ρ here.
+    check(300, (0.45..0.55, proptest::array::uniform3(0.9..1.0)), |(t, scale)| {
+        let c = CubicBezier::from([-1.0, 5.0, -5.0, 1.0].map(|x| (Point(scale) * x).0));
+        merge_soundly(c.split(t), 0.0);
+    });
+}
+
 fn batch_equals_scalar<T: Real, const D: usize>() {
     let split = || curve_and_t::<T, D>().prop_map(|(c, t)| c.split(t));
     let disturbed = (split(), any::<u64>()).prop_map(|(pair, seed)| {

@@ -99,6 +99,17 @@ impl Bench {
         self.timings.push((name.to_owned(), samples));
     }
 
+    /// Times a job that is too long for criterion's ten samples: again and again for up to two seconds.
+    pub fn run_long<R>(&mut self, name: &str, items: usize, mut job: impl FnMut() -> R) {
+        let (begin, mut samples) = (Instant::now(), Vec::new());
+        while begin.elapsed() < Duration::from_secs(2) {
+            let start = Instant::now();
+            black_box(job());
+            samples.push(start.elapsed().as_secs_f64() * 1e9 / items as f64);
+        }
+        self.timings.push((name.to_owned(), samples));
+    }
+
     /// Measures a loop that stores `f` of each input.
     pub fn each<I, O>(&mut self, name: &str, inputs: &[I], f: impl Fn(&I) -> O) {
         let mut out: Vec<O> = inputs.iter().map(&f).collect();
