@@ -86,12 +86,17 @@ fn merge_blocks<T: Float, const D: usize>(
     out: &mut impl Extend<Result<Merged<T, D>, MergeError>>,
 ) {
     let blank = Column([Point::zero(); LANES]);
-    let mut points = [blank; 8];
+    let mut points = [blank; 7];
     let mut attempts =
         Attempts { handles: [blank; 2], ts: [T::zero(); LANES], errors: [T::zero(); LANES], refused: [0; LANES] };
     for block in blocks {
         transpose(block, &mut points);
-        attempt_lanes(&points, tolerance, &mut attempts);
+        // With the tolerance a constant 0, the tests that only a tolerance needs drop out.
+        if tolerance == T::zero() {
+            attempt_lanes(&points, T::zero(), &mut attempts);
+        } else {
+            attempt_lanes(&points, tolerance, &mut attempts);
+        }
         let mut refused = (0..LANES).fold(1u64 << LANES, |mask, lane| mask | u64::from(attempts.refused[lane]) << lane);
         let mut start = 0;
         while start < LANES {
@@ -108,11 +113,12 @@ fn merge_blocks<T: Float, const D: usize>(
 }
 
 #[inline(always)]
-fn transpose<T: Float, const D: usize>(block: &[Pair<T, D>; LANES], points: &mut [Column<T, D>; 8]) {
+fn transpose<T: Float, const D: usize>(block: &[Pair<T, D>; LANES], points: &mut [Column<T, D>; 7]) {
     for (lane, (left, right)) in block.iter().enumerate() {
-        for i in 0..4 {
-            points[i].0[lane] = left.points()[i];
-            points[4 + i].0[lane] = right.points()[i];
+        // A NaN for a gap sends the pair to the search, and saves a column.
+        let joint = left.p3.zip(right.p0, |end, start| if end == start { end } else { T::nan() });
+        for (column, point) in points.iter_mut().zip([left.p0, left.p1, left.p2, joint, right.p1, right.p2, right.p3]) {
+            column.0[lane] = point;
         }
         // Vectorising this loop would take gather instructions, which are several times slower than moves.
         core::hint::black_box(());
@@ -120,14 +126,17 @@ fn transpose<T: Float, const D: usize>(block: &[Pair<T, D>; LANES], points: &mut
 }
 
 #[inline(always)]
-fn attempt_lanes<T: Float, const D: usize>(points: &[Column<T, D>; 8], tolerance: T, attempts: &mut Attempts<T, D>) {
-    // Two short loops overlap their divisions and roots better than one long one.
+fn attempt_lanes<T: Float, const D: usize>(points: &[Column<T, D>; 7], tolerance: T, attempts: &mut Attempts<T, D>) {
+    // Short loops overlap their divisions and roots better than one long one.
     for lane in 0..LANES {
         let (left, right) = pair_in(points, lane);
-        let (curve, t) = quick::propose(&left, &right);
+        attempts.ts[lane] = quick::parameter(&left, &right);
+    }
+    for lane in 0..LANES {
+        let (left, right) = pair_in(points, lane);
+        let curve = quick::candidate(&left, &right, attempts.ts[lane]);
         attempts.handles[0].set(lane, curve.p1);
         attempts.handles[1].set(lane, curve.p2);
-        attempts.ts[lane] = t;
     }
     for lane in 0..LANES {
         let (left, right) = pair_in(points, lane);
@@ -140,9 +149,9 @@ fn attempt_lanes<T: Float, const D: usize>(points: &[Column<T, D>; 8], tolerance
 }
 
 #[inline(always)]
-fn pair_in<T: Float, const D: usize>([a0, a1, a2, a3, b0, b1, b2, b3]: &[Column<T, D>; 8], lane: usize) -> Pair<T, D> {
+fn pair_in<T: Float, const D: usize>([a0, a1, a2, joint, b1, b2, b3]: &[Column<T, D>; 7], lane: usize) -> Pair<T, D> {
     (
-        CubicBezier { p0: a0.get(lane), p1: a1.get(lane), p2: a2.get(lane), p3: a3.get(lane) },
-        CubicBezier { p0: b0.get(lane), p1: b1.get(lane), p2: b2.get(lane), p3: b3.get(lane) },
+        CubicBezier { p0: a0.get(lane), p1: a1.get(lane), p2: a2.get(lane), p3: joint.get(lane) },
+        CubicBezier { p0: joint.get(lane), p1: b1.get(lane), p2: b2.get(lane), p3: b3.get(lane) },
     )
 }

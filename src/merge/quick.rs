@@ -15,10 +15,24 @@ pub(super) fn propose<T: Float, const D: usize>(
     left: &CubicBezier<T, D>,
     right: &CubicBezier<T, D>,
 ) -> (CubicBezier<T, D>, T) {
-    // The joint divides the line between its handles in the ratio t : 1 − t.
+    let t = parameter(left, right);
+    (candidate(left, right, t), t)
+}
+
+/// The joint divides the line between its handles in the ratio t : 1 − t.
+#[inline(always)]
+pub(super) fn parameter<T: Float, const D: usize>(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> T {
     let span = right.p1 - left.p2;
-    let t = (left.p3 - left.p2).dot(span) / span.square();
-    (pinned(fit_handles(left, right, t), &shared_coordinates(left, right)), t)
+    (left.p3 - left.p2).dot(span) / span.square()
+}
+
+#[inline(always)]
+pub(super) fn candidate<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    t: T,
+) -> CubicBezier<T, D> {
+    pinned(fit_handles(left, right, t), &shared_coordinates(left, right))
 }
 
 /// The candidate's error, and whether it is certified and good enough to return.
@@ -54,9 +68,10 @@ pub(super) fn certify<T: Float, const D: usize>(
     let (error, magnitude) = (round_up::<T, D>(errors.norm()), magnitudes.reduce(T::greater));
 
     // From this size up, what underflows in the squares is covered by `round_up`.
-    let in_range = (magnitude >= T::epsilon()) & (error < T::infinity());
+    let in_range = magnitude >= T::epsilon();
     let inside = s * t;
-    let good = error <= allowance(magnitude)
+    // Strictly, so that an infinite error is not within an infinite allowance.
+    let good = error < allowance(magnitude)
         || tolerance > T::zero() && {
             // At a slow or lopsided joint a generous tolerance could hide a much better fit.
             let (span, handles) = (right.p1 - left.p2, (left.p1 - left.p0).square() + (right.p2 - right.p3).square());
