@@ -69,7 +69,9 @@ fn report_counts(paths: &[Spline<f64>]) {
         for path in &paths {
             let tolerance = share * size(path);
             let ours = path.simplify(tolerance).unwrap().spline.segments().collect::<Vec<_>>();
-            let peer = kurbo_simplify(&to_kurbo_path(path), tolerance).segments().map(from_kurbo).collect();
+            // Where kurbo panics, it counts as leaving the path alone.
+            let peer = std::panic::catch_unwind(|| kurbo_simplify(&to_kurbo_path(path), tolerance));
+            let peer = peer.unwrap_or_else(|_| to_kurbo_path(path)).segments().map(from_kurbo).collect();
             for (side, result) in [ours, peer].into_iter().enumerate() {
                 counts[side] += result.len();
                 let bounds = distance::hausdorff(path.segments(), result, tolerance / 100.0);
@@ -106,6 +108,9 @@ fn main() {
                 .map(|(_, path, _)| simplify_bezpath(path, 0.002, &SimplifyOptions::default()))
                 .collect::<Vec<_>>()
         });
+        bench.run_long("merge_segments/kurbo, optimising", segments, || {
+            split.iter().map(|(_, path, _)| kurbo_simplify(path, 0.002)).collect::<Vec<_>>()
+        });
         let segments = plain.iter().map(|(path, ..)| path.segment_count()).sum();
         bench.run_long("simplify/ours", segments, || {
             plain.iter().map(|(path, _, size)| path.simplify(size / 1e3)).collect::<Vec<_>>()
@@ -118,6 +123,7 @@ fn main() {
 
     bench.report("merge_segments/ours");
     bench.compare("merge_segments/ours", "merge_segments/kurbo");
+    bench.compare("merge_segments/ours", "merge_segments/kurbo, optimising");
     bench.compare("simplify/ours", "simplify/kurbo");
     for (group, lengths) in
         [("merge one cubic", 4), ("merge artwork", 4), ("simplify many waves", 3), ("simplify one wave", 3)]

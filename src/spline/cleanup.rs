@@ -1,6 +1,7 @@
 //! Removing the nodes that the shape does not need.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use num_traits::Float;
 
@@ -62,7 +63,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         let mut cleanup = Cleanup::new(budget, self.start());
         let (mut from, mut moved) = (0, Vec::with_capacity(kept.len()));
         for &to in kept.iter().chain(&[self.segment_count()]) {
-            cleanup.append((from..to).map(|index| self.segment(index)));
+            cleanup.append(self, from..to);
             moved.push(cleanup.reduced.spline.segment_count());
             from = to;
         }
@@ -92,10 +93,12 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
     }
 
     /// Appends the segments, taking the longest run each time. A part of a run is a run, so that is optimal.
-    fn append(&mut self, segments: impl Iterator<Item = CubicBezier<T, D>>) {
+    fn append(&mut self, spline: &Spline<T, D>, segments: Range<usize>) {
         let Budget { scale, limit, magnitude, .. } = self.budget;
-        let originals: Vec<_> = segments.filter(|segment| !segment.is_point()).collect();
-        let pieces: Vec<_> = originals.iter().map(|segment| segment.scaled(scale.factor)).collect();
+        let mut indices = Vec::with_capacity(segments.len());
+        indices.extend(segments.filter(|&index| !spline.segment(index).is_point()));
+        let original = |piece: usize| spline.segment(indices[piece]);
+        let pieces: Vec<_> = (0..indices.len()).map(|piece| original(piece).scaled(scale.factor)).collect();
         // Up to `stretch_end`, no joint rules out a merge by itself.
         let (mut start, mut stretch_end) = (0, 0);
         while start < pieces.len() {
@@ -108,10 +111,10 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
             let line = self.straight_run(&pieces[start..]);
             let cubic = self.cubic_run(&pieces[start..stretch_end], is_new_stretch, line);
             let merged = cubic.or(line).and_then(|(count, fit)| {
-                let curve = self.budget.restore(&fit.curve, &originals[start], &originals[start + count - 1])?;
+                let curve = self.budget.restore(&fit.curve, &original(start), &original(start + count - 1))?;
                 Some((count, curve, fit.error * scale.unit))
             });
-            let (count, curve, error) = merged.unwrap_or((1, originals[start], T::zero()));
+            let (count, curve, error) = merged.unwrap_or((1, original(start), T::zero()));
             self.reduced.spline.push(&curve);
             self.reduced.error = self.reduced.error.greater(error);
             start += count;
