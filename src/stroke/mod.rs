@@ -2,8 +2,8 @@
 //!
 //! An outline is one closed path along the left side of the spline, around the end cap, and back along the left
 //! side of the reversed spline. Its winding number at a point counts the stretches of the spline that pass within
-//! half the width, so the non-zero rule fills the stroke without any intersections being computed. `side` draws a
-//! side, and says how it keeps that count from cancelling. Outlines are computed in `f64`.
+//! half the width, so the non-zero rule fills the stroke without any intersections being computed. `stretch` says
+//! how that count is kept from cancelling. Outlines are computed in `f64`.
 
 mod dash;
 mod fit;
@@ -12,6 +12,7 @@ mod outline;
 mod parallel;
 mod pieces;
 mod side;
+mod stretch;
 mod style;
 
 pub use style::{Cap, Join, Stroke};

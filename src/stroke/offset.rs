@@ -6,7 +6,8 @@ use num_traits::Float;
 
 use super::Join;
 use super::pieces::{Frame, cut};
-use super::side::{Folds, Side};
+use super::side::Side;
+use super::stretch::Folds;
 use crate::curve::CubicBezier;
 use crate::error::{Error, require};
 use crate::spline::Spline;

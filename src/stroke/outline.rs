@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::pieces::{Curve, Frame, Piece, cut};
-use super::side::{Folds, Side};
+use super::side::Side;
+use super::stretch::Folds;
 use super::{Cap, Join, Stroke};
 use crate::error::Error;
 use crate::point::Point;
