@@ -140,7 +140,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     #[must_use]
     #[track_caller]
     pub fn node(&self, index: usize) -> Point<T, D> {
-        assert!(index < self.node_count(), "no node {index} in a spline of {}", self.node_count());
+        self.assert_node(index);
         self.points[3 * index]
     }
 
@@ -258,10 +258,15 @@ impl<T: Float, const D: usize> Spline<T, D> {
         check_points(&self.points).map(|()| self).map_err(|_| Error::OutOfRange)
     }
 
+    #[track_caller]
+    fn assert_node(&self, node: usize) {
+        assert!(node < self.node_count(), "no node {node} in a spline of {}", self.node_count());
+    }
+
     /// The segments that end and start at a node.
     #[track_caller]
     pub(crate) fn around(&self, node: usize) -> (Option<usize>, Option<usize>) {
-        assert!(node < self.node_count(), "no node {node} in a spline of {}", self.node_count());
+        self.assert_node(node);
         let count = self.segment_count();
         let before = if node == 0 && self.closed { count.checked_sub(1) } else { node.checked_sub(1) };
         (before, (node < count).then_some(node))

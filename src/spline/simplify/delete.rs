@@ -77,15 +77,14 @@ fn one_for_two<T: Float, const D: usize>(
     if lossless.spline.segment_count() == 1 {
         return Ok((lossless.spline.segment(0), lossless.error));
     }
+    let source = Source::new(&pair)?;
     if left.is_line() && right.is_line() {
         let line = CubicBezier::line(left.p0, right.p3);
-        let Source { curves, scale, .. } = Source::new(&pair)?;
         // Converting to `f64` and steadying the lines round by less than the allowance.
-        let distance = T::of(distance_from_chord(&curves, f64::INFINITY) * scale.unit);
+        let distance = T::of(distance_from_chord(&source.curves, f64::INFINITY) * source.scale.unit);
         return Ok((line, in_range(round_up::<T, D>(distance + pair.rounding_allowance()))?));
     }
 
-    let source = Source::new(&pair)?;
     let places = [(0, 0.0), (1, 0.0), (1, 1.0)].map(Place::from);
     let ends = [(left, places[0]), (right, places[2])].map(|(curve, place)| End {
         point: source.point(place),
