@@ -4,7 +4,7 @@ use core::fmt;
 
 use num_traits::Float;
 
-use crate::point::Point;
+use crate::numeric::Point;
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq)]

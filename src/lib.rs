@@ -12,13 +12,7 @@ extern crate alloc;
 extern crate std;
 
 mod error;
-mod linear;
-mod point;
-#[cfg(feature = "alloc")]
-mod queue;
-mod rounding;
-mod scalar;
-mod simd;
+mod numeric;
 
 mod curve;
 pub mod matrix;
@@ -59,7 +53,7 @@ pub use measure::{BoundingBox, Nearest};
 #[cfg(feature = "alloc")]
 pub use merge::MergedRun;
 pub use merge::{MergeError, Merged, MergedUnordered};
-pub use point::Point;
+pub use numeric::Point;
 #[cfg(feature = "alloc")]
 pub use spline::{Joint, LengthTable, Location, Reduced, Simplify, Spline, SplineBuilder, SplineNearest};
 #[cfg(feature = "alloc")]

@@ -3,8 +3,7 @@
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// A Bézier curve with `N` control points, at least one, in `D` dimensions.
 ///

@@ -12,9 +12,7 @@
 
 use num_traits::Float;
 
-use crate::point::Point;
-use crate::rounding::Twofold;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Twofold};
 
 /// What the algorithm runs on.
 pub(crate) trait Lerp<T>: Copy {

@@ -3,8 +3,7 @@
 use num_traits::Float;
 
 use crate::error::{Error, check_points};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// A cubic Bézier curve in `D` dimensions.
 ///
@@ -112,7 +111,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn rounding_allowance(&self) -> T {
-        crate::rounding::allowance(self.magnitude())
+        crate::numeric::allowance(self.magnitude())
     }
 
     /// The largest absolute coordinate on each axis.

@@ -3,9 +3,7 @@
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::rounding::{Scale, Twofold};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, Twofold};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The first derivative at `t`: the velocity. It is zero at a retracted handle and at a cusp.

@@ -3,9 +3,7 @@
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::rounding::{Scale, Twofold};
-use crate::simd::vectorized;
+use crate::numeric::{Point, Scale, Twofold, vectorized};
 
 /// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
 #[derive(Clone, Copy, Debug, PartialEq)]

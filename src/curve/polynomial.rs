@@ -11,8 +11,7 @@ use num_traits::Float;
 
 use super::CubicBezier;
 use super::eval::fill_points;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// A cubic as c0 + c1·t + c2·t² + c3·t³: the fastest form for many points on one curve.
 ///

@@ -5,7 +5,7 @@ use core::ops::Range;
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The pieces before and after `t`. [`merge`](Self::merge) is the inverse.

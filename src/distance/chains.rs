@@ -7,8 +7,7 @@ use num_traits::Float;
 use super::matching::relative_rounding;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, in_range};
-use crate::rounding::{Scale, allowance, diagonal, is_certifiable};
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, Scale, allowance, diagonal, is_certifiable};
 
 /// An interval that holds a distance.
 #[derive(Clone, Copy, Debug, PartialEq)]

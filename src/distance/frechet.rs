@@ -11,8 +11,7 @@ use super::matching::{frechet_bound, part, parts_rounding};
 use super::{Bounds, free_space};
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::point::Point;
-use crate::queue::Queue;
+use crate::numeric::{Point, Queue};
 
 /// Bounds on the Fréchet distance: the shortest leash with which two walkers can cover the two chains from
 /// start to end, neither stepping back.

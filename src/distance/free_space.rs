@@ -12,7 +12,7 @@ use num_traits::Float;
 use super::chains::{Chains, Curve};
 use super::matching::{part, parts_rounding};
 use crate::measure::distance_from_chord;
-use crate::point::Point;
+use crate::numeric::Point;
 
 /// How many cells all walks together may visit, and one walk may keep.
 const CELL_BUDGET: usize = 1 << 25;

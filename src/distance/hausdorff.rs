@@ -14,7 +14,7 @@ use super::matching::{directed_bound, part, parts_rounding};
 use super::tree::Tree;
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::queue::Queue;
+use crate::numeric::Queue;
 
 /// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
 ///

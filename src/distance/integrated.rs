@@ -6,7 +6,7 @@ use num_traits::Float;
 
 use crate::curve::{CubicBezier, piece_range};
 use crate::error::{Error, in_range, require};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 
 /// 140 times the integrals of the products of the cubic Bernstein polynomials.
 const GRAM: [[f64; 4]; 4] = [[20., 10., 4., 1.], [10., 12., 9., 4.], [4., 9., 12., 10.], [1., 4., 10., 20.]];

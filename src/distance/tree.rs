@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::chains::Curve;
 use crate::measure::BoundingBox;
-use crate::point::Point;
+use crate::numeric::Point;
 
 /// A point on a chain, and its distance from the query that found it.
 #[derive(Clone, Copy, Debug)]

@@ -9,8 +9,7 @@ mod table;
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 pub use subdivision::Subdivision;
 pub use table::BasisTable;

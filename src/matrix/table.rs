@@ -4,8 +4,7 @@ use num_traits::Float;
 
 use super::{combine, weights};
 use crate::curve::CubicBezier;
-use crate::point::Point;
-use crate::simd::vectorized;
+use crate::numeric::{Point, vectorized};
 
 /// The basis weights of a fixed set of parameters, for sampling many curves at the same places.
 ///

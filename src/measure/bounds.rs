@@ -2,10 +2,8 @@
 
 use num_traits::Float;
 
-use super::roots::sign_changes;
 use crate::curve::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, sign_changes};
 
 /// A box with sides along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,10 +2,8 @@
 
 use num_traits::Float;
 
-use super::roots::sign_changes;
 use crate::curve::CubicBezier;
-use crate::rounding::Scale;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, Scale, sign_changes};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The parameters in (0, 1) where some coordinate turns back, in order and without repeats.

@@ -3,12 +3,9 @@
 use num_traits::Float;
 
 use super::quadrature;
-use super::roots::rising_root;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range, require};
-use crate::point::Point;
-use crate::rounding::Scale;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, rising_root};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The arc length, within accuracy + ρ. The bound is derived, and holds at cusps and reversals too.

@@ -5,8 +5,7 @@ use num_traits::Float;
 use super::distance_from_chord;
 use crate::curve::{Bezier, CubicBezier, LinearBezier, QuadraticBezier};
 use crate::error::{Error, check_tolerance, in_range};
-use crate::rounding::{Scale, diagonal, error_limit, is_certifiable, round_up};
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, Scale, diagonal, error_limit, is_certifiable, round_up};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The quadratic with the same end points that is within tolerance + ρ of this curve at every t.

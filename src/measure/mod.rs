@@ -8,7 +8,6 @@ mod length;
 mod lower;
 mod nearest;
 mod quadrature;
-mod roots;
 mod straight;
 
 pub use bounds::BoundingBox;

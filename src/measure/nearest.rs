@@ -7,12 +7,9 @@
 
 use num_traits::Float;
 
-use super::roots::rising_root;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, in_range, require};
-use crate::point::Point;
-use crate::rounding::Scale;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, rising_root};
 
 /// The point of a curve that is nearest to another, from [`CubicBezier::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -13,9 +13,7 @@ use num_traits::Float;
 
 use super::gauss::GaussRule;
 use crate::curve::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::scalar::Scalar;
-use crate::simd::vectorized;
+use crate::numeric::{Point, Scalar, vectorized};
 
 /// The values of r. Nine real curves in ten clear the first; the second reaches the rounding of `f64`.
 const ELLIPSES: [f64; 2] = [1.5, 1.8];

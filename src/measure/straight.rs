@@ -8,11 +8,8 @@
 
 use num_traits::Float;
 
-use super::roots::sign_changes;
 use crate::curve::{CubicBezier, casteljau};
-use crate::point::Point;
-use crate::rounding::{Twofold, round_up};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Twofold, round_up, sign_changes};
 
 /// A guaranteed bound on the Fréchet distance of connected, rescaled pieces from their chord.
 ///

@@ -5,8 +5,7 @@ use num_traits::Float;
 use super::pair::merge_by_search;
 use super::{MergeError, Merged, quick};
 use crate::curve::CubicBezier;
-use crate::point::Point;
-use crate::simd::vectorized;
+use crate::numeric::{Point, vectorized};
 
 const LANES: usize = 32;
 

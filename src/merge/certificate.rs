@@ -10,9 +10,7 @@ use core::ops::Range;
 use num_traits::Float;
 
 use crate::curve::{CubicBezier, casteljau, piece_range};
-use crate::point::Point;
-use crate::rounding::{Twofold, diagonal, round_up};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Twofold, diagonal, round_up};
 
 /// How the candidate is split again.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -6,7 +6,7 @@ use super::certificate::{Precision, misfit};
 use super::joint::Differences;
 use super::pins::{Pins, pinned};
 use crate::curve::{Bezier, CubicBezier};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 
 /// The curve through the outer end points that splits at `t` into the pieces, if any does.
 ///

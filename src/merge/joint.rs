@@ -9,9 +9,7 @@ use num_traits::Float;
 
 use super::MergeError;
 use crate::curve::CubicBezier;
-use crate::point::Point;
-use crate::rounding::diagonal;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, diagonal};
 
 /// The first, second and third differences on each side of a joint.
 pub(super) struct Differences<T, const D: usize> {

@@ -8,9 +8,7 @@ use num_traits::Float;
 use super::certificate::{Precision, residuals};
 use super::pins::Pins;
 use crate::curve::{CubicBezier, piece_range};
-use crate::linear::solve_symmetric;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, solve_symmetric};
 
 /// A value for each coordinate of both handles.
 pub(super) type Handles<T, const D: usize> = [Point<T, D>; 2];

@@ -7,8 +7,7 @@ use super::newton::Row;
 use super::search::{Search, budget_for};
 use super::{MergeError, Merged, MergedUnordered, quick};
 use crate::curve::CubicBezier;
-use crate::rounding::error_limit;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, error_limit};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The curve that this one and `right` were split from: [`merge_within`](Self::merge_within) at

@@ -5,9 +5,7 @@ use num_traits::Float;
 use super::estimate::fit_handles;
 use super::pins::{pinned, shared_coordinates};
 use crate::curve::CubicBezier;
-use crate::point::Point;
-use crate::rounding::{allowance, error_limit, round_up};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, allowance, error_limit, round_up};
 
 /// The candidate and its split parameter.
 #[inline(always)]

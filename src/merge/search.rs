@@ -9,8 +9,7 @@ use super::joint::{Fault, find_fault};
 use super::newton::{self, Row};
 use super::pins::{Pins, pinned, shared_coordinates};
 use crate::curve::CubicBezier;
-use crate::rounding::{Scale, allowance, error_limit, is_certifiable};
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, Scale, allowance, error_limit, is_certifiable};
 
 const MAX_STEPS: usize = 40;
 const LONG_RUN: usize = 16;

@@ -8,7 +8,7 @@ use super::joint::{Differences, find_fault};
 use super::newton::{self, Row};
 use super::quick;
 use crate::curve::CubicBezier;
-use crate::point::Point;
+use crate::numeric::Point;
 
 const FREE: [[bool; 2]; 2] = [[false; 2]; 2];
 const ARCH: CubicBezier<f64> =

@@ -5,7 +5,7 @@ use num_traits::Float;
 use super::Spline;
 use crate::curve::{Bezier, CubicBezier};
 use crate::error::{Error, check_points};
-use crate::point::Point;
+use crate::numeric::Point;
 
 /// Draws a spline one segment at a time. [`Spline::builder`] makes one.
 ///

@@ -6,9 +6,7 @@ use num_traits::Float;
 
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_points};
-use crate::point::Point;
-use crate::rounding::allowance;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, allowance};
 
 /// A chain of n cubics, stored as 3n + 1 finite points, open or closed.
 ///

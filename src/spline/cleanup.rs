@@ -10,8 +10,7 @@ use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance};
 use crate::measure::distance_from_chord;
 use crate::merge::{Budget, Fit, RunFitter, find_fault};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// A spline with fewer segments, and how far it is from the one it was made from.
 #[derive(Clone, Debug, PartialEq)]

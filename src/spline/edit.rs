@@ -4,8 +4,7 @@ use num_traits::Float;
 
 use super::{Location, Spline};
 use crate::error::{Error, require};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// Moves one of the [`points`](Self::points) and nothing else, as when a handle is dragged.

@@ -5,9 +5,7 @@ use num_traits::Float;
 use super::Spline;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_points, check_tolerance};
-use crate::point::Point;
-use crate::rounding::{Scale, allowance};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, allowance};
 
 /// How two segments meet at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,9 +7,7 @@ use num_traits::Float;
 use super::{Location, Spline};
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::measure::Hodograph;
-use crate::point::Point;
-use crate::rounding::Twofold;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Twofold};
 
 /// A spline measured once, for many look-ups by arc length. [`Spline::length_table`] makes one.
 ///

@@ -5,9 +5,7 @@ use num_traits::Float;
 use super::{Location, Spline};
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::measure::{BoundingBox, Flatten};
-use crate::point::Point;
-use crate::rounding::allowance;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, allowance};
 
 /// The point of a spline that is nearest to another, from [`Spline::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]

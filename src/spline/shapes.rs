@@ -11,8 +11,7 @@ use num_traits::Float;
 use super::Spline;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, require};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// An elliptical arc, described from its start so that a huge radius costs no accuracy.
 #[derive(Clone, Copy, Debug)]

@@ -6,7 +6,7 @@ use num_traits::Float;
 
 use crate::curve::CubicBezier;
 use crate::error::{Error, require};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 use crate::spline::{Location, Spline};
 
 const MAX_DASHES: f64 = 1e7;

@@ -6,8 +6,7 @@
 use super::parallel::{FRACTIONS, Offset, STEPS, Station, Stations};
 use super::pieces::Curve;
 use crate::curve::CubicPolynomial;
-use crate::linear::solve_symmetric;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, solve_symmetric};
 
 /// The share of the tolerance that the samples may use. The rest is for what lies between them, for gaps that
 /// are not drawn and for retracted handles.

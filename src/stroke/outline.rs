@@ -9,8 +9,7 @@ use super::side::Side;
 use super::stretch::Folds;
 use super::{Cap, Join, Stroke};
 use crate::error::Error;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
 
 impl<T: Float> Spline<T, 2> {

@@ -2,8 +2,7 @@
 
 use super::pieces::Piece;
 use crate::curve::CubicPolynomial;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// A stretch is sampled at this many equal steps.
 pub(super) const STEPS: usize = 8;

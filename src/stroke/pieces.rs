@@ -6,9 +6,7 @@ use num_traits::Float;
 
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, in_range};
-use crate::point::Point;
-use crate::rounding::{Scale, allowance};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, allowance};
 use crate::spline::Spline;
 
 pub(super) type Curve = CubicBezier<f64>;

@@ -8,8 +8,7 @@ use num_traits::Float;
 use super::pieces::{Curve, Frame, Piece};
 use super::stretch::Folds;
 use super::{Cap, Join};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 use crate::spline::{Arc, Spline};
 
 /// The pen that draws an outline or an offset.

@@ -9,9 +9,7 @@ use super::parallel::{Offset, STEPS, Station, Stations};
 use super::pieces::{Curve, Piece};
 use super::side::Side;
 use crate::curve::{Bezier, casteljau};
-use crate::point::Point;
-use crate::scalar::Scalar;
-use crate::simd::vectorized;
+use crate::numeric::{Point, Scalar, vectorized};
 use crate::spline::Spline;
 
 /// Bounds the search on one piece. Tolerance 0 takes about a thousand.

@@ -6,7 +6,7 @@ use num_traits::Float;
 
 use super::dash::check_pattern;
 use crate::error::{Error, require};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 
 /// The shape of the ends of an open spline or a dash.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

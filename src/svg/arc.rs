@@ -4,7 +4,7 @@ use core::f64::consts::TAU;
 
 use num_traits::Float;
 
-use crate::point::Point;
+use crate::numeric::Point;
 use crate::spline::Arc;
 
 /// The arguments of an arc command.

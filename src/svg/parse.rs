@@ -10,8 +10,7 @@ use svgtypes::{PathParser, PathSegment};
 use super::arc::ArcCommand;
 use super::{ParseError, ParseErrorKind};
 use crate::curve::{Bezier, CubicBezier};
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
 
 const MAX_BYTES: usize = 256 << 20;

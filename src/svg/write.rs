@@ -6,9 +6,7 @@ use alloc::string::String;
 use num_traits::Float;
 
 use crate::curve::{Bezier, CubicBezier};
-use crate::point::Point;
-use crate::rounding::allowance;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, allowance};
 use crate::spline::Spline;
 
 /// Path data that [`parse`](super::parse) reads back to the same bits, for `f32` and `f64`.

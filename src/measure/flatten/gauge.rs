@@ -11,8 +11,7 @@ use num_traits::Float;
 
 use crate::curve::{CubicBezier, CubicPolynomial};
 use crate::measure::distance_from_chord;
-use crate::rounding::{Scale, allowance, error_limit};
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, Scale, allowance, error_limit};
 
 /// The test of an edge, on the rescaled curve.
 #[derive(Clone, Debug)]

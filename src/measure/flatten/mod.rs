@@ -7,9 +7,7 @@ use num_traits::Float;
 
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range};
-use crate::point::Point;
-use crate::scalar::Scalar;
-use crate::simd::vectorized;
+use crate::numeric::{Point, Scalar, vectorized};
 use gauge::Gauge;
 use plan::Plan;
 

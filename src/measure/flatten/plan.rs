@@ -5,8 +5,7 @@ use num_traits::Float;
 use super::BATCH;
 use super::gauge::Gauge;
 use crate::curve::CubicPolynomial;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar};
 
 const CELLS: usize = 16;
 

@@ -9,8 +9,7 @@ use super::verify::verify;
 use crate::curve::CubicBezier;
 use crate::error::{Error, in_range, require};
 use crate::measure::distance_from_chord;
-use crate::rounding::round_up;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, round_up};
 use crate::spline::{Reduced, Spline};
 
 impl<T: Float, const D: usize> Spline<T, D> {

@@ -11,9 +11,7 @@ use num_traits::Float;
 
 use super::shape::{End, MAX_CURVES, Node, Shape, Unknown};
 use super::source::{Curve, Place, Source};
-use crate::linear::solve_symmetric;
-use crate::point::Point;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, solve_symmetric};
 
 const MAX_STEPS: usize = 24;
 

@@ -16,8 +16,7 @@ use num_traits::Float;
 
 use super::{Reduced, Spline};
 use crate::error::{Error, in_range};
-use crate::rounding::error_limit;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, error_limit};
 use options::Goal;
 pub use options::Simplify;
 use reduce::Reducer;

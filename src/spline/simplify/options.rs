@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use crate::error::{Error, check_tolerance, require};
-use crate::scalar::Scalar;
+use crate::numeric::Scalar;
 
 /// The options of [`Spline::simplify_with`](crate::Spline::simplify_with).
 #[derive(Clone, Debug, PartialEq)]

@@ -11,9 +11,7 @@ use super::source::{Curve, Place, Source};
 use super::verify::{look_up, verify};
 use crate::curve::{Bezier, CubicBezier};
 use crate::error::Error;
-use crate::point::Point;
-use crate::queue::Queue;
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Queue, Scalar};
 use crate::spline::Spline;
 
 const SAMPLES_PER_PIECE: usize = 8;

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::source::Curve;
-use crate::point::Point;
+use crate::numeric::Point;
 
 pub(super) const MAX_CURVES: usize = 3;
 

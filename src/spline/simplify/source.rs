@@ -6,9 +6,7 @@ use num_traits::Float;
 
 use crate::curve::{Bezier, CubicBezier};
 use crate::error::{Error, in_range};
-use crate::point::Point;
-use crate::rounding::{Scale, is_certifiable};
-use crate::scalar::Scalar;
+use crate::numeric::{Point, Scalar, Scale, is_certifiable};
 use crate::spline::{Location, Spline};
 
 pub(super) type Curve<const D: usize> = CubicBezier<f64, D>;

@@ -7,8 +7,7 @@
 use super::fit::{Candidate, foot_step};
 use super::source::{Curve, Place, Source};
 use crate::distance::control_distance;
-use crate::rounding::diagonal;
-use crate::scalar::Scalar;
+use crate::numeric::{Scalar, diagonal};
 
 const MAX_DEPTH: u32 = 10;
 

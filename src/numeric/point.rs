@@ -4,8 +4,8 @@ use core::ops::{Add, AddAssign, Div, DivAssign, Index, IndexMut, Mul, MulAssign,
 
 use num_traits::Float;
 
-use crate::rounding::Scale;
-use crate::scalar::Scalar;
+use super::rounding::Scale;
+use super::scalar::Scalar;
 
 /// A point, or a vector, in `D` dimensions.
 ///

@@ -2,8 +2,8 @@
 
 use num_traits::Float;
 
-use crate::point::Point;
-use crate::scalar::Scalar;
+use super::point::Point;
+use super::scalar::Scalar;
 
 /// The unevaluated sum `value + error`. Coordinates must stay below `T::max_value()`·√ε.
 #[derive(Clone, Copy, Debug)]

@@ -32,7 +32,7 @@ mod tests {
     use fearless_simd::Level;
 
     use crate::matrix::BasisTable;
-    use crate::scalar::Scalar;
+    use crate::numeric::Scalar;
     use crate::{CubicBezier, Float, Point};
 
     std::thread_local!(pub(super) static FORCED: Cell<Option<Level>> = const { Cell::new(None) });

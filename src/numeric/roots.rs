@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use crate::scalar::Scalar;
+use super::scalar::Scalar;
 
 /// Where the quadratic with these Bernstein coefficients changes sign in (0, 1), in order, padded with 1.
 #[inline(always)]

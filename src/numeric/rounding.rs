@@ -1,14 +1,10 @@
-//! The rounding allowance, exact rescaling and arithmetic in twice the precision.
+//! The rounding allowance and exact rescaling.
 //!
 //! Derivations in this crate write u = ε/2 for the relative error of one operation.
 
-mod twofold;
-
 use num_traits::Float;
 
-use crate::scalar::Scalar;
-
-pub(crate) use twofold::Twofold;
+use super::scalar::Scalar;
 
 /// ρ = 16·ε·M for inputs whose largest absolute coordinate is `magnitude`.
 #[inline(always)]

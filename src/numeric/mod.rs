@@ -1,0 +1,21 @@
+//! Scalars, points, rounding, roots, linear systems, the queue and the choice of vector instructions.
+
+mod linear;
+mod point;
+#[cfg(feature = "alloc")]
+mod queue;
+mod roots;
+mod rounding;
+mod scalar;
+mod simd;
+mod twofold;
+
+pub(crate) use linear::solve_symmetric;
+pub use point::Point;
+#[cfg(feature = "alloc")]
+pub(crate) use queue::Queue;
+pub(crate) use roots::{rising_root, sign_changes};
+pub(crate) use rounding::{Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
+pub(crate) use scalar::Scalar;
+pub(crate) use simd::vectorized;
+pub(crate) use twofold::Twofold;
