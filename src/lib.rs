@@ -28,6 +28,9 @@ pub mod distance;
 mod spline;
 
 #[cfg(feature = "alloc")]
+mod reduce;
+
+#[cfg(feature = "alloc")]
 mod stroke;
 
 mod interop;
@@ -55,6 +58,8 @@ pub use merge::MergedRun;
 pub use merge::{MergeError, Merged, MergedUnordered};
 pub use numeric::Point;
 #[cfg(feature = "alloc")]
-pub use spline::{Joint, LengthTable, Location, Reduced, Simplify, Spline, SplineBuilder, SplineNearest};
+pub use reduce::{Reduced, Simplify};
+#[cfg(feature = "alloc")]
+pub use spline::{Joint, LengthTable, Location, Spline, SplineBuilder, SplineNearest};
 #[cfg(feature = "alloc")]
 pub use stroke::{Cap, Join, Stroke};

@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::Spline;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance};
 use crate::measure::distance_from_chord;
 use crate::merge::{Budget, Fit, RunFitter, find_fault};
 use crate::numeric::{Point, Scalar};
+use crate::spline::Spline;
 
 /// A spline with fewer segments, and how far it is from the one it was made from.
 #[derive(Clone, Debug, PartialEq)]

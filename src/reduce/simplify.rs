@@ -1,25 +1,17 @@
 //! Fewer segments within a guaranteed distance.
 //!
-//! `reduce` removes one segment at a time, cheapest first. `fit` proposes the replacement for a window of
+//! `reducer` removes one segment at a time, cheapest first. `fit` proposes the replacement for a window of
 //! segments, and `verify` bounds its distance from the input itself, so errors never add up. All of it works in
 //! `f64`, on candidates rounded to the caller's type.
 
-mod delete;
-mod fit;
-mod options;
-mod reduce;
-mod shape;
-mod source;
-mod verify;
-
 use num_traits::Float;
 
-use super::{Reduced, Spline};
+use super::Reduced;
+use super::options::{Goal, Simplify};
+use super::reducer::Reducer;
 use crate::error::{Error, in_range};
 use crate::numeric::{Scalar, error_limit};
-use options::Goal;
-pub use options::Simplify;
-use reduce::Reducer;
+use crate::spline::Spline;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// A spline of fewer segments within `tolerance` of this one.

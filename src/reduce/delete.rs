@@ -2,6 +2,7 @@
 
 use num_traits::Float;
 
+use super::Reduced;
 use super::fit::Fitter;
 use super::shape::End;
 use super::source::{Place, Source};
@@ -10,7 +11,7 @@ use crate::curve::CubicBezier;
 use crate::error::{Error, in_range, require};
 use crate::measure::distance_from_chord;
 use crate::numeric::{Scalar, round_up};
-use crate::spline::{Reduced, Spline};
+use crate::spline::Spline;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The spline without one node, and a guaranteed bound on how far that moves it.

@@ -1,0 +1,14 @@
+//! Fewer segments: lossless cleanup, simplifying and deleting.
+
+mod cleanup;
+mod delete;
+mod fit;
+mod options;
+mod reducer;
+mod shape;
+mod simplify;
+mod source;
+mod verify;
+
+pub use cleanup::Reduced;
+pub use options::Simplify;
