@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::matching::relative_rounding;
+use super::matching::{Curve, relative_rounding};
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, in_range};
 use crate::numeric::{Scalar, Scale, allowance, diagonal, is_certifiable};
@@ -21,8 +21,6 @@ pub struct Bounds<T> {
     /// reached, or at an accuracy below a few ρ rounding keeps them that far apart.
     pub converged: bool,
 }
-
-pub(super) type Curve<const D: usize> = CubicBezier<f64, D>;
 
 /// Two chains in `f64`, rescaled alike.
 pub(super) struct Chains<const D: usize> {

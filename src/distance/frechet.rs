@@ -5,9 +5,9 @@
 
 use num_traits::Float;
 
-use super::chains::{Chains, Curve};
+use super::chains::Chains;
 use super::hausdorff::hausdorff_bounds;
-use super::matching::{frechet_bound, part, parts_rounding};
+use super::matching::{Curve, frechet_bound, part, parts_rounding};
 use super::{Bounds, free_space};
 use crate::curve::CubicBezier;
 use crate::error::Error;

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::chains::{Chains, Curve};
-use super::matching::{part, parts_rounding};
+use super::chains::Chains;
+use super::matching::{Curve, part, parts_rounding};
 use crate::measure::distance_from_chord;
 use crate::numeric::Point;
 

@@ -2,10 +2,11 @@
 
 use num_traits::Float;
 
-use super::chains::Curve;
-use crate::curve::casteljau;
+use crate::curve::{CubicBezier, casteljau};
 use crate::measure::distance_from_chord;
 use crate::numeric::{Point, Twofold, diagonal};
+
+pub(super) type Curve<const D: usize> = CubicBezier<f64, D>;
 
 /// The part of a curve between two parameters, rounded once: each coordinate is within ε·M/2.
 pub(super) fn part<const D: usize>(curve: &Curve<D>, start: f64, end: f64) -> Curve<D> {

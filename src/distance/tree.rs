@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::chains::Curve;
+use super::matching::Curve;
 use crate::measure::BoundingBox;
 use crate::numeric::Point;
 

@@ -14,5 +14,6 @@ mod pieces;
 mod side;
 mod stretch;
 mod style;
+mod walk;
 
 pub use style::{Cap, Join, Stroke};

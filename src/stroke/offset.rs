@@ -6,8 +6,7 @@ use num_traits::Float;
 
 use super::Join;
 use super::pieces::{Frame, cut};
-use super::side::Side;
-use super::stretch::Folds;
+use super::side::{Folds, Side};
 use crate::curve::CubicBezier;
 use crate::error::{Error, require};
 use crate::spline::Spline;

@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::pieces::{Curve, Frame, Piece, cut};
-use super::side::Side;
-use super::stretch::Folds;
+use super::side::{Folds, Side};
 use super::{Cap, Join, Stroke};
 use crate::error::Error;
 use crate::numeric::{Point, Scalar};

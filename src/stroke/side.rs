@@ -6,10 +6,23 @@ use core::f64::consts::{PI, TAU};
 use num_traits::Float;
 
 use super::pieces::{Curve, Frame, Piece};
-use super::stretch::Folds;
 use super::{Cap, Join};
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Arc, Spline};
+
+/// What to draw for a fold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Folds {
+    /// The offset itself.
+    Traced,
+    /// Lines through the curve. With round caps and joins, every farthest point of the spline from a point
+    /// lies between two nearest ones, so the count stays positive. The lines add triangles inside the stroke
+    /// to it, and keep the errors of the neighbouring cubics from crossing the fold and leaving a sliver.
+    Bypassed,
+    /// The centres of curvature, the offset in reverse, and the centres again. This winds the folded area the
+    /// right way, so every part of the sweep counts positively whatever the caps and joins.
+    Unwound,
+}
 
 /// The pen that draws an outline or an offset.
 pub(super) struct Side {
@@ -25,28 +38,6 @@ impl Side {
         let mut points = Vec::with_capacity(capacity);
         points.push(first.curve.p0 + first.tangents[0].left() * frame.radius);
         Self { path: Spline { points, closed: false }, frame: *frame, folds, splits_left: 0 }
-    }
-
-    /// Draws along the pieces and their joins, and for a loop the join back to the first.
-    pub(super) fn along(&mut self, pieces: impl Iterator<Item = Piece>, join: Join, miter_limit: f64, is_loop: bool) {
-        let mut pieces = pieces.peekable();
-        let closing = pieces.peek().copied().filter(|_| is_loop);
-        while let Some(piece) = pieces.next() {
-            if piece.curve.is_line() {
-                self.line_to(piece.curve.p3 + piece.tangents[1].left() * self.frame.radius);
-            } else {
-                self.offset_of(&piece);
-            }
-            let is_last = pieces.peek().is_none();
-            if let Some(next) = pieces.peek().or(closing.as_ref()) {
-                let tangents = [piece.tangents[1], next.tangents[0]];
-                if piece.cusps[1] {
-                    self.cusp(piece.curve.p3, tangents);
-                } else if is_last || !self.trim(&piece, next) {
-                    self.turn(piece.curve.p3, tangents, join, miter_limit);
-                }
-            }
-        }
     }
 
     /// Draws from the left of an end, where the curve heads along `tangent`, around to its right.
@@ -128,7 +119,7 @@ impl Side {
     }
 
     /// Draws the turn from one tangent to another on the spot.
-    fn turn(&mut self, node: Point<f64>, [from, to]: [Point<f64>; 2], join: Join, miter_limit: f64) {
+    pub(super) fn turn(&mut self, node: Point<f64>, [from, to]: [Point<f64>; 2], join: Join, miter_limit: f64) {
         let Frame { radius, tolerance, .. } = self.frame;
         let (end, sine, cosine) = (node + to.left() * radius, from.cross(to), from.dot(to));
         if self.is_at(end) {
@@ -142,23 +133,6 @@ impl Side {
             return self.arc(node, [from, to], turning_angle(from, to));
         }
         self.line_to(end);
-    }
-
-    /// Ends a line's side where it crosses the next line's, if this is the inside of their corner.
-    ///
-    /// What that leaves out is covered by both lines, provided it reaches less than halfway along each.
-    fn trim(&mut self, piece: &Piece, next: &Piece) -> bool {
-        let (from, to, radius) = (piece.tangents[1], next.tangents[0], self.frame.radius);
-        let setback = radius * from.cross(to) / (1.0 + from.dot(to));
-        let has_room = |curve: &Curve| {
-            curve.is_line() && (curve.p3 - curve.p0).square() >= (2.0 * setback.max(radius * from.cross(to))).squared()
-        };
-        let trims = setback > 0.0 && has_room(&piece.curve) && has_room(&next.curve);
-        if trims && let [.., handle, end] = &mut self.path.points[..] {
-            *end -= from * setback;
-            *handle = *end;
-        }
-        trims
     }
 
     /// Draws a turn within a segment, where the normals sweep the inside too: a fold of radius 0.

@@ -7,7 +7,7 @@
 use super::fit::fit;
 use super::parallel::{Offset, STEPS, Station, Stations};
 use super::pieces::{Curve, Piece};
-use super::side::Side;
+use super::side::{Folds, Side};
 use crate::curve::{Bezier, casteljau};
 use crate::numeric::{Point, Scalar, vectorized};
 use crate::spline::Spline;
@@ -16,20 +16,6 @@ use crate::spline::Spline;
 const MAX_SPLITS: u32 = 1 << 16;
 const MAX_DEPTH: u32 = 96;
 const MAX_CENTER_DEPTH: u32 = 12;
-
-/// What to draw for a fold.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Folds {
-    /// The offset itself.
-    Traced,
-    /// Lines through the curve. With round caps and joins, every farthest point of the spline from a point
-    /// lies between two nearest ones, so the count stays positive. The lines add triangles inside the stroke
-    /// to it, and keep the errors of the neighbouring cubics from crossing the fold and leaving a sliver.
-    Bypassed,
-    /// The centres of curvature, the offset in reverse, and the centres again. This winds the folded area the
-    /// right way, so every part of the sweep counts positively whatever the caps and joins.
-    Unwound,
-}
 
 /// What to do with a stretch of an offset.
 enum Step {
