@@ -21,6 +21,8 @@ mod merge;
 
 mod measure;
 
+mod intersect;
+
 #[cfg(feature = "alloc")]
 pub mod distance;
 
@@ -51,15 +53,17 @@ pub use approx_07 as approx;
 pub use num_traits::Float;
 
 pub use curve::{Bezier, Construction, CubicBezier, CubicPolynomial, LinearBezier, QuadraticBezier};
-pub use error::Error;
-pub use measure::{BoundingBox, Nearest};
+pub use error::*;
+#[allow(unused_imports, unreachable_pub, reason = "the module chooses its exports")]
+pub use intersect::*;
+pub use measure::*;
 #[cfg(feature = "alloc")]
 pub use merge::MergedRun;
 pub use merge::{MergeError, Merged, MergedUnordered};
 pub use numeric::Point;
 #[cfg(feature = "alloc")]
-pub use reduce::{Reduced, Simplify};
+pub use reduce::*;
 #[cfg(feature = "alloc")]
-pub use spline::{Joint, LengthTable, Location, Spline, SplineBuilder, SplineNearest};
+pub use spline::*;
 #[cfg(feature = "alloc")]
-pub use stroke::{Cap, Join, Stroke};
+pub use stroke::*;

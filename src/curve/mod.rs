@@ -5,6 +5,8 @@ pub(crate) mod casteljau;
 mod cubic;
 mod derivative;
 mod eval;
+#[cfg(feature = "alloc")]
+pub(crate) mod handles;
 mod polynomial;
 mod split;
 

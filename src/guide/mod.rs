@@ -15,5 +15,17 @@ pub mod splines {}
 pub mod reducing {}
 
 #[cfg(feature = "alloc")]
+#[doc = include_str!("intersections.md")]
+pub mod intersections {}
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("strokes.md")]
+pub mod strokes {}
+
+#[cfg(feature = "alloc")]
+#[doc = include_str!("recipes.md")]
+pub mod recipes {}
+
+#[cfg(feature = "alloc")]
 #[doc = include_str!("guarantees.md")]
 pub mod guarantees {}

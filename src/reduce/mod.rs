@@ -4,6 +4,7 @@ mod cleanup;
 mod delete;
 mod fit;
 mod options;
+mod quadratics;
 mod reducer;
 mod shape;
 mod simplify;

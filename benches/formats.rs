@@ -1,0 +1,3 @@
+//! Path data and TrueType quadratics beside kurbo.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Intersections and winding beside lyon and kurbo.
+
+fn main() {}

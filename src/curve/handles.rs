@@ -1,0 +1,1 @@
+//! When a handle is too short to mean a direction.

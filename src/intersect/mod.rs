@@ -1,0 +1,1 @@
+//! Where two curves meet. Nothing here allocates.

@@ -1,0 +1,1 @@
+//! A cubic as a chain of quadratics.

@@ -1,0 +1,1 @@
+//! Where splines meet, and what they enclose.
