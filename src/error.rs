@@ -1,10 +1,13 @@
-//! The error of everything but merging and parsing.
+//! The error of everything but parsing.
+
+mod merge;
 
 use core::fmt;
 
 use num_traits::Float;
 
-use crate::numeric::Point;
+use crate::numeric::{Point, Scalar};
+pub use merge::MergeError;
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +55,8 @@ pub enum Error {
     TooManyDashes,
     /// The coordinates, or the result, are beyond what the scalar type can hold or certify.
     OutOfRange,
+    /// Pieces do not merge. This lets `?` pass a [`MergeError`] on.
+    Merge(MergeError),
 }
 
 impl fmt::Display for Error {
@@ -68,15 +73,22 @@ impl fmt::Display for Error {
             Self::ToleranceExceeded { distance } => write!(f, "the result needs a tolerance of {distance:.3e}"),
             Self::TooManyDashes => f.write_str("the dash pattern would give more than ten million dashes"),
             Self::OutOfRange => f.write_str("the coordinates are too large or too small for their type"),
+            Self::Merge(refusal) => refusal.fmt(f),
         }
     }
 }
 
 impl core::error::Error for Error {}
 
+impl From<MergeError> for Error {
+    fn from(refusal: MergeError) -> Self {
+        Self::Merge(refusal)
+    }
+}
+
 #[inline]
 pub(crate) fn check_tolerance<T: Float>(tolerance: T) -> Result<(), Error> {
-    if tolerance >= T::zero() { Ok(()) } else { Err(Error::BadTolerance) }
+    if tolerance.is_at_least(T::zero()) { Ok(()) } else { Err(Error::BadTolerance) }
 }
 
 #[inline]

@@ -59,7 +59,7 @@ pub use intersect::*;
 pub use measure::*;
 #[cfg(feature = "alloc")]
 pub use merge::MergedRun;
-pub use merge::{MergeError, Merged, MergedUnordered};
+pub use merge::{Merged, MergedUnordered};
 pub use numeric::Point;
 #[cfg(feature = "alloc")]
 pub use reduce::*;

@@ -18,9 +18,10 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+use crate::error::MergeError;
 #[cfg(feature = "alloc")]
 pub use outcome::MergedRun;
-pub use outcome::{MergeError, Merged, MergedUnordered};
+pub use outcome::{Merged, MergedUnordered};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     joint::find_fault,

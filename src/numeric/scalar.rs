@@ -34,16 +34,42 @@ pub(crate) trait Scalar: Float {
         self.to_f64().unwrap_or(f64::NAN)
     }
 
+    /// Whether the type holds a value and nothing else. A dual number also holds a derivative, which is lost
+    /// wherever a result is picked instead of computed. This folds to a constant.
+    #[inline(always)]
+    fn is_plain() -> bool {
+        size_of::<Self>() <= if Self::epsilon().widen() > f64::EPSILON { size_of::<f32>() } else { size_of::<f64>() }
+    }
+
+    /// Whether either is a NaN that the type gives a place in its order, as `OrderedFloat` does. For `f32` and
+    /// `f64` this folds to `false`.
+    #[inline(always)]
+    fn has_ordered_nan(self, other: Self) -> bool {
+        Self::nan().partial_cmp(&Self::zero()).is_some() && (self.is_nan() || other.is_nan())
+    }
+
+    /// `>`, and false for NaN in any type.
+    #[inline(always)]
+    fn exceeds(self, other: Self) -> bool {
+        (self > other) & !self.has_ordered_nan(other)
+    }
+
+    /// `>=`, and false for NaN in any type.
+    #[inline(always)]
+    fn is_at_least(self, other: Self) -> bool {
+        (self >= other) & !self.has_ordered_nan(other)
+    }
+
     /// `max` as one instruction: `other` when either is NaN.
     #[inline(always)]
     fn greater(self, other: Self) -> Self {
-        if self > other { self } else { other }
+        if self.exceeds(other) { self } else { other }
     }
 
     /// `min` as one instruction: `other` when either is NaN.
     #[inline(always)]
     fn lesser(self, other: Self) -> Self {
-        if self < other { self } else { other }
+        if other.exceeds(self) { self } else { other }
     }
 
     /// Clamps without a panic, and takes NaN to `low`.
