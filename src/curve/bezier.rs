@@ -1,9 +1,11 @@
 //! Bézier curves of any degree.
 
+use core::fmt;
+
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::numeric::{Point, Scalar};
+use crate::numeric::{Point, Scalar, write_list};
 
 /// A Bézier curve with `N` control points, at least one, in `D` dimensions.
 ///
@@ -27,9 +29,11 @@ pub struct Bezier<T, const N: usize, const D: usize = 2> {
 }
 
 /// A straight line at constant speed.
+#[doc(alias = "Line", alias = "LineSegment")]
 pub type LinearBezier<T, const D: usize = 2> = Bezier<T, 2, D>;
 
 /// A quadratic Bézier curve.
+#[doc(alias = "QuadBez", alias = "QuadraticBezierSegment")]
 pub type QuadraticBezier<T, const D: usize = 2> = Bezier<T, 3, D>;
 
 impl<T: Float, const N: usize, const D: usize> Bezier<T, N, D> {
@@ -97,6 +101,7 @@ impl<T: Float, const D: usize> LinearBezier<T, D> {
 impl<T: Float, const D: usize> QuadraticBezier<T, D> {
     /// The cubic with the same point at every t, to rounding. Its handles lie two thirds of the way from each
     /// end to the control point.
+    #[doc(alias = "raise")]
     #[inline]
     #[must_use]
     pub fn to_cubic(&self) -> CubicBezier<T, D> {
@@ -127,5 +132,19 @@ impl<T, const D: usize> From<Bezier<T, 4, D>> for CubicBezier<T, D> {
 impl<T, const D: usize> From<CubicBezier<T, D>> for Bezier<T, 4, D> {
     fn from(CubicBezier { p0, p1, p2, p3 }: CubicBezier<T, D>) -> Self {
         Self { points: [p0, p1, p2, p3] }
+    }
+}
+
+/// The single point at the origin.
+impl<T: Float, const N: usize, const D: usize> Default for Bezier<T, N, D> {
+    fn default() -> Self {
+        Self { points: [Point::zero(); N] }
+    }
+}
+
+/// Writes the control points as `[(x, y), …]`. A precision or width applies to each coordinate.
+impl<T: fmt::Display, const N: usize, const D: usize> fmt::Display for Bezier<T, N, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, ["[", "]"], &self.points)
     }
 }

@@ -72,13 +72,15 @@ fn descend<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count: usiz
 }
 
 /// [`descend`], exact at t = 0 and t = 1.
+///
+/// A scalar that carries a derivative gets there by a step of length 0 from that end, which keeps the derivative.
 #[inline(always)]
 fn descend_exact<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count: usize, t: T) -> [P; N] {
     if t == T::one() {
         for i in 0..count {
-            points[i] = points[i + 1];
+            points[i] = if T::is_plain() { points[i + 1] } else { points[i + 1].step(points[i], T::one() - t) };
         }
-    } else if t != T::zero() {
+    } else if t != T::zero() || !T::is_plain() {
         points = descend(points, count, t);
     }
     points
@@ -181,14 +183,17 @@ fn split_anywhere<T: Float, const N: usize, const D: usize>(
     points: impl Fn() -> [Point<T, D>; N],
     t: T,
 ) -> Halves<T, N, D> {
-    let points = points();
-    if t == T::zero() {
-        ([points[0]; N], points)
-    } else if t == T::one() {
-        (points, [points[N - 1]; N])
-    } else {
-        split_inner(points, t)
+    let (mut left, mut right) = (points(), points());
+    if T::is_plain() && t == T::zero() {
+        return ([left[0]; N], right);
+    } else if T::is_plain() && t == T::one() {
+        return (left, [right[N - 1]; N]);
     }
+    for count in (1..N).rev() {
+        right = descend_exact(right, count, t);
+        left[N - count] = right[0];
+    }
+    (left, right)
 }
 
 /// The cubic from `start` to `end`, as the blossom's values. Its ends are [`eval`]'s, bit for bit.

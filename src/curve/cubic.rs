@@ -1,9 +1,12 @@
 //! The cubic curve type and what treats it as four points.
 
+use core::array::TryFromSliceError;
+use core::fmt;
+
 use num_traits::Float;
 
 use crate::error::{Error, check_points};
-use crate::numeric::{Point, Scalar};
+use crate::numeric::{Point, Scalar, write_list};
 
 /// A cubic Bézier curve in `D` dimensions.
 ///
@@ -19,6 +22,7 @@ use crate::numeric::{Point, Scalar};
 /// let rise = CubicBezier::<f32, 3>::from([[0., 0., 0.], [1., 0., 0.], [1., 1., 0.], [1., 1., 1.]]);
 /// assert_eq!(rise.eval(1.0).z(), 1.0);
 /// ```
+#[doc(alias = "CubicBez", alias = "CubicBezierSegment")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]
 pub struct CubicBezier<T, const D: usize = 2> {
@@ -43,6 +47,20 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         p3: impl Into<Point<T, D>>,
     ) -> Self {
         Self { p0: p0.into(), p1: p1.into(), p2: p2.into(), p3: p3.into() }
+    }
+
+    /// A curve from the coordinates of its four control points, also as a constant.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// const EASE: CubicBezier<f32> = CubicBezier::from_array([[0.0, 0.0], [0.25, 0.1], [0.25, 1.0], [1.0, 1.0]]);
+    /// assert_eq!(EASE.to_string(), "[(0, 0), (0.25, 0.1), (0.25, 1), (1, 1)]");
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn from_array([p0, p1, p2, p3]: [[T; D]; 4]) -> Self {
+        Self { p0: Point(p0), p1: Point(p1), p2: Point(p2), p3: Point(p3) }
     }
 
     /// A straight line: a cubic with both handles retracted. It eases in and out as t runs.
@@ -77,6 +95,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     }
 
     /// The same curve, run from its end to its start.
+    #[doc(alias = "flip")]
     #[inline]
     #[must_use]
     pub fn reverse(&self) -> Self {
@@ -92,6 +111,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// let tilted = flat.map(|p| Point([p.x(), p.y(), 2.0 * p.y()]));
     /// assert_eq!(tilted.eval(0.5), Point([4.0, 6.0, 12.0]));
     /// ```
+    #[doc(alias = "transformed", alias = "Affine")]
     #[inline(always)]
     #[must_use]
     pub fn map<U, const E: usize>(&self, mut f: impl FnMut(Point<T, D>) -> Point<U, E>) -> CubicBezier<U, E> {
@@ -187,5 +207,28 @@ impl<T, const D: usize> From<CubicBezier<T, D>> for [[T; D]; 4] {
     #[inline(always)]
     fn from(curve: CubicBezier<T, D>) -> Self {
         [curve.p0.0, curve.p1.0, curve.p2.0, curve.p3.0]
+    }
+}
+
+/// Fails unless there are four points.
+impl<T: Copy, const D: usize> TryFrom<&[Point<T, D>]> for CubicBezier<T, D> {
+    type Error = TryFromSliceError;
+
+    fn try_from(points: &[Point<T, D>]) -> Result<Self, TryFromSliceError> {
+        <[Point<T, D>; 4]>::try_from(points).map(Self::from)
+    }
+}
+
+/// The single point at the origin.
+impl<T: Float, const D: usize> Default for CubicBezier<T, D> {
+    fn default() -> Self {
+        [Point::zero(); 4].into()
+    }
+}
+
+/// Writes the control points as `[(x, y), …]`. A precision or width applies to each coordinate.
+impl<T: fmt::Display, const D: usize> fmt::Display for CubicBezier<T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, ["[", "]"], &[&self.p0, &self.p1, &self.p2, &self.p3])
     }
 }

@@ -7,6 +7,7 @@ use crate::numeric::{Point, Scalar, Scale, Twofold};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The first derivative at `t`: the velocity. It is zero at a retracted handle and at a cusp.
+    #[doc(alias = "deriv")]
     #[inline(always)]
     #[must_use]
     pub fn derivative(&self, t: T) -> Point<T, D> {
@@ -58,7 +59,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 
     /// The curvature at `t`: one over the radius of the circle that fits there.
     ///
-    /// Where the derivative vanishes it is 0 on a straight curve. On any other it is unbounded there, which
+    /// It is 0 all along a straight curve. On any other it is unbounded where the derivative vanishes, which
     /// gives `None`, as do a single point and anything not finite.
     ///
     /// ```
@@ -70,24 +71,41 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// ```
     #[must_use]
     pub fn curvature(&self, t: T) -> Option<T> {
-        self.curvature_by(t, |tangent, acceleration| {
-            let scale = Scale::of(acceleration.magnitude());
-            tangent.wedge_square(acceleration * scale.factor).sqrt() * scale.unit
-        })
+        self.curvature_by(t, |bend| planes::<D>().fold(T::zero(), |sum, (i, j)| Point([sum, bend(i, j)]).length()))
     }
 
-    /// `across` gives the part of the acceleration at right angles to the unit tangent.
-    fn curvature_by(&self, t: T, across: impl Fn(Point<T, D>, Point<T, D>) -> T) -> Option<T> {
+    /// `across` gives the part of the acceleration at right angles to the tangent, from that part in each plane of
+    /// two axes.
+    fn curvature_by(&self, t: T, across: impl Fn(&dyn Fn(usize, usize) -> T) -> T) -> Option<T> {
         let (curve, scale) = self.differentiable();
-        let velocity = curve.accurate_velocity(t) * T::three();
-        let acceleration = curve.second_derivative(t);
-        if velocity == Point::zero() {
-            let straight = acceleration.wedge_square(curve.third_derivative()) == T::zero();
-            return (straight && !curve.is_point()).then(T::zero);
+        if !t.is_finite() || !curve.is_finite() || curve.is_point() {
+            return None;
+        } else if curve.is_straight() {
+            return Some(T::zero());
         }
-        let speed = velocity.length();
-        let curvature = across(velocity.normalize()?, acceleration) / speed / speed * scale.factor;
+        let ([a, b, c], s) = (curve.sides(), T::one() - t);
+        let velocity = curve.accurate_velocity(t) * T::three();
+        let (speed, tangent) = (velocity.length(), velocity.normalize()?);
+        let across = if cancels(curve.sides(), t) {
+            let acceleration = curve.second_derivative(t);
+            across(&|i, j| tangent.minor(acceleration, i, j))
+        } else {
+            // B′ × B″ from its own coefficients. Beside a retracted handle the two are parallel but for noise.
+            let weights = [s / speed * s, s / speed * t, t / speed * t].map(|weight| weight * T::of(18.0));
+            across(&|i, j| {
+                a.minor(b, i, j) * weights[0] + a.minor(c, i, j) * weights[1] + b.minor(c, i, j) * weights[2]
+            })
+        };
+        let curvature = across / speed / speed * scale.factor;
         curvature.is_finite().then_some(curvature)
+    }
+
+    /// Whether the sides are parallel, as far as their own rounding lets one tell: 3·u in each product.
+    fn is_straight(&self) -> bool {
+        let [a, b, c] = self.sides();
+        [(a, b), (a, c), (b, c)].into_iter().all(|(u, v)| {
+            planes::<D>().all(|(i, j)| u.minor(v, i, j).abs() <= T::three() * T::epsilon() * (u[i] * v[j]).abs())
+        })
     }
 
     /// This curve at a scale where products of its sides are safe.
@@ -100,11 +118,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 
     /// A third of the derivative, with a reliable direction even where its terms cancel.
     fn accurate_velocity(&self, t: T) -> Point<T, D> {
-        let sides = self.sides();
-        let velocity = blend(sides, t);
-        let terms = blend([sides[0].abs(), sides[1].abs(), sides[2].abs()], t);
-        if velocity.magnitude() * T::of(4.0) >= terms.magnitude() {
-            return velocity;
+        if !cancels(self.sides(), t) {
+            return blend(self.sides(), t);
         }
         let p = self.points();
         let exact_sides = [0, 1, 2].map(|i| Twofold::sum(p[i + 1], -p[i]));
@@ -116,8 +131,18 @@ impl<T: Float> CubicBezier<T, 2> {
     /// [`curvature`](Self::curvature), positive where the curve turns to the [left](Point::left).
     #[must_use]
     pub fn signed_curvature(&self, t: T) -> Option<T> {
-        self.curvature_by(t, Point::cross)
+        self.curvature_by(t, |bend| bend(0, 1))
     }
+}
+
+/// Each pair of axes.
+fn planes<const D: usize>() -> impl Iterator<Item = (usize, usize)> {
+    (1..D).flat_map(|j| (0..j).map(move |i| (i, j)))
+}
+
+/// Whether the terms of the velocity cancel by more than two bits, as they do near a cusp.
+fn cancels<T: Float, const D: usize>(sides: [Point<T, D>; 3], t: T) -> bool {
+    blend(sides, t).magnitude() * T::of(4.0) < blend(sides.map(Point::abs), t).magnitude()
 }
 
 /// A quadratic by its Bernstein weights, which keeps a tiny value beside a zero end accurate.

@@ -3,7 +3,7 @@
 use num_traits::Float;
 
 use super::{CubicBezier, casteljau};
-use crate::numeric::{Point, Scale, Twofold, vectorized};
+use crate::numeric::{Point, Scalar, Scale, Twofold, vectorized};
 
 /// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +31,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// assert_eq!(curve.eval(0.5), Point([123.75, 100.0]));
     /// assert_eq!(curve.eval(1.0), curve.p3);
     /// ```
+    #[doc(alias = "sample")]
     #[inline]
     #[must_use]
     pub fn eval(&self, t: T) -> Point<T, D> {
@@ -53,6 +54,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// If `ts` and `out` differ in length.
     pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
         let curve = *self;
+        if !T::is_plain() {
+            return fill_points(ts, out, |t| curve.eval(t));
+        }
         fill_points(
             ts,
             out,
@@ -82,7 +86,10 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         if t == T::zero() || t == T::one() {
             return self.eval(t);
         }
-        let scales = self.reach().0.map(Scale::of);
+        // On the curve no value outgrows the control points, so those go near the top of the range. That leaves
+        // the most room for a result far below them.
+        let headroom = if t > T::zero() && t < T::one() { T::epsilon() / T::min_positive_value() } else { T::one() };
+        let scales = self.reach().0.map(|reach| Scale::of(reach / headroom));
         let (factors, units) = (Point(scales.map(|scale| scale.factor)), Point(scales.map(|scale| scale.unit)));
         let points = self.points().map(|point| Twofold::exact(point.zip(factors, T::mul)));
         casteljau::eval_from_nearer_end(points, t).rounded().zip(units, T::mul)

@@ -77,6 +77,7 @@ impl<T: Float, const D: usize> CubicPolynomial<T, D> {
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The same curve in powers of t.
+    #[doc(alias = "polynomial_form")]
     #[inline(always)]
     #[must_use]
     pub fn to_polynomial(&self) -> CubicPolynomial<T, D> {
@@ -108,5 +109,12 @@ impl<T: Float, const D: usize> From<CubicBezier<T, D>> for CubicPolynomial<T, D>
 impl<T: Float, const D: usize> From<CubicPolynomial<T, D>> for CubicBezier<T, D> {
     fn from(polynomial: CubicPolynomial<T, D>) -> Self {
         polynomial.to_bezier()
+    }
+}
+
+/// The zero polynomial.
+impl<T: Float, const D: usize> Default for CubicPolynomial<T, D> {
+    fn default() -> Self {
+        CubicBezier::default().to_polynomial()
     }
 }

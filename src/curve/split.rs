@@ -22,6 +22,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// assert_eq!((left.p0, left.p3), (curve.p0, curve.eval(0.3)));
     /// assert_eq!((right.p0, right.p3), (curve.eval(0.3), curve.p3));
     /// ```
+    #[doc(alias = "before_split", alias = "after_split")]
     #[inline]
     #[must_use]
     pub fn split(&self, t: T) -> (Self, Self) {
@@ -30,6 +31,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     }
 
     /// The two halves, by six midpoints: the same bits as [`split(0.5)`](Self::split).
+    #[doc(alias = "subdivide")]
     #[inline]
     #[must_use]
     pub fn split_half(&self) -> (Self, Self) {
@@ -71,6 +73,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// assert_eq!(curve.subsegment(0.0..0.3), curve.split(0.3).0);
     /// assert_eq!(curve.subsegment(1.0..0.0), curve.reverse());
     /// ```
+    #[doc(alias = "split_range")]
     #[inline]
     #[must_use]
     pub fn subsegment(&self, range: Range<T>) -> Self {

@@ -3,12 +3,12 @@
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
-use crate::numeric::{Scalar, Scale, sign_changes};
+use crate::numeric::{Point, Scalar, Scale, sign_changes, sign_changes_beyond};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The parameters in (0, 1) where some coordinate turns back, in order and without repeats.
     ///
-    /// Between them the curve is monotone on every axis.
+    /// Between them the curve is monotone on every axis. A coordinate that only pauses does not turn back.
     ///
     /// ```
     /// use casteljau::CubicBezier;
@@ -16,6 +16,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
     /// assert!(arch.extrema().eq([0.5]));
     /// ```
+    #[doc(alias = "extrema_ranges", alias = "for_each_monotonic")]
     pub fn extrema(&self) -> impl Iterator<Item = T> + Clone + use<T, D> {
         let sides = self.scaled(T::half()).sides();
         let roots: [[T; 2]; D] = core::array::from_fn(|axis| sign_changes(sides.map(|side| side[axis])));
@@ -38,6 +39,7 @@ impl<T: Float> CubicBezier<T, 2> {
     /// let wave = CubicBezier::new((0.0, 0.0), (2.0, 4.0), (4.0, -4.0), (6.0, 0.0));
     /// assert!(wave.inflections().eq([0.5]));
     /// ```
+    #[doc(alias = "for_each_inflection_t")]
     pub fn inflections(&self) -> impl Iterator<Item = T> + Clone + use<T> {
         let curve = self.scaled(Scale::of(self.magnitude()).factor);
         let [a, b, c] = curve.sides();
@@ -45,12 +47,19 @@ impl<T: Float> CubicBezier<T, 2> {
         let turning = [a.cross(b), a.cross(c) * T::half(), b.cross(c)];
         let noise = curve.rounding_allowance() * curve.longest_side();
         let is_bent = turning.iter().any(|value| value.abs() > noise);
-        sign_changes(turning).into_iter().filter(move |&t| is_bent && t < T::one())
+        // Each of the two products of rounded sides errs by 3·u, and their difference by u more.
+        let rounding =
+            |u: Point<T>, v: Point<T>| T::two() * T::epsilon() * ((u.x() * v.y()).abs() + (u.y() * v.x()).abs());
+        let roundings = [rounding(a, b), rounding(a, c) * T::half(), rounding(b, c)];
+        sign_changes_beyond(turning, roundings).into_iter().filter(move |&t| is_bent && t < T::one())
     }
 
     /// The area between the curve and the line from its end back to its start.
     ///
-    /// It is positive where the boundary runs around to the [left](crate::Point::left), which is anticlockwise
+    /// **It is taken from the chord, not from the origin**, so the areas of a path's segments do not add up to the
+    /// path's, as kurbo's do. `Spline::signed_area` gives that.
+    ///
+    /// It is positive where the boundary runs around to the [left](Point::left), which is anticlockwise
     /// with y up. A region wound twice counts twice.
     ///
     /// ```

@@ -12,9 +12,10 @@ mod twofold;
 
 pub(crate) use linear::solve_symmetric;
 pub use point::Point;
+pub(crate) use point::write_list;
 #[cfg(feature = "alloc")]
 pub(crate) use queue::Queue;
-pub(crate) use roots::{rising_root, sign_changes};
+pub(crate) use roots::{rising_root, sign_changes, sign_changes_beyond};
 pub(crate) use rounding::{Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
 pub(crate) use scalar::Scalar;
 pub(crate) use simd::vectorized;

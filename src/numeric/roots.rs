@@ -4,16 +4,38 @@ use num_traits::Float;
 
 use super::scalar::Scalar;
 
+/// In units of ε·b². With coefficients that are rounded once and scaled once, b² and a·c each err by 5·u.
+const DISCRIMINANT_ROUNDING: f64 = 6.0;
+
 /// Where the quadratic with these Bernstein coefficients changes sign in (0, 1), in order, padded with 1.
+///
+/// Two roots that rounding cannot tell from a double one are no change of sign. Between them the quadratic's
+/// integral goes back by less than (6·ε)^1.5 of its largest coefficient.
 #[inline(always)]
-pub(crate) fn sign_changes<T: Float>([a, b, c]: [T; 3]) -> [T; 2] {
+pub(crate) fn sign_changes<T: Float>(coefficients: [T; 3]) -> [T; 2] {
+    sign_changes_where(coefficients, |[_, b, _], _| T::of(DISCRIMINANT_ROUNDING) * T::epsilon() * (b * b))
+}
+
+/// [`sign_changes`] for coefficients that may each be off by their `noise`.
+#[inline(always)]
+pub(crate) fn sign_changes_beyond<T: Float>(coefficients: [T; 3], noise: [T; 3]) -> [T; 2] {
+    sign_changes_where(coefficients, |[a, b, c], inverse| {
+        let inherited = (T::two() * b.abs() * noise[1] + a.abs() * noise[2] + c.abs() * noise[0]) * inverse;
+        inherited + T::of(DISCRIMINANT_ROUNDING) * T::epsilon() * (b * b)
+    })
+}
+
+/// `floor` gives what the discriminant must exceed, from the scaled coefficients and their factor.
+#[inline(always)]
+fn sign_changes_where<T: Float>([a, b, c]: [T; 3], floor: impl Fn([T; 3], T) -> T) -> [T; 2] {
     let inverse = a.abs().greater(b.abs()).greater(c.abs()).greater(T::min_positive_value()).recip();
     let (a, b, c) = (a * inverse, b * inverse, c * inverse);
     let discriminant = b * b - a * c;
+    let are_apart = discriminant.exceeds(floor([a, b, c], inverse));
     // In the odds t / (1 − t) the roots are q/c and a/q. Nothing cancels, even without a term in t².
     let root = discriminant.greater(T::zero()).sqrt();
     let q = if b < T::zero() { root - b } else { -root - b };
-    let inside = |t: T| if (discriminant > T::zero()) & (t > T::zero()) & (t < T::one()) { t } else { T::one() };
+    let inside = |t: T| if are_apart & (t > T::zero()) & (t < T::one()) { t } else { T::one() };
     let (first, second) = (inside(q / (q + c)), inside(a / (a + q)));
     [first.lesser(second), first.greater(second)]
 }

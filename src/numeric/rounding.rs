@@ -60,6 +60,8 @@ impl<T: Float> Scale<T> {
         // The gap below (1/ε + 1)·x is the leading bit of x.
         let stretched = clamped * (epsilon.recip() + T::one());
         let unit = stretched - stretched * (T::one() - epsilon * T::half());
+        // A power of two is a constant, and must not pass on a derivative of the magnitude.
+        let unit = if T::is_plain() || !unit.widen().is_normal() { unit } else { T::of(unit.widen()) };
         Self { factor: unit.recip(), unit }
     }
 
@@ -67,7 +69,7 @@ impl<T: Float> Scale<T> {
     #[inline(always)]
     pub(crate) fn moderate(magnitude: T) -> Self {
         let square = magnitude * magnitude;
-        if square >= T::epsilon() && square <= T::epsilon().recip() {
+        if square.is_at_least(T::epsilon()) && square <= T::epsilon().recip() {
             Self { factor: T::one(), unit: T::one() }
         } else {
             Self::of(magnitude)

@@ -1,6 +1,9 @@
 //! The point and vector type.
 
-use core::ops::{Add, AddAssign, Div, DivAssign, Index, IndexMut, Mul, MulAssign, Neg, Sub, SubAssign};
+mod convert;
+mod ops;
+
+use core::fmt;
 
 use num_traits::Float;
 
@@ -12,12 +15,14 @@ use super::scalar::Scalar;
 /// ```
 /// use casteljau::Point;
 ///
-/// let a = Point([1.0, 2.0]);
+/// let a = Point::new(1.0, 2.0);
 /// let b = Point::from((4.0, 6.0));
 /// assert_eq!((b - a).length(), 5.0);
 /// assert_eq!((a + b) * 0.5, Point([2.5, 4.0]));
 /// assert_eq!((b.x(), b[1]), (4.0, 6.0));
+/// assert_eq!(format!("{:.1}", [a, b].iter().sum::<Point<f64>>()), "(5.0, 8.0)");
 /// ```
+#[doc(alias = "Vec2", alias = "Vector")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(transparent)]
 pub struct Point<T, const D: usize = 2>(pub [T; D]);
@@ -38,6 +43,7 @@ impl<T: Float, const D: usize> Point<T, D> {
     }
 
     /// The Euclidean length, free of overflow and underflow in the squares.
+    #[doc(alias = "hypot")]
     #[inline]
     #[must_use]
     pub fn length(self) -> T {
@@ -70,9 +76,9 @@ impl<T: Float, const D: usize> Point<T, D> {
     #[must_use]
     pub fn lerp(self, other: Self, t: T) -> Self {
         if t == T::zero() {
-            self
+            if T::is_plain() { self } else { self.toward(other, t) }
         } else if t == T::one() {
-            other
+            if T::is_plain() { other } else { other.toward(self, T::one() - t) }
         } else {
             self.toward(other, t)
         }
@@ -130,13 +136,19 @@ impl<T: Float, const D: usize> Point<T, D> {
         self.zip(other, T::lesser)
     }
 
+    /// The cross product of two vectors' shadows on the plane of two axes.
+    #[inline(always)]
+    pub(crate) fn minor(self, other: Self, i: usize, j: usize) -> T {
+        self[i] * other[j] - self[j] * other[i]
+    }
+
     /// The squared area of the parallelogram on two vectors, from minors to stay accurate when thin.
     #[inline(always)]
     pub(crate) fn wedge_square(self, other: Self) -> T {
         let mut sum = T::zero();
         for i in 1..D {
             for j in 0..i {
-                sum = sum + (self[i] * other[j] - self[j] * other[i]).squared();
+                sum = sum + self.minor(other, i, j).squared();
             }
         }
         sum
@@ -158,6 +170,15 @@ impl<T: Float, const D: usize> Point<T, D> {
             result = f(result, self.0[axis]);
         }
         result
+    }
+}
+
+impl<T> Point<T, 2> {
+    /// A point in the plane. In any dimension, write `Point([x, y, z])`.
+    #[inline(always)]
+    #[must_use]
+    pub const fn new(x: T, y: T) -> Self {
+        Self([x, y])
     }
 }
 
@@ -212,6 +233,21 @@ impl<T: Float> Point<T, 3> {
     pub fn z(self) -> T {
         self.0[2]
     }
+
+    /// The cross product in space: at right angles to both, by the right-hand rule.
+    ///
+    /// ```
+    /// use casteljau::Point;
+    ///
+    /// assert_eq!(Point([1.0, 0.0, 0.0]).cross_3d(Point([0.0, 1.0, 0.0])), Point([0.0, 0.0, 1.0]));
+    /// ```
+    // A second method called `cross` would make the path `Point::cross` ambiguous in users' programs.
+    #[doc(alias = "cross")]
+    #[inline]
+    #[must_use]
+    pub fn cross_3d(self, other: Self) -> Self {
+        Self([self.minor(other, 1, 2), self.minor(other, 2, 0), self.minor(other, 0, 1)])
+    }
 }
 
 impl<T: Float, const D: usize> Default for Point<T, D> {
@@ -220,106 +256,23 @@ impl<T: Float, const D: usize> Default for Point<T, D> {
     }
 }
 
-impl<T, const D: usize> From<[T; D]> for Point<T, D> {
-    #[inline(always)]
-    fn from(coordinates: [T; D]) -> Self {
-        Self(coordinates)
+/// Writes `(x, y)`. A precision or width applies to each coordinate.
+impl<T: fmt::Display, const D: usize> fmt::Display for Point<T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(f, ["(", ")"], &self.0)
     }
 }
 
-impl<T, const D: usize> From<Point<T, D>> for [T; D] {
-    #[inline(always)]
-    fn from(point: Point<T, D>) -> Self {
-        point.0
+/// Writes the items between brackets, each with the formatter's options.
+pub(crate) fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    [open, close]: [&str; 2],
+    items: &[impl fmt::Display],
+) -> fmt::Result {
+    f.write_str(open)?;
+    for (index, item) in items.iter().enumerate() {
+        f.write_str(if index == 0 { "" } else { ", " })?;
+        item.fmt(f)?;
     }
+    f.write_str(close)
 }
-
-macro_rules! tuple_conversions {
-    ($dimension:literal, $tuple:ty) => {
-        impl<T> From<$tuple> for Point<T, $dimension> {
-            #[inline(always)]
-            fn from(coordinates: $tuple) -> Self {
-                Self(coordinates.into())
-            }
-        }
-
-        impl<T> From<Point<T, $dimension>> for $tuple {
-            #[inline(always)]
-            fn from(point: Point<T, $dimension>) -> Self {
-                point.0.into()
-            }
-        }
-    };
-}
-
-tuple_conversions!(1, (T,));
-tuple_conversions!(2, (T, T));
-tuple_conversions!(3, (T, T, T));
-tuple_conversions!(4, (T, T, T, T));
-
-/// Panics if the axis is `D` or more.
-impl<T, const D: usize> Index<usize> for Point<T, D> {
-    type Output = T;
-
-    #[inline(always)]
-    fn index(&self, axis: usize) -> &T {
-        &self.0[axis]
-    }
-}
-
-/// Panics if the axis is `D` or more.
-impl<T, const D: usize> IndexMut<usize> for Point<T, D> {
-    #[inline(always)]
-    fn index_mut(&mut self, axis: usize) -> &mut T {
-        &mut self.0[axis]
-    }
-}
-
-macro_rules! operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $rhs:ident: $Rhs:ty => $operand:expr) => {
-        impl<T: Float, const D: usize> $Op<$Rhs> for Point<T, D> {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $op(self, $rhs: $Rhs) -> Self {
-                self.zip($operand, T::$op)
-            }
-        }
-
-        impl<T: Float, const D: usize> $Assign<$Rhs> for Point<T, D> {
-            #[inline(always)]
-            fn $assign(&mut self, $rhs: $Rhs) {
-                *self = $Op::$op(*self, $rhs);
-            }
-        }
-    };
-}
-
-operator!(Add::add, AddAssign::add_assign, other: Self => other);
-operator!(Sub::sub, SubAssign::sub_assign, other: Self => other);
-operator!(Mul::mul, MulAssign::mul_assign, factor: T => Self([factor; D]));
-operator!(Div::div, DivAssign::div_assign, divisor: T => Self([divisor; D]));
-
-impl<T: Float, const D: usize> Neg for Point<T, D> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn neg(self) -> Self {
-        self.zip(self, |x, _| -x)
-    }
-}
-
-macro_rules! scalar_times_point {
-    ($($T:ty),*) => {$(
-        impl<const D: usize> Mul<Point<$T, D>> for $T {
-            type Output = Point<$T, D>;
-
-            #[inline(always)]
-            fn mul(self, point: Point<$T, D>) -> Point<$T, D> {
-                point * self
-            }
-        }
-    )*};
-}
-
-scalar_times_point!(f32, f64);
