@@ -57,6 +57,14 @@ pub enum Error {
     OutOfRange,
     /// Pieces do not merge. This lets `?` pass a [`MergeError`] on.
     Merge(MergeError),
+    /// A pen command cannot be drawn.
+    #[non_exhaustive]
+    BadCommand {
+        /// Which one, counting from 0.
+        command: usize,
+        /// What it must be.
+        expected: &'static str,
+    },
 }
 
 impl fmt::Display for Error {
@@ -71,6 +79,7 @@ impl fmt::Display for Error {
                 write!(f, "segment {segment} starts {distance:.3e} away from the end of the one before it")
             }
             Self::ToleranceExceeded { distance } => write!(f, "the result needs a tolerance of {distance:.3e}"),
+            Self::BadCommand { command, expected } => write!(f, "pen command {command} must be {expected}"),
             Self::TooManyDashes => f.write_str("the dash pattern would give more than ten million dashes"),
             Self::OutOfRange => f.write_str("the coordinates are too large or too small for their type"),
             Self::Merge(refusal) => refusal.fmt(f),

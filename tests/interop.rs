@@ -80,3 +80,23 @@ fn a_stored_spline_is_validated() {
     let not_a_number = [1, 0, 0, 0xc0, 0x7f, 0, 0, 0, 0x40, 0];
     assert!(postcard::from_bytes::<Spline<f32>>(&not_a_number).is_err());
 }
+
+#[cfg(feature = "kurbo-013")]
+#[test]
+fn kurbo_converts_both_ways() {
+    use casteljau::{Error, Point};
+    use kurbo::{BezPath, CubicBez, ParamCurve, QuadBez, Vec2};
+
+    let (curve, quadratic, _) = shapes();
+    assert!(Point::from(CubicBez::from(curve).eval(0.25)).distance(curve.eval(0.25)) < 1e-14);
+    assert!(Point::from(QuadBez::from(quadratic).eval(0.25)).distance(quadratic.eval(0.25)) < 1e-14);
+    assert_eq!((CubicBez::from(curve).into(), QuadBez::from(quadratic).into()), (curve, quadratic));
+    assert_eq!((Vec2::from(curve.p1), Point::from(Vec2::new(1.0, 8.0))), (Vec2::new(1.0, 8.0), curve.p1));
+
+    let mut path = BezPath::from_svg("M1 2L3 4Q0 0.1 7 5C1 2 3 9 5 6ZM9 9Q-3 0 1 1").unwrap();
+    let splines = Spline::from_commands(&path).unwrap();
+    assert_eq!(splines.len(), 2);
+    assert_eq!(splines.iter().flat_map(BezPath::from).collect::<BezPath>(), path);
+    path.line_to((f64::INFINITY, 0.0));
+    assert!(matches!(Spline::from_commands(path), Err(Error::BadCommand { command: 7, .. })));
+}

@@ -6,7 +6,7 @@ mod common;
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use casteljau::svg::{self, ParseErrorKind::*};
-use casteljau::{Point, Spline};
+use casteljau::{CubicBezier, Point, Spline};
 use common::generate::{spline, wild_spline};
 use common::*;
 use proptest::collection::vec;
@@ -15,6 +15,8 @@ use proptest::prelude::*;
 in_both_precisions!(
     writing_reads_back_to_the_same_bits,
     quadratics_are_written_as_quadratics,
+    numbers_have_the_digits_of_the_standard_library,
+    compact_data_draws_the_rounded_points,
     damaged_data_is_refused_or_finite,
     reported_arcs,
     #[ignore = "needs the corpus"]
@@ -198,7 +200,11 @@ fn damaged_data_is_refused_or_finite<T: Real>() {
                     let points = splines.iter().flat_map(Spline::points);
                     assert!(points.clone().all(|point| point.is_finite()) && points.count() < 20_000);
                 }
-                Err(error) => assert!(data.is_char_boundary(error.position)),
+                Err(error) => {
+                    let (before, same) = svg::parse_partial::<T>(&data, T::of(tolerance));
+                    assert!(data.is_char_boundary(error.position) && same == Some(error));
+                    assert!(before.iter().flat_map(Spline::points).all(|point| point.is_finite()));
+                }
             }
         },
     );
@@ -208,6 +214,7 @@ fn corpus_paths_read_and_write<T: Real>() {
     for data in corpus::paths() {
         let splines = svg::parse::<T>(&data, T::of(1e-3)).unwrap_or_else(|error| panic!("{error}: {data}"));
         assert_reads_back(&splines);
+        assert_compact(&splines, 2);
         // kurbo reads the same grammar by itself.
         let Ok(peer) = kurbo::BezPath::from_svg(&data) else { continue };
         let nodes: Vec<_> = splines.iter().flat_map(Spline::nodes).map(Point::cast::<f64>).collect();
@@ -217,4 +224,91 @@ fn corpus_paths_read_and_write<T: Real>() {
             }
         }
     }
+}
+
+#[test]
+fn an_arc_over_a_gap_of_rounding_is_left_out() {
+    assert_eq!(rewritten::<f64>("M.1 0h.2A5 5 0 1 1 .3 0"), "M0.1 0L0.30000000000000004 0");
+    assert!(svg::parse::<f64>("M0 .1v.2A5 5 0 1 1 0 .3L1 1", 0.1).unwrap()[0].segments().all(|c| c.is_line()));
+    // A gap that is written out is meant: this is how a whole circle is drawn with one command.
+    for data in ["M.1 0h.2A5 5 0 1 1 .3000000001 0", "M.1 0h.2a5 5 0 1 1 1e-16 0"] {
+        assert_eq!(svg::parse::<f64>(data, 0.1).unwrap()[0].segment_count(), 5);
+    }
+}
+
+#[test]
+fn what_comes_before_an_error_is_kept() {
+    for (data, before, kind) in [
+        ("M0 0h1zM2 2L3 3 4", "M0 0L1 0ZM2 2L3 3", Some(UnexpectedEnd)),
+        ("M0 0h1C1 1 2 2 x 3L5 5", "M0 0L1 0", Some(ExpectedNumber)),
+        ("M0 0h1zL1e39 0", "M0 0L1 0Z", Some(NumberTooLarge)),
+        ("M0 0h1M1e39 0", "M0 0L1 0", Some(NumberTooLarge)),
+        ("M0 0h1A3e38 3e38 0 1 1 2 0", "M0 0L1 0", Some(NumberTooLarge)),
+        ("L1 1", "", Some(MissingMove)),
+        ("M0 0h1", "M0 0L1 0", None),
+    ] {
+        let (splines, error) = svg::parse_partial::<f32>(data, 0.1);
+        assert_eq!((svg::write(&splines).as_str(), error.map(|error| error.kind)), (before, kind), "{data}");
+    }
+}
+
+fn numbers_have_the_digits_of_the_standard_library<T: Real>() {
+    check(5000, (1..999_999, -14..20, any::<bool>()), |(digits, exponent, negative)| {
+        let x: f64 = format!("{}{digits}e{exponent}", if negative { "-" } else { "" }).parse().unwrap();
+        let expected = if (1e-7..1e21).contains(&T::of(x).f64().abs()) { format!("{x}") } else { format!("{x:e}") };
+        assert_eq!(svg::write([&Spline::from_points([[T::of(x), -T::zero()]]).unwrap()]), format!("M{expected} -0"));
+    });
+}
+
+#[test]
+fn compact_data_uses_every_shorthand() {
+    for (data, decimals, expected) in [
+        ("", 3, ""),
+        ("M0.5 -0.5L0.25 0.75L-7 8", 3, "M.5-.5.25.75-7 8"),
+        ("M100 100L101 102L103 103L103 0L0 0Z", 3, "M100 100l1 2 2 1V0H0z"),
+        ("M1000 0.0001L1000 0.00012", 4, "M1e3 1e-4h0"),
+        ("M0 0Q1 2 2 0Q3 -2 4 0L5 0Q5 0 7 7", 3, "M0 0Q1 2 2 0T4 0H5T7 7"),
+        ("M0 0C0 0 1 3 3 3C5 3 7 1 7 0Q7 -1 9 9C9 9 8 0 0 0", 3, "M0 0S1 3 3 3 7 1 7 0q0-1 2 9C9 9 8 0 0 0"),
+        ("M500 500h1v1zM501 502h1zM501 502z", 3, "M500 500h1v1zm1 2h1zm0 0z"),
+        ("M0 0C0.001 0 5 5.001 5 5", 2, "M0 0 5 5"),
+        ("M1e300 0.26L1e300 1.26", 1, "M1e300 .3v1"),
+        ("M0.1 0L0.30000000000000004 7", usize::MAX, "M.1 0 .30000000000000004 7"),
+    ] {
+        assert_eq!(svg::write_compact(&svg::parse::<f64>(data, 0.0).unwrap(), decimals), expected);
+    }
+}
+
+/// Asserts that the compact data is no longer than the plain, and that both readers find the same points in it.
+#[track_caller]
+fn assert_compact<T: Real>(splines: &[Spline<T>], decimals: usize) {
+    let (compact, plain) = (svg::write_compact(splines, decimals), svg::write_rounded(splines, decimals));
+    assert!(compact.len() <= plain.len());
+    let expected = svg::parse::<f64>(&plain, 0.0).unwrap();
+    let rounding = expected.iter().map(Spline::rounding_allowance).fold(0.0, f64::max) * 64.0;
+    let peer = svg::parse::<f64>(&kurbo::BezPath::from_svg(&compact).unwrap().to_svg(), 0.0).unwrap();
+    let read = svg::parse::<f64>(&compact, 0.0).unwrap();
+    assert!(
+        read.iter()
+            .map(|s| (s.node_count(), s.is_closed()))
+            .eq(expected.iter().map(|s| (s.node_count(), s.is_closed())))
+    );
+    for (read, expected) in read.iter().chain(&peer).zip(expected.iter().cycle()) {
+        assert!(read.points().iter().zip(expected.points()).all(|(a, b)| a.distance(*b) <= rounding), "{compact}");
+    }
+}
+
+fn compact_data_draws_the_rounded_points<T: Real>() {
+    let decimals = prop_oneof![4 => 0..4usize, 1 => 4..20usize, 1 => Just(usize::MAX)];
+    check(2000, (vec(spline::<T, 2>(5), 1..3), decimals), |(splines, decimals)| assert_compact(&splines, decimals));
+    check(300, wild_spline::<T, 2>(), |spline| {
+        let read = svg::parse::<T>(&svg::write_compact([&spline], usize::MAX), T::zero()).unwrap();
+        assert!(read[0].nodes().zip(spline.nodes()).all(|(a, b)| a == b));
+    });
+    // Each step of 1/3 would round down by itself.
+    let stairs = (0..30_000).map(|i| Point([1e3 + f64::from(i) / 3.0, f64::from(i % 2)]).cast::<T>());
+    let stairs = Spline::from_segments(stairs.clone().zip(stairs.skip(1)).map(|(a, b)| CubicBezier::line(a, b)));
+    let (stairs, bound) = (stairs.unwrap(), T::of(0.05));
+    let compact = svg::write_compact([&stairs], 1);
+    let read = &svg::parse::<T>(&compact, T::zero()).unwrap()[0];
+    assert!(compact.len() < 8 * 30_000 && read.nodes().zip(stairs.nodes()).all(|(a, b)| a.distance(b) <= bound));
 }

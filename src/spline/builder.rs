@@ -29,6 +29,7 @@ pub struct SplineBuilder<T, const D: usize = 2> {
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// Starts drawing a spline at `start`.
+    #[doc(alias = "move_to", alias = "begin")]
     #[must_use]
     pub fn builder(start: impl Into<Point<T, D>>) -> SplineBuilder<T, D> {
         SplineBuilder { drawn: Self::point(start.into()) }
@@ -43,12 +44,14 @@ impl<T: Float, const D: usize> SplineBuilder<T, D> {
     }
 
     /// Adds a quadratic, stored degree-raised.
+    #[doc(alias = "quad_to", alias = "quadratic_bezier_to")]
     pub fn quadratic_to(&mut self, control: impl Into<Point<T, D>>, end: impl Into<Point<T, D>>) -> &mut Self {
         self.drawn.push(&Bezier::new([self.drawn.end(), control.into(), end.into()]).to_cubic());
         self
     }
 
     /// Adds a cubic.
+    #[doc(alias = "curve_to", alias = "cubic_bezier_to")]
     pub fn cubic_to(
         &mut self,
         first_handle: impl Into<Point<T, D>>,
@@ -64,6 +67,7 @@ impl<T: Float, const D: usize> SplineBuilder<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`], naming the first stored point that is not finite.
+    #[doc(alias = "build")]
     pub fn finish(&self) -> Result<Spline<T, D>, Error> {
         check_points(&self.drawn.points)?;
         Ok(self.drawn.clone())
@@ -74,6 +78,7 @@ impl<T: Float, const D: usize> SplineBuilder<T, D> {
     /// # Errors
     ///
     /// As for [`finish`](Self::finish).
+    #[doc(alias = "close_path")]
     pub fn close(&self) -> Result<Spline<T, D>, Error> {
         self.finish().map(Spline::into_closed)
     }

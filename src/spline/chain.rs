@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use super::Location;
 use crate::curve::CubicBezier;
-use crate::error::{Error, check_points};
+use crate::error::{Error, check_points, require};
 use crate::numeric::{Point, Scalar, allowance};
 
 /// A chain of n cubics, stored as 3n + 1 finite points, open or closed.
@@ -25,29 +26,18 @@ use crate::numeric::{Point, Scalar, allowance};
 /// assert_eq!(leaf.merge_segments(0.0)?.spline.segment_count(), 2);
 /// # Ok::<(), casteljau::Error>(())
 /// ```
+#[doc(alias = "BezPath", alias = "Path", alias = "subpath", alias = "contour")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spline<T, const D: usize = 2> {
     pub(crate) points: Vec<Point<T, D>>,
     pub(crate) closed: bool,
 }
 
-/// A place on a spline. A tuple `(segment, t)` converts to it.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Location<T> {
-    /// The segment, counting from 0.
-    pub segment: usize,
-    /// The parameter within that segment. It is not in proportion to length, not even on a line.
-    pub t: T,
-}
-
-impl<T> From<(usize, T)> for Location<T> {
-    fn from((segment, t): (usize, T)) -> Self {
-        Self { segment, t }
-    }
-}
-
 impl<T: Float, const D: usize> Spline<T, D> {
     /// An open spline from its start node and then two handles and a node for each segment.
+    ///
+    /// These are control points, and the curve passes through only every third. For a smooth curve through all of
+    /// your points use [`through`](Self::through), and for one near many samples `fit`.
     ///
     /// # Errors
     ///
@@ -63,7 +53,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
 
     /// An open spline from segments that each start exactly where the one before ends.
     ///
-    /// It is open even if it ends where it starts: see [`into_closed`](Self::into_closed).
+    /// It is open even if it ends where it starts: see [`into_closed`](Self::into_closed). `Spline::try_from` takes
+    /// the segments as a slice.
     ///
     /// ```
     /// use casteljau::{CubicBezier, Spline};
@@ -78,6 +69,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::Empty`], [`Error::Gap`] or [`Error::NonFinite`], naming the place.
+    #[doc(alias = "from_path_segments")]
     pub fn from_segments(segments: impl IntoIterator<Item = CubicBezier<T, D>>) -> Result<Self, Error> {
         let mut segments = segments.into_iter().peekable();
         let mut spline = Self::point(segments.peek().ok_or(Error::Empty)?.p0);
@@ -90,14 +82,19 @@ impl<T: Float, const D: usize> Spline<T, D> {
     }
 
     /// This spline closed, with a line back to the start unless it ends there already.
+    ///
+    /// A gap that is only the rounding of the last segment, within its ρ, gets no line: the end moves onto the start.
+    #[doc(alias = "close_path")]
     #[must_use]
     pub fn into_closed(mut self) -> Self {
-        if self.end() != self.start() {
-            self.push(&CubicBezier::line(self.end(), self.start()));
+        let gap = self.end().distance(self.start());
+        let is_rounding = |last: CubicBezier<T, D>| {
+            gap <= last.rounding_allowance() && last.longest_side() > last.rounding_allowance()
+        };
+        if self.segments().next_back().is_some_and(is_rounding) {
+            self.move_end_to_start();
         }
-        let last = self.points.len() - 1;
-        self.points[last] = self.points[0];
-        self.closed = true;
+        self.close_exactly();
         self
     }
 
@@ -148,7 +145,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         (self.segment_count() + usize::from(!self.closed)).max(1)
     }
 
-    /// The segments in order. Segment i starts at node i.
+    /// The segments in order. Segment i starts at node i. `for segment in &spline` gives the same.
     pub fn segments(&self) -> impl ExactSizeIterator<Item = CubicBezier<T, D>> + DoubleEndedIterator + Clone {
         (0..self.segment_count()).map(|index| self.segment(index))
     }
@@ -164,40 +161,18 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Panics
     ///
     /// If there is no such segment.
+    #[doc(alias = "get_seg")]
     #[inline]
     #[must_use]
     #[track_caller]
     pub fn segment(&self, index: usize) -> CubicBezier<T, D> {
-        assert!(index < self.segment_count(), "no segment {index} in a spline of {}", self.segment_count());
+        self.assert_segment(index);
         let p = &self.points[3 * index..3 * index + 4];
         CubicBezier { p0: p[0], p1: p[1], p2: p[2], p3: p[3] }
     }
 
-    /// The point at a location, as [`CubicBezier::eval`] gives it.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such segment.
-    #[must_use]
-    #[track_caller]
-    pub fn eval(&self, location: impl Into<Location<T>>) -> Point<T, D> {
-        let Location { segment, t } = location.into();
-        self.segment(segment).eval(t)
-    }
-
-    /// The unit tangent at a location, as [`CubicBezier::tangent`] gives it.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such segment.
-    #[must_use]
-    #[track_caller]
-    pub fn tangent(&self, location: impl Into<Location<T>>) -> Option<Point<T, D>> {
-        let Location { segment, t } = location.into();
-        self.segment(segment).tangent(t)
-    }
-
     /// The same spline, run from its end to its start.
+    #[doc(alias = "reverse_subpaths", alias = "reversed")]
     #[must_use]
     pub fn reverse(&self) -> Self {
         Self { points: self.points.iter().rev().copied().collect(), closed: self.closed }
@@ -208,6 +183,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] if a mapped point is not finite.
+    #[doc(alias = "apply_affine", alias = "transformed")]
     pub fn map<U: Float, const E: usize>(
         &self,
         f: impl FnMut(Point<T, D>) -> Point<U, E>,
@@ -251,6 +227,40 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.points.extend([segment.p1, segment.p2, segment.p3]);
     }
 
+    /// Closes the spline without moving a node.
+    pub(crate) fn close_exactly(&mut self) {
+        if self.end() != self.start() {
+            self.push(&CubicBezier::line(self.end(), self.start()));
+        }
+        let last = self.points.len() - 1;
+        self.points[last] = self.points[0];
+        self.closed = true;
+    }
+
+    /// Shuts a gap of rounding after at least one segment. A retracted or level handle moves with its node.
+    pub(crate) fn move_end_to_start(&mut self) {
+        let (last, start, end) = (self.points.len() - 1, self.start(), self.end());
+        for axis in 0..D {
+            if self.points[last - 1][axis] == end[axis] && end[axis] != start[axis] {
+                self.points[last - 1][axis] = start[axis];
+            }
+        }
+        self.points[last] = start;
+    }
+
+    /// Refuses a t outside [0, 1], and panics if there is no such segment.
+    #[track_caller]
+    pub(crate) fn check_location(&self, Location { segment, t }: Location<T>) -> Result<(), Error> {
+        self.assert_segment(segment);
+        require(t >= T::zero() && t <= T::one(), "parameter", "between 0 and 1")
+    }
+
+    #[inline]
+    #[track_caller]
+    fn assert_segment(&self, index: usize) {
+        assert!(index < self.segment_count(), "no segment {index} in a spline of {}", self.segment_count());
+    }
+
     /// Passes on a computed spline that has not overflowed.
     pub(crate) fn in_range(self) -> Result<Self, Error> {
         check_points(&self.points).map(|()| self).map_err(|_| Error::OutOfRange)
@@ -276,5 +286,14 @@ impl<T: Float, const D: usize> TryFrom<CubicBezier<T, D>> for Spline<T, D> {
 
     fn try_from(curve: CubicBezier<T, D>) -> Result<Self, Error> {
         Self::from_segments([curve])
+    }
+}
+
+/// As [`Spline::from_segments`].
+impl<T: Float, const D: usize> TryFrom<&[CubicBezier<T, D>]> for Spline<T, D> {
+    type Error = Error;
+
+    fn try_from(segments: &[CubicBezier<T, D>]) -> Result<Self, Error> {
+        Self::from_segments(segments.iter().copied())
     }
 }

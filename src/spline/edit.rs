@@ -1,10 +1,10 @@
-//! Moving and inserting nodes, cutting and joining.
+//! Moving and inserting nodes.
 
 use num_traits::Float;
 
 use super::{Location, Spline};
-use crate::error::{Error, require};
-use crate::numeric::{Point, Scalar};
+use crate::error::Error;
+use crate::numeric::Point;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// Moves one of the [`points`](Self::points) and nothing else, as when a handle is dragged.
@@ -64,7 +64,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
 
     /// Splits a segment in two without changing the shape, and returns the index of the new node.
     ///
-    /// A line becomes two lines. At t = 0 or 1 nothing is inserted, and the node there is returned.
+    /// A line becomes two lines. At t = 0 or 1 nothing is inserted, and the node there is returned. The
+    /// segments after it count one higher: [`insert_node_tracking`](Self::insert_node_tracking) updates locations.
     ///
     /// # Errors
     ///
@@ -76,8 +77,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     #[track_caller]
     pub fn insert_node(&mut self, location: impl Into<Location<T>>) -> Result<usize, Error> {
         let Location { segment, t } = location.into();
+        self.check_location(Location { segment, t })?;
         let curve = self.segment(segment);
-        require(t >= T::zero() && t <= T::one(), "parameter", "between 0 and 1")?;
         if t == T::zero() || t == T::one() {
             return Ok((segment + usize::from(t == T::one())) % self.node_count());
         }
@@ -92,52 +93,43 @@ impl<T: Float, const D: usize> Spline<T, D> {
         Ok(segment + 1)
     }
 
-    /// Cuts the spline at a node.
-    ///
-    /// An open spline falls into the parts before and after the node, or stays whole if that is an end. A
-    /// closed spline becomes one open spline that starts and ends there.
+    /// [`insert_node`](Self::insert_node), which also updates the locations that you hold on this spline, so that
+    /// each stays at its point to within ρ.
     ///
     /// ```
-    /// use casteljau::Spline;
+    /// use casteljau::{Location, Spline};
     ///
-    /// let path = Spline::builder((0.0, 0.0)).line_to((4.0, 0.0)).line_to((4.0, 3.0)).finish()?;
-    /// let (before, after) = path.cut(1);
-    /// assert_eq!(before.join(&after.unwrap())?, path);
+    /// let mut path = Spline::builder((0.0, 0.0)).line_to((4.0, 0.0)).line_to((4.0, 3.0)).finish()?;
+    /// let mut selection = [Location::from((0, 0.8)), Location::from((1, 0.5))];
+    /// let before = selection.map(|location| path.eval(location));
+    /// path.insert_node_tracking((0, 0.3), &mut selection)?;
+    /// assert!(path.eval(selection[0]).distance(before[0]) < 1e-14);
+    /// assert_eq!(selection[1], Location { segment: 2, t: 0.5 });
     /// # Ok::<(), casteljau::Error>(())
     /// ```
     ///
-    /// # Panics
-    ///
-    /// If there is no such node.
-    #[must_use]
-    #[track_caller]
-    pub fn cut(&self, node: usize) -> (Self, Option<Self>) {
-        let open = |points| Self { points, closed: false };
-        let (before, after) = self.around(node);
-        let (head, tail) = (&self.points[..=3 * node], &self.points[3 * node..]);
-        if self.closed {
-            (open([tail, &head[1..]].concat()), None)
-        } else if before.is_some() && after.is_some() {
-            (open(head.to_vec()), Some(open(tail.to_vec())))
-        } else {
-            (self.clone(), None)
-        }
-    }
-
-    /// The open spline that runs along this one and then along `next`.
-    ///
     /// # Errors
     ///
-    /// [`Error::Gap`] unless `next` starts exactly where this one ends, and [`Error::BadArgument`] if either
-    /// is closed.
-    pub fn join(&self, next: &Self) -> Result<Self, Error> {
-        require(!self.closed && !next.closed, "splines to join", "open")?;
-        if self.end() != next.start() {
-            return Err(Error::Gap {
-                segment: self.segment_count(),
-                distance: self.end().distance(next.start()).widen(),
-            });
+    /// [`Error::BadArgument`] if any t is not in [0, 1]. The spline and the locations are then unchanged.
+    ///
+    /// # Panics
+    ///
+    /// If one of the locations has no segment.
+    #[track_caller]
+    pub fn insert_node_tracking(
+        &mut self,
+        location: impl Into<Location<T>>,
+        held: &mut [Location<T>],
+    ) -> Result<usize, Error> {
+        let location = location.into();
+        for &place in &*held {
+            self.check_location(place)?;
         }
-        Ok(Self { points: [&self.points, &next.points[1..]].concat(), closed: false })
+        let (count, in_line) = (self.segment_count(), self.segment(location.segment).is_line());
+        let node = self.insert_node(location)?;
+        if self.segment_count() > count {
+            held.iter_mut().for_each(|place| *place = place.after_split(location, in_line));
+        }
+        Ok(node)
     }
 }

@@ -2,18 +2,27 @@
 
 mod builder;
 mod chain;
+mod commands;
 mod edit;
+mod eval;
 mod joint;
 mod length;
+mod location;
 mod measure;
 mod meeting;
+mod part;
+mod segments;
 mod shapes;
+mod waypoints;
 
 pub use builder::SplineBuilder;
-pub use chain::{Location, Spline};
+pub use chain::Spline;
+pub use commands::PenCommand;
 pub use joint::Joint;
 pub use length::*;
+pub use location::Location;
 pub use measure::*;
 #[allow(unused_imports, unreachable_pub, reason = "the module chooses its exports")]
 pub use meeting::*;
+pub use segments::Segments;
 pub(crate) use shapes::Arc;

@@ -81,6 +81,7 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// [`Error::BadArgument`] for a negative radius or anything not finite, and [`Error::BadTolerance`].
+    #[doc(alias = "add_circle")]
     pub fn circle(center: impl Into<Point<T>>, radius: T, tolerance: T) -> Result<Self, Error> {
         Self::ellipse(center, [radius, radius], T::zero(), tolerance)
     }
@@ -90,6 +91,7 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// As for [`circle`](Self::circle).
+    #[doc(alias = "add_ellipse")]
     pub fn ellipse(
         center: impl Into<Point<T>>,
         radii: impl Into<Point<T>>,
@@ -113,7 +115,7 @@ impl<T: Float> Spline<T, 2> {
     /// An open spline within `tolerance` of part of an [`ellipse`](Self::ellipse).
     ///
     /// It starts at the angle `start` and turns by `sweep`, in radians. The point at an angle θ is
-    /// (rx·cos θ, ry·sin θ), rotated and moved to the centre.
+    /// (rx·cos θ, ry·sin θ), rotated and moved to the centre. A full turn ends exactly where it starts.
     ///
     /// ```
     /// use casteljau::{Point, Spline};
@@ -126,6 +128,7 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// As for [`circle`](Self::circle), and for a sweep of more than a full turn.
+    #[doc(alias = "to_cubic_beziers", alias = "for_each_cubic_bezier")]
     pub fn arc(
         center: impl Into<Point<T>>,
         radii: impl Into<Point<T>>,
@@ -140,7 +143,8 @@ impl<T: Float> Spline<T, 2> {
         require(sweep.abs() <= T::of(TAU), "sweep", "at most a full turn, in radians")?;
         let (sin, cos) = start.sin_cos();
         let (radial, conjugate) = (major * cos + minor * sin, minor * cos - major * sin);
-        let end = center + (radial * sweep.cos() + conjugate * sweep.sin());
+        let is_full_turn = sweep.abs() == T::of(TAU);
+        let end = center + if is_full_turn { radial } else { radial * sweep.cos() + conjugate * sweep.sin() };
         let mut spline = Self::point(center + radial);
         Arc { radial, conjugate, larger_radius: radii.magnitude(), sweep, end }.append_to(&mut spline, tolerance);
         spline.in_range()

@@ -19,7 +19,7 @@ const MAX_BYTES: usize = 256 << 20;
 ///
 /// Lines become cubics with retracted handles and quadratics are degree-raised. Arcs become cubics within
 /// `arc_tolerance` + ρ. A move with nothing after it gives a spline of one point. Relative commands are summed
-/// in `f64`, and a closing gap that is only their rounding adds no segment.
+/// in `f64`, and a gap that is only their rounding is none: it adds no closing line, and an arc over it is left out.
 ///
 /// ```
 /// use casteljau::svg::{self, ParseErrorKind};
@@ -35,28 +35,37 @@ const MAX_BYTES: usize = 256 << 20;
 /// # Errors
 ///
 /// A [`ParseError`] with the byte position and the cause. Data over 256 MiB is refused unread.
+/// [`parse_partial`] also gives what came before the error.
+#[doc(alias = "from_svg")]
 pub fn parse<T: Float>(data: &str, arc_tolerance: T) -> Result<Vec<Spline<T>>, ParseError> {
-    if data.len() > MAX_BYTES {
-        return Err(ParseError { position: MAX_BYTES, kind: ParseErrorKind::TooLong });
-    }
-    if !(arc_tolerance >= T::zero()) {
-        return Err(ParseError { position: 0, kind: ParseErrorKind::BadTolerance });
-    }
-    let data = with_plain_separators(data);
+    let (splines, error) = parse_partial(data, arc_tolerance);
+    error.map_or(Ok(splines), Err)
+}
+
+/// Reads path data as SVG renders it: every whole command before the first error, and then that error, if any.
+///
+/// ```
+/// use casteljau::svg;
+///
+/// let (splines, error) = svg::parse_partial::<f64>("M10 10 L20 20 30", 0.01);
+/// assert_eq!(svg::write(&splines), "M10 10L20 20");
+/// assert_eq!(error.unwrap().to_string(), "the data ends inside a command at byte 16");
+/// ```
+#[must_use]
+pub fn parse_partial<T: Float>(data: &str, arc_tolerance: T) -> (Vec<Spline<T>>, Option<ParseError>) {
     let mut reader =
         Reader { splines: Vec::new(), arc_tolerance, pen: Pen::default(), start: Pen::default(), mirror: None };
-    for (index, token) in PathParser::from(&*data).enumerate() {
-        let token = token.map_err(|error| ParseError::from_syntax(&data, index, &error))?;
-        reader.read(token).ok_or_else(|| ParseError::too_large(&data, index, |x| T::of(x).is_finite()))?;
-    }
-    Ok(reader.splines)
+    let error = reader.read_all(data).err();
+    (reader.splines, error)
 }
 
 /// The grammar allows form feeds, and space between an arc's flag and its comma, but the tokeniser does not.
 /// Every other byte keeps its position.
 fn with_plain_separators(data: &str) -> Cow<'_, str> {
     let is_late_comma = |w: &[u8]| matches!(w[0], b'0' | b'1') && w[1].is_ascii_whitespace();
-    if !data.contains('\x0c') && ![" ,", "\t,", "\n,", "\r,"].iter().any(|pair| data.contains(pair)) {
+    // Without an early exit this runs on vectors.
+    let pairs = data.as_bytes().iter().zip(data.as_bytes().get(1..).unwrap_or_default());
+    if !data.contains('\x0c') && !pairs.fold(false, |found, (&a, &b)| found | ((a <= b' ') & (b == b','))) {
         return Cow::Borrowed(data);
     }
     let mut bytes = data.replace('\x0c', " ").into_bytes();
@@ -92,6 +101,12 @@ impl Pen {
         }
         self
     }
+
+    /// Whether the two differ by no more than their rounding.
+    fn is_at(self, other: Self) -> bool {
+        let (gap, drift) = ((self.at - other.at).abs(), self.drift + other.drift);
+        gap.x() <= drift.x() && gap.y() <= drift.y()
+    }
 }
 
 /// The control point that a following `S` or `T` starts with.
@@ -110,7 +125,22 @@ struct Reader<T> {
 }
 
 impl<T: Float> Reader<T> {
-    /// `None` if a coordinate overflows.
+    fn read_all(&mut self, data: &str) -> Result<(), ParseError> {
+        if data.len() > MAX_BYTES {
+            return Err(ParseError { position: MAX_BYTES, kind: ParseErrorKind::TooLong });
+        }
+        if !self.arc_tolerance.is_at_least(T::zero()) {
+            return Err(ParseError { position: 0, kind: ParseErrorKind::BadTolerance });
+        }
+        let data = with_plain_separators(data);
+        for (index, token) in PathParser::from(&*data).enumerate() {
+            let token = token.map_err(|error| ParseError::from_syntax(&data, index, &error))?;
+            self.read(token).ok_or_else(|| ParseError::too_large(&data, index, |x| T::of(x).is_finite()))?;
+        }
+        Ok(())
+    }
+
+    /// `None` if a coordinate overflows. The command then draws nothing.
     fn read(&mut self, token: PathSegment) -> Option<()> {
         use PathSegment::*;
         let (pen, absolute) = (self.pen, token.is_abs());
@@ -132,8 +162,7 @@ impl<T: Float> Reader<T> {
         match (token, self.mirror.take()) {
             (MoveTo { .. }, _) => {
                 self.start = self.pen;
-                self.splines.push(Spline::point(to.cast()));
-                to.cast::<T>().is_finite().then_some(())
+                to.cast::<T>().is_finite().then(|| self.splines.push(Spline::point(to.cast())))
             }
             (CurveTo { x1, y1, x2, y2, .. }, _) => self.cubic([from, point(x1, y1), point(x2, y2), to]),
             (SmoothCurveTo { x2, y2, .. }, Some(Mirror::Cubic(first))) => self.cubic([from, first, point(x2, y2), to]),
@@ -141,6 +170,10 @@ impl<T: Float> Reader<T> {
             (Quadratic { x1, y1, .. }, _) => self.quadratic([from, point(x1, y1), to]),
             (SmoothQuadratic { .. }, Some(Mirror::Quadratic(control))) => self.quadratic([from, control, to]),
             (SmoothQuadratic { .. }, _) => self.quadratic([from, from, to]),
+            (EllipticalArc { .. }, _) if from == to || absolute && pen.is_at(self.pen) => {
+                self.pen = pen;
+                Some(())
+            }
             (EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, .. }, _) => {
                 let radii = Point([rx, ry]);
                 radii.cast::<T>().is_finite().then_some(())?;
@@ -161,38 +194,25 @@ impl<T: Float> Reader<T> {
     }
 
     fn arc(&mut self, command: &ArcCommand, from: Point<f64>, to: Point<f64>) -> Option<()> {
-        if from == to {
-            return Some(());
-        }
         let Some(arc) = command.between(from, to) else { return self.push(CubicBezier::line(from, to).cast()) };
         let floor = 4.0 * T::epsilon().widen() * from.magnitude().max(to.magnitude());
         let mut drawn = Spline::point(from);
         arc.append_to(&mut drawn, self.arc_tolerance.widen().max(floor));
-        drawn.segments().try_for_each(|segment| self.push(segment.cast()))
+        let mut segments = drawn.segments().map(|segment| segment.cast());
+        segments.clone().all(|segment| segment.is_finite()).then_some(())?;
+        segments.try_for_each(|segment| self.push(segment))
     }
 
     fn push(&mut self, segment: CubicBezier<T>) -> Option<()> {
-        if self.splines.last()?.closed {
-            self.splines.push(Spline::point(segment.p0));
-        }
-        self.splines.last_mut()?.push(&segment);
-        segment.is_finite().then_some(())
+        segment.is_finite().then(|| Spline::draw_on(&mut self.splines, &segment))
     }
 
     fn close(&mut self) -> Option<()> {
-        let mut spline = self.splines.pop()?;
-        let (gap, drift) = ((self.pen.at - self.start.at).abs(), self.pen.drift + self.start.drift);
-        if gap.x() <= drift.x() && gap.y() <= drift.y() && spline.segment_count() > 0 {
-            let (last, start) = (spline.points.len() - 1, spline.start());
-            // A retracted or level handle moves with its node.
-            for axis in 0..2 {
-                if spline.points[last - 1][axis] == spline.points[last][axis] && gap[axis] > 0.0 {
-                    spline.points[last - 1][axis] = start[axis];
-                }
-            }
-            spline.points[last] = start;
+        let spline = self.splines.last_mut()?;
+        if self.pen.is_at(self.start) && spline.segment_count() > 0 {
+            spline.move_end_to_start();
         }
-        self.splines.push(spline.into_closed());
+        spline.close_exactly();
         (self.pen, self.mirror) = (self.start, None);
         Some(())
     }
