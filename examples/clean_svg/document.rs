@@ -1,128 +1,135 @@
 //! Finding and replacing the path data of an SVG document.
 
-use std::error::Error;
+use std::collections::BTreeMap;
+use std::ops::Range;
 
-use casteljau::{Reduced, Spline, svg};
-use roxmltree::{Document, Node, ParsingOptions};
-use svgtypes::{PathParser, PathSegment};
+use roxmltree::{Attribute, Document, Node, ParsingOptions};
 
-/// What the command line asks for.
-#[derive(Clone, Copy, Default)]
-pub struct Options {
-    pub tolerance: Option<f64>,
-    pub simplify: bool,
-}
+use crate::path::{self, Counts, Options};
+use crate::protected::Protected;
+
+const SVG: &str = "http://www.w3.org/2000/svg";
 
 #[derive(Debug, Default)]
 pub struct Report {
     pub paths: usize,
     pub rewritten: usize,
+    /// The paths that stay because they depend on their nodes.
+    pub protected: usize,
     pub nodes_before: usize,
     pub nodes_after: usize,
     pub bound: f64,
+    pub warnings: Vec<String>,
 }
 
-/// The document with every path that gets fewer commands rewritten, and every other character as it was.
+/// The document with every path rewritten that gets shorter and has fewer commands, and the rest as it was.
 pub fn clean(text: &str, options: Options) -> Result<(String, Report), String> {
     let document = Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() })
         .map_err(|error| format!("not well-formed XML: {error}"))?;
-    let root = document.root_element().tag_name().name();
-    if root != "svg" {
-        return Err(format!("not an SVG file: the root element is <{root}>"));
-    }
+    check_root(document.root_element())?;
+    let protected = Protected::find(&document);
 
-    let (mut report, mut edits) = (Report::default(), Vec::new());
-    for element in
-        document.descendants().filter(|node| matches!(node.tag_name().name(), "path" | "glyph" | "missing-glyph"))
-    {
-        let is_data = |attribute: &roxmltree::Attribute| attribute.name() == "d" && attribute.namespace().is_none();
-        let Some(data) = element.attributes().find(is_data).filter(|data| data.value().trim() != "none") else {
+    let (mut report, mut output, mut copied) = (Report::default(), String::new(), 0);
+    let mut lines = LineCounter { text, at: 0, line: 1 };
+    if protected.has_unread_style {
+        report.warnings.push("a style sheet in another file may give markers to any path, so all stay".to_owned());
+    }
+    for path in paths(&document, &protected) {
+        let (before, range) = (Counts::of(path.data.value()), value_range(text, &path.data));
+        report.paths += 1;
+        report.protected += usize::from(path.is_protected);
+        report.nodes_before += before.nodes;
+        let cleaned = path::clean(path.data.value(), options).inspect_err(|error| {
+            let line = lines.line_at(path.data.range().start);
+            report.warnings.push(format!("line {line}: in the d attribute, {error}; the path stays as it is"));
+        });
+        let Some(cleaned) = cleaned.ok().filter(|cleaned| {
+            !path.is_protected
+                && cleaned.data.len() < range.len()
+                && Counts::of(&cleaned.data).commands < before.commands
+        }) else {
+            report.nodes_after += before.nodes;
             continue;
         };
-        let (cleaned, bound) = clean_path(data.value(), options).map_err(|error| {
-            format!("line {}: in the d attribute, {error}", document.text_pos_at(data.range().start).row)
-        })?;
-        let (before, after) = (Counts::of(data.value()), Counts::of(&cleaned));
-        let rewrite = after.commands < before.commands && !depends_on_its_nodes(element);
-        report.paths += 1;
-        report.nodes_before += before.nodes;
-        report.nodes_after += if rewrite { after.nodes } else { before.nodes };
-        if rewrite {
-            report.rewritten += 1;
-            report.bound = report.bound.max(bound);
-            edits.push((data.range_value(), cleaned));
-        }
-    }
+        report.rewritten += 1;
+        report.nodes_after += Counts::of(&cleaned.data).nodes;
+        report.bound = report.bound.max(cleaned.bound);
 
-    // Elements that come from an entity are met out of order, and once for each use.
-    edits.sort_by_key(|(range, _)| range.start);
-    edits.dedup();
-    let (mut output, mut copied) = (String::new(), 0);
-    for (range, data) in edits {
-        output.extend([&text[copied..range.start], &data]);
-        copied = range.end;
+        let mut edits = vec![(range, cleaned.data.as_str())];
+        edits.extend(node_types(path.element).map(|stale| (with_space_before(text, stale.range()), "")));
+        edits.sort_by_key(|(range, _)| range.start);
+        for (range, replacement) in edits {
+            output.extend([&text[copied..range.start], replacement]);
+            copied = range.end;
+        }
     }
     Ok((output + &text[copied..], report))
 }
 
-/// New path data, and a bound on its distance from the old.
-fn clean_path(data: &str, options: Options) -> Result<(String, f64), Box<dyn Error>> {
-    let tolerance = match options.tolerance {
-        Some(tolerance) => tolerance,
-        None => (size(&svg::parse(data, f64::INFINITY)?) / 1000.0).min(0.002),
-    };
-    // Converting arcs and rounding the output each get a twentieth of the tolerance.
-    let share = tolerance / 20.0;
-    let (mut cleaned, mut bound) = (Vec::new(), 0f64);
-    for spline in svg::parse(data, share)? {
-        let reduced = spline.merge_segments(18.0 * share)?;
-        let reduced = if options.simplify { fewer(reduced, spline.simplify(18.0 * share)?) } else { reduced };
-        bound = bound.max(reduced.error + spline.rounding_allowance());
-        cleaned.push(reduced.spline);
-    }
-    if data.contains(['a', 'A']) {
-        bound += share;
-    }
-    if share == 0.0 {
-        return Ok((svg::write(&cleaned), bound));
-    }
-    let decimals = (-share.log10()).ceil().max(0.0);
-    Ok((svg::write_rounded(&cleaned, decimals as usize), bound + 0.5f64.sqrt() * 0.1f64.powf(decimals)))
-}
-
-fn fewer(a: Reduced<f64>, b: Reduced<f64>) -> Reduced<f64> {
-    if b.spline.segment_count() < a.spline.segment_count() { b } else { a }
-}
-
-fn size(splines: &[Spline<f64>]) -> f64 {
-    let extent = |axis: usize| {
-        let values = splines.iter().flat_map(Spline::points).map(|point| point[axis]);
-        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-    };
-    extent(0).max(0.0).hypot(extent(1).max(0.0))
-}
-
-struct Counts {
-    commands: usize,
-    nodes: usize,
-}
-
-impl Counts {
-    fn of(data: &str) -> Self {
-        let plain = data.replace(|c: char| c == ',' || c.is_ascii_whitespace(), " ");
-        let commands = PathParser::from(plain.as_str()).flatten();
-        let nodes = commands.clone().filter(|command| !matches!(command, PathSegment::ClosePath { .. })).count();
-        Self { commands: commands.count(), nodes }
+fn check_root(root: Node) -> Result<(), String> {
+    match (root.tag_name().name(), root.tag_name().namespace()) {
+        ("svg", None | Some(SVG)) => Ok(()),
+        ("svg", Some(other)) => {
+            Err(format!("not an SVG file: the root element is in the namespace {other}, not {SVG}"))
+        }
+        (other, _) => Err(format!("not an SVG file: the root element is <{other}>")),
     }
 }
 
-/// Markers are drawn at the nodes, and an animation of `d` needs the commands to match.
-fn depends_on_its_nodes(element: Node) -> bool {
-    let marks = |name: &str, value: &str| name.trim().starts_with("marker") && value.contains("url(");
-    let marked = element.ancestors().flat_map(|node| node.attributes()).any(|attribute| {
-        let mut declarations = attribute.value().split(';').filter_map(|declaration| declaration.split_once(':'));
-        marks(attribute.name(), attribute.value())
-            || attribute.name() == "style" && declarations.any(|(name, value)| marks(name, value))
-    });
-    marked || element.children().any(|child| child.attribute("attributeName") == Some("d"))
+struct Path<'a, 'input> {
+    element: Node<'a, 'input>,
+    data: Attribute<'a, 'input>,
+    is_protected: bool,
+}
+
+/// The paths in the order of the text. One in an entity is met at each use of that, and any of them may protect it.
+fn paths<'a, 'input>(document: &'a Document<'input>, protected: &Protected) -> impl Iterator<Item = Path<'a, 'input>> {
+    let (mut paths, root_namespace) = (BTreeMap::new(), document.root_element().tag_name().namespace());
+    for element in document.descendants() {
+        let name = element.tag_name();
+        let is_svg = [Some(SVG), root_namespace].contains(&name.namespace());
+        let data = element.attributes().find(|attribute| attribute.name() == "d" && attribute.namespace().is_none());
+        if is_svg
+            && matches!(name.name(), "path" | "glyph" | "missing-glyph")
+            && let Some(data) = data.filter(|data| data.value().trim() != "none")
+        {
+            let path = paths.entry(data.range().start).or_insert(Path { element, data, is_protected: false });
+            path.is_protected |= protected.contains(element);
+        }
+    }
+    paths.into_values()
+}
+
+/// Inkscape's letter for each node. Without it, Inkscape reads the types from the handles.
+fn node_types<'a, 'input>(element: Node<'a, 'input>) -> Option<Attribute<'a, 'input>> {
+    let named =
+        |name| element.attributes().find(|attribute| attribute.name() == name && attribute.namespace().is_some());
+    // Under a path effect the letters belong to the effect's input, which does not change.
+    named("nodetypes").filter(|_| named("original-d").is_none())
+}
+
+/// What stands between the attribute's quotes.
+fn value_range(text: &str, attribute: &Attribute) -> Range<usize> {
+    let Range { start, end } = attribute.range();
+    start + text[start..end].find(['"', '\'']).map_or(0, |quote| quote + 1)..end - 1
+}
+
+fn with_space_before(text: &str, range: Range<usize>) -> Range<usize> {
+    text[..range.start].trim_end().len()..range.end
+}
+
+/// Counts lines up to positions that rise, whichever way they end.
+struct LineCounter<'a> {
+    text: &'a str,
+    at: usize,
+    line: usize,
+}
+
+impl LineCounter<'_> {
+    fn line_at(&mut self, position: usize) -> usize {
+        let passed = &self.text[self.at..position];
+        self.line += passed.matches(['\r', '\n']).count() - passed.matches("\r\n").count();
+        self.at = position;
+        self.line
+    }
 }
