@@ -4,8 +4,11 @@
 
 mod common;
 
-use casteljau::{Error, Spline};
+use casteljau::{Error, Point, Spline};
 use common::{ORANGE, Picture};
+
+/// Wide enough for the captions. The letter is drawn in the middle of a panel of 270.
+const PANEL_WIDTH: f64 = 350.0;
 
 fn letter() -> Result<[Spline<f64>; 2], Error> {
     let outline = Spline::builder((55.0, 20.0))
@@ -26,7 +29,8 @@ fn letter() -> Result<[Spline<f64>; 2], Error> {
         .cubic_to((152.0, 128.0), (178.0, 112.0), (178.0, 80.0))
         .cubic_to((178.0, 46.0), (152.0, 31.0), (112.0, 36.0))
         .close()?;
-    Ok([outline, counter])
+    let centre = |point| point + Point([(PANEL_WIDTH - 270.0) / 2.0, 0.0]);
+    Ok([outline.map(centre)?, counter.map(centre)?])
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -45,11 +49,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let error = outline.error.max(counter.error);
     let cleaned = [outline.spline, counter.spline];
 
-    let mut picture = Picture::new(270.0, 255.0);
+    let mut picture = Picture::new(PANEL_WIDTH, 255.0);
     for (stage, contours, note) in [
-        ("drawn", &drawn, String::new()),
-        ("split", &split, String::new()),
-        ("cleaned", &cleaned, format!(", error ≤ {error:.0e}")),
+        ("As drawn", &drawn, " (dots)".to_owned()),
+        ("After insert_node", &split, ", the same shape".to_owned()),
+        ("After merge_segments", &cleaned, format!(", moved < 1e{}", error.log10().floor() + 1.0)),
     ] {
         let caption = format!("{stage}: {} nodes{note}", contours.iter().map(Spline::node_count).sum::<usize>());
         println!("{caption}");
