@@ -53,7 +53,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (stage, contours, note) in [
         ("As drawn", &drawn, " (dots)".to_owned()),
         ("After insert_node", &split, ", the same shape".to_owned()),
-        ("After merge_segments", &cleaned, format!(", moved < 1e{}", error.log10().floor() + 1.0)),
+        ("After merge_segments", &cleaned, format!(", moved ≤ 1e{}", error.log10().floor() + 1.0)),
     ] {
         let caption = format!("{stage}: {} nodes{note}", contours.iter().map(Spline::node_count).sum::<usize>());
         println!("{caption}");

@@ -60,7 +60,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// ```
     /// use casteljau::CubicBezier;
     ///
-    /// let light = CubicBezier::new((0.0, 0.0), (11.0, 0.0), (20.0, 9.0), (20.0, 20.0));
+    /// let light = CubicBezier::new((0.0, 0.0), (6.0, 0.0), (10.0, 4.0), (10.0, 10.0));
     /// let bold = CubicBezier::new((0.0, 0.0), (180.0, 0.0), (300.0, 120.0), (300.0, 300.0));
     /// let chains = CubicBezier::to_compatible_quadratics(&[light, bold], 1.0)?;
     /// assert_eq!(chains[0].len(), chains[1].len());
