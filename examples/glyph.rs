@@ -8,7 +8,7 @@ use casteljau::{Error, Point, Spline};
 use common::{ORANGE, Picture};
 
 /// Wide enough for the captions. The letter is drawn in the middle of a panel of 270.
-const PANEL_WIDTH: f64 = 350.0;
+const PANEL_WIDTH: f64 = 380.0;
 
 fn letter() -> Result<[Spline<f64>; 2], Error> {
     let outline = Spline::builder((55.0, 20.0))

@@ -98,5 +98,5 @@ fn kurbo_converts_both_ways() {
     assert_eq!(splines.len(), 2);
     assert_eq!(splines.iter().flat_map(BezPath::from).collect::<BezPath>(), path);
     path.line_to((f64::INFINITY, 0.0));
-    assert!(matches!(Spline::from_commands(path), Err(Error::BadCommand { command: 7, .. })));
+    assert!(matches!(Spline::from_commands(path.elements()), Err(Error::BadCommand { command: 7, .. })));
 }

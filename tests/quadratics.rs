@@ -114,6 +114,11 @@ fn a_tolerance_of_zero_is_met<T: Real>() {
     }
 }
 
+#[test]
+fn rounding_stays_within_its_allowance() {
+    check(40, curve::<f32, 2>(), |curve| assert_converted(&curve, &curve.to_quadratics(0.0).unwrap(), 0.0));
+}
+
 fn any_input_is_refused_or_finite<T: Real>() {
     let arch = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0)).cast::<T>();
     let broken = CubicBezier { p2: Point([T::nan(); 2]), ..arch };
@@ -133,6 +138,16 @@ fn control_points_stay_near_at_any_tolerance() {
     let hairpin = CubicBezier::new((0.0, 0.0), (0.001, 8.0), (7.999, 8.0), (8.0, 0.0));
     let chain = hairpin.to_quadratics(f64::INFINITY).unwrap();
     assert!(chain.len() == 2 && chain.iter().all(|quadratic| quadratic.points[1].y() == 6.0));
+}
+
+#[test]
+fn crossed_handles_give_no_hook() {
+    // Two quadratics are close enough, but the second control point would lie behind the first.
+    let steady = CubicBezier::new((0.0, 0.0), (80.0, 1.0), (30.0, -1.0), (100.0, 0.0));
+    for tolerance in [5.0, f64::INFINITY] {
+        let chain = steady.to_quadratics(tolerance).unwrap();
+        assert!(chain.len() <= 4 && chain.iter().all(|quadratic| quadratic.points.is_sorted_by_key(|p| p.x())));
+    }
 }
 
 #[test]

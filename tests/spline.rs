@@ -311,7 +311,7 @@ fn commands_make_subpaths_and_errors_name_them() {
         (&[MoveTo(a), LineTo(b), CubicTo(a, bad, b)], 2),
         (&[MoveTo(a), QuadraticTo(bad, b)], 1),
     ] {
-        let error = Spline::from_commands(commands.iter().copied()).unwrap_err();
+        let error = Spline::from_commands(commands).unwrap_err();
         assert!(matches!(error, Error::BadCommand { command, .. } if command == index));
     }
 }

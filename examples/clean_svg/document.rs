@@ -5,10 +5,9 @@ use std::ops::Range;
 
 use roxmltree::{Attribute, Document, Node, ParsingOptions};
 
+use crate::namespace::{check_root, is_svg};
 use crate::path::{self, Counts, Options};
 use crate::protected::Protected;
-
-const SVG: &str = "http://www.w3.org/2000/svg";
 
 #[derive(Debug, Default)]
 pub struct Report {
@@ -66,16 +65,6 @@ pub fn clean(text: &str, options: Options) -> Result<(String, Report), String> {
     Ok((output + &text[copied..], report))
 }
 
-fn check_root(root: Node) -> Result<(), String> {
-    match (root.tag_name().name(), root.tag_name().namespace()) {
-        ("svg", None | Some(SVG)) => Ok(()),
-        ("svg", Some(other)) => {
-            Err(format!("not an SVG file: the root element is in the namespace {other}, not {SVG}"))
-        }
-        (other, _) => Err(format!("not an SVG file: the root element is <{other}>")),
-    }
-}
-
 struct Path<'a, 'input> {
     element: Node<'a, 'input>,
     data: Attribute<'a, 'input>,
@@ -84,15 +73,10 @@ struct Path<'a, 'input> {
 
 /// The paths in the order of the text. One in an entity is met at each use of that, and any of them may protect it.
 fn paths<'a, 'input>(document: &'a Document<'input>, protected: &Protected) -> impl Iterator<Item = Path<'a, 'input>> {
-    let (mut paths, root_namespace) = (BTreeMap::new(), document.root_element().tag_name().namespace());
-    for element in document.descendants() {
-        let name = element.tag_name();
-        let is_svg = [Some(SVG), root_namespace].contains(&name.namespace());
+    let mut paths = BTreeMap::new();
+    for element in document.descendants().filter(|&node| is_svg(node, &["path", "glyph", "missing-glyph"])) {
         let data = element.attributes().find(|attribute| attribute.name() == "d" && attribute.namespace().is_none());
-        if is_svg
-            && matches!(name.name(), "path" | "glyph" | "missing-glyph")
-            && let Some(data) = data.filter(|data| data.value().trim() != "none")
-        {
+        if let Some(data) = data.filter(|data| data.value().trim() != "none") {
             let path = paths.entry(data.range().start).or_insert(Path { element, data, is_protected: false });
             path.is_protected |= protected.contains(element);
         }

@@ -7,6 +7,7 @@
 
 mod document;
 mod encoding;
+mod namespace;
 mod path;
 mod protected;
 mod save;

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Node, NodeId};
 
+use crate::namespace::is_svg;
 use crate::style::{self, Rules};
 
 const ANIMATIONS: [&str; 5] = ["animate", "set", "animateTransform", "animateMotion", "animateColor"];
@@ -21,8 +22,7 @@ impl Protected {
         // The elements that may have markers, and pass them on to what they hold or use.
         let mut marked = Vec::new();
         for element in document.descendants().filter(Node::is_element) {
-            let name = element.tag_name().name();
-            if ANIMATIONS.contains(&name) {
+            if is_svg(element, &ANIMATIONS) {
                 let targets: Vec<_> = ids.targets_of_animation(element).collect();
                 elements.extend(targets.iter().map(Node::id));
                 let attribute = element.attribute("attributeName").unwrap_or("").trim();
@@ -33,7 +33,7 @@ impl Protected {
                     let values = ["from", "to", "values"].into_iter().filter_map(|name| element.attribute(name));
                     marked.extend(values.flat_map(|list| list.split(';')).flat_map(|address| ids.at(address)));
                 }
-            } else if name == "use" || name == "mpath" {
+            } else if is_svg(element, &["use", "mpath"]) {
                 elements.extend(ids.linked_from(element).map(|target| target.id()));
             }
             if has_own_markers(element) || rules.may_select(element) {
@@ -45,7 +45,7 @@ impl Protected {
         while let Some(element) = marked.pop() {
             if reached.insert(element.id()) {
                 marked.extend(element.children());
-                marked.extend(ids.linked_from(element).filter(|_| element.tag_name().name() == "use"));
+                marked.extend(ids.linked_from(element).filter(|_| is_svg(element, &["use"])));
             }
         }
         elements.extend(reached);

@@ -98,6 +98,7 @@ fn other_paths_are_cleaned() {
         "<marker markerWidth='3'>@</marker><path marker-end='url(#m)'/>",
         "<symbol id='s'>@</symbol><use href='#s'/>",
         "<g>@<animate attributeName='opacity'/></g>",
+        "@<x:use href='#p'/>",
         "@<style>.arrow, g path#q, .thin.dashed {marker-end:url(#m)} path{fill:red /* marker:url(#m) */}</style>",
     ] {
         let text = drawing(&body.replacen('@', PATH, 1));

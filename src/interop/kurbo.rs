@@ -49,6 +49,13 @@ conversions!(
     }
 );
 
+impl From<&PathEl> for PenCommand<f64> {
+    #[inline]
+    fn from(element: &PathEl) -> Self {
+        Self::from(*element)
+    }
+}
+
 /// With the `kurbo-013` feature a spline converts to a `BezPath`. The way back is [`Spline::from_commands`], which
 /// takes a `&BezPath` or any other source of `PathEl`s and gives one spline for each subpath.
 ///

@@ -60,9 +60,10 @@ impl<T: Float, const D: usize> PenCommand<T, D> {
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The pen commands that draw this spline: a move, one for each segment, and a close if it is closed.
     ///
-    /// Lines and quadratics come out as such, and [`Close`](PenCommand::Close) stands for a closing line.
-    /// [`from_commands`](Self::from_commands) gives the same bits back. A quadratic's control point that went in as
-    /// an integer or a short decimal keeps its bits, and any other comes back to rounding.
+    /// Lines and quadratics come out as such, as does a cubic that is exactly one, and
+    /// [`Close`](PenCommand::Close) stands for a closing line. [`from_commands`](Self::from_commands) gives the same
+    /// bits back. A quadratic's control point that went in as an integer or a short decimal keeps its bits, and any
+    /// other comes back to rounding.
     ///
     /// A quadratic that has been moved or split is one only to rounding, and may come out as a cubic.
     /// [`CubicBezier::to_quadratic`] lowers it again.
@@ -140,6 +141,13 @@ impl<T: Float, const D: usize> Spline<T, D> {
             Some(open) if !open.closed => open.push(segment),
             _ => subpaths.push(Self { points: segment.points().to_vec(), closed: false }),
         }
+    }
+}
+
+/// So that [`Spline::from_commands`] takes a slice.
+impl<T: Copy, const D: usize> From<&Self> for PenCommand<T, D> {
+    fn from(command: &Self) -> Self {
+        *command
     }
 }
 

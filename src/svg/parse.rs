@@ -88,6 +88,7 @@ struct Pen {
 }
 
 impl Pen {
+    #[inline]
     fn moved(mut self, absolute: bool, coordinates: [Option<f64>; 2]) -> Self {
         for (axis, value) in coordinates.into_iter().enumerate() {
             let Some(value) = value else { continue };

@@ -42,7 +42,7 @@ impl<T: Float, const D: usize> Conversion<T, D> {
         Ok(Self { ends: [original.p0, original.p3], scale, lowered, placement, certificate })
     }
 
-    /// Fills `chain` with `count` quadratics, unless one of them is too far from the curve.
+    /// Fills `chain` with `count` quadratics, unless they stray from the curve or from its direction.
     pub(super) fn attempt(&self, count: usize, chain: &mut Chain<T, D>) -> bool {
         chain.clear();
         if count == 1 {
@@ -58,7 +58,11 @@ impl<T: Float, const D: usize> Conversion<T, D> {
             } else {
                 let next_control = self.placement.control(next, count);
                 let joint = (control + next_control) * T::half();
-                (next_control, joint, self.certificate.beside_joint(joint, next, count))
+                let t = self.certificate.beside_joint(joint, next, count);
+                if !self.placement.follows_curve(next_control - control, t, count) {
+                    return false;
+                }
+                (next_control, joint, t)
             };
             let quadratic = Bezier { points: [start, control, end] };
             if !self.certificate.accepts(&quadratic, from..to) {

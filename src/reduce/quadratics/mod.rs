@@ -27,6 +27,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// - The bound is guaranteed, on the Fréchet distance.
     /// - The end points keep their bits, and the tangents there keep their directions, also at a retracted handle.
     /// - Each joint is the midpoint of the control points beside it, so TrueType can leave it out.
+    /// - At each joint the chain runs along the curve, so that no hook appears, however wide the tolerance.
     /// - A line or a raised quadratic comes back as one piece, as [`to_quadratic`](Self::to_quadratic) gives it.
     ///
     /// Rounding the result to a font's integer grid moves it by up to 0.71 more.

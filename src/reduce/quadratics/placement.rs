@@ -23,6 +23,12 @@ const DRAWN_OUT: f64 = 1.0 / 8.0;
 const MOST_DRAWN_OUT: f64 = 4.0;
 /// A single quadratic's control polygon is at most this many times as long as the curve's, whatever the tolerance.
 const LONGEST_POLYGON: f64 = 2.0;
+/// The tangent of the largest angle between the chain and the curve at a joint. Beyond it an S-curve bulges, and one
+/// with crossed handles gets a hook, well within the tolerance.
+const STEEPEST_JOINT: f64 = 0.2;
+/// A joint may point anywhere if its control points are off by under this part of the curve's size. At a cusp no
+/// count gets the direction right.
+const UNSEEN: f64 = 1e-3;
 
 pub(super) struct Placement<T, const D: usize> {
     curve: CubicBezier<T, D>,
@@ -92,6 +98,15 @@ impl<T: Float, const D: usize> Placement<T, D> {
         let shift = self.curve.third_derivative() * (T::of(side * COUNTERWEIGHT / 24.0) * width);
         let offset = (shift - self.curve.second_derivative(middle) * T::of(0.125)) * (width * width);
         self.curve.eval(middle) + offset
+    }
+
+    /// Whether the `step` from one control point to the next runs along the curve at t.
+    #[inline]
+    pub(super) fn follows_curve(&self, step: Point<T, D>, t: T, count: usize) -> bool {
+        let ideal = self.curve.derivative(t) / T::of_count(count);
+        let along = step.dot(ideal) * T::of(STEEPEST_JOINT);
+        along > T::zero() && step.wedge_square(ideal) <= along * along
+            || (step - ideal).magnitude() <= T::of(UNSEEN) * self.curve.longest_side() + self.rounding
     }
 
     /// The quadratic whose control point is where the end tangents meet, if they do so near the curve.
