@@ -30,11 +30,13 @@ fn assert_joined<T: Real, const D: usize>(curve: &CubicBezier<T, D>, chain: &[Qu
     }
     let rounding = rho(&[*curve]);
     for (curve, quadratic) in [(*curve, first), (curve.reverse(), last.reverse())] {
-        let (curve, [node, control, _]) = (curve.cast::<f64>(), quadratic.cast::<f64>().points);
+        let (curve, [node, control, end]) = (curve.cast::<f64>(), quadratic.cast::<f64>().points);
         let lead = [curve.p1, curve.p2, curve.p3].map(|p| p - node).into_iter().find(|&v| v != Point::zero());
         // A handle as short as the rounding has no direction to keep.
         let Some(lead) = lead.filter(|lead| lead.length() > 1e3 * rounding) else { continue };
-        let (direction, handle) = (lead.normalize().unwrap(), control - node);
+        // A quadratic that comes back with its own control point on the node heads for its other end.
+        let is_retracted = chain.len() == 1 && control.distance(node) <= 8.0 * rounding;
+        let (direction, handle) = (lead.normalize().unwrap(), if is_retracted { end } else { control } - node);
         let blur = 8.0 * rounding * (1.0 + handle.length() / lead.length());
         assert!(handle.dot(direction) > 0.0, "{curve:?} turns back");
         assert!(handle.distance(direction * handle.length()) <= blur, "{curve:?} turns aside");
@@ -89,8 +91,8 @@ fn a_straight_master_costs_the_others_nothing() {
 }
 
 fn quadratics_and_lines_come_back_as_one<T: Real>() {
-    let decimal = || (-20_000..20_000, 0..3).prop_map(|(n, digits)| T::of(f64::from(n) / 10f64.powi(digits)));
-    let short = prop_oneof![1 => Just(T::zero()), 4 => decimal().prop_filter("short", |x| x.abs() < T::of(2000.0))];
+    let decimal = (-9999..9999, 0..3).prop_map(|(n, digits)| T::of(f64::from(n) / 10f64.powi(digits)));
+    let short = prop_oneof![1 => Just(T::zero()), 4 => decimal];
     check(3000, (vec(short, 6), prop_oneof![Just(0.0), Just(1.0)]), |(v, tolerance)| {
         let quadratic = QuadraticBezier::new([[v[0], v[1]], [v[2], v[3]], [v[4], v[5]]]);
         assert_eq!(quadratic.to_cubic().to_quadratics(T::of(tolerance)), Ok(vec![quadratic]));
@@ -138,6 +140,22 @@ fn control_points_stay_near_at_any_tolerance() {
     let hairpin = CubicBezier::new((0.0, 0.0), (0.001, 8.0), (7.999, 8.0), (8.0, 0.0));
     let chain = hairpin.to_quadratics(f64::INFINITY).unwrap();
     assert!(chain.len() == 2 && chain.iter().all(|quadratic| quadratic.points[1].y() == 6.0));
+}
+
+#[test]
+fn nearly_parallel_tangents_keep_their_directions() {
+    check(500, (-3.0..3.0, -5.0..-2.0, 0.2..0.45), |(angle, exponent, reach): (f64, f64, f64)| {
+        let (axis, bend) = (Point([angle.cos(), angle.sin()]), 10f64.powf(exponent));
+        let flat = CubicBezier::new((0.0, 0.0), (reach, bend), (0.7, bend), (1.0, 0.0));
+        let curve = flat.map(|p| axis * p.x() + axis.left() * p.y()).cast::<f32>();
+        assert_joined(&curve, &curve.to_quadratics(0.1).unwrap());
+    });
+}
+
+#[test]
+fn a_tangent_through_the_other_end_gives_no_kink() {
+    let curve = CubicBezier::new((0.0, 0.0), (30.0, 1.0), (60.0, 1e-9), (100.0, 0.0));
+    assert!(curve.to_quadratics(5.0).unwrap()[0].points[1].x() > 7.0);
 }
 
 #[test]

@@ -235,10 +235,9 @@ fn arcs_stay_within_the_tolerance<T: Real>() {
                 assert!(shape.end().cast().distance(truth(start + sweep)) <= bound);
                 for (index, segment) in shape.segments().enumerate().step_by(1 + shape.segment_count() / 6) {
                     for point in brute::samples(&segment.cast(), 5) {
-                        assert!(
-                            brute::minimum(16, |u| truth(start + sweep * (index as f64 + u) / count).distance(point))
-                                <= bound
-                        );
+                        // The two sides of a thin ellipse's tip take many samples to tell apart.
+                        let away = |u| truth(start + sweep * (index as f64 + u) / count).distance(point);
+                        assert!(brute::minimum(16, away) <= bound || brute::minimum(4096, away) <= bound);
                     }
                 }
             }

@@ -71,7 +71,9 @@ fn assert_follows<T: Real>(data: &str, truth: &[&dyn Fn(f64) -> Point<f64>]) {
         assert!((0..=16).all(|i| brute::distance_to(&chain, part(f64::from(i) / 16.0), bound) <= bound), "{data}");
     }
     for point in chain.iter().flat_map(|c| brute::samples(c, 5)) {
-        assert!(truth.iter().any(|part| brute::minimum(32, |u| part(u).distance(point)) <= bound), "{data}");
+        // The two sides of a thin ellipse's tip take many samples to tell apart.
+        let is_near = |steps| truth.iter().any(|part| brute::minimum(steps, |u| part(u).distance(point)) <= bound);
+        assert!(is_near(32) || is_near(4096), "{data}");
     }
     assert!(spline.end().cast().distance(truth[truth.len() - 1](1.0)) <= bound);
 }
@@ -268,7 +270,7 @@ fn compact_data_uses_every_shorthand() {
         ("M100 100L101 102L103 103L103 0L0 0Z", 3, "M100 100l1 2 2 1V0H0z"),
         ("M1000 0.0001L1000 0.00012", 4, "M1e3 1e-4h0"),
         ("M0 0Q1 2 2 0Q3 -2 4 0L5 0Q5 0 7 7", 3, "M0 0Q1 2 2 0T4 0H5T7 7"),
-        ("M0 0C0 0 1 3 3 3C5 3 7 1 7 0Q7 -1 9 9C9 9 8 0 0 0", 3, "M0 0S1 3 3 3 7 1 7 0q0-1 2 9C9 9 8 0 0 0"),
+        ("M0 0C0 0 1 3 3 3C5 3 7 1 7 0Q7 -1 9 9C9 9 8 0 0 0", 3, "M0 0S1 3 3 3 7 1 7 0Q7-1 9 9C9 9 8 0 0 0"),
         ("M500 500h1v1zM501 502h1zM501 502z", 3, "M500 500h1v1zm1 2h1zm0 0z"),
         ("M0 0C0.001 0 5 5.001 5 5", 2, "M0 0 5 5"),
         ("M1e300 0.26L1e300 1.26", 1, "M1e300 .3v1"),

@@ -23,6 +23,8 @@ const DRAWN_OUT: f64 = 1.0 / 8.0;
 const MOST_DRAWN_OUT: f64 = 4.0;
 /// A single quadratic's control polygon is at most this many times as long as the curve's, whatever the tolerance.
 const LONGEST_POLYGON: f64 = 2.0;
+/// Its control point is at least this part of a handle from either end. Any closer, and it turns in a kink there.
+const SHORTEST_LEG: f64 = 0.25;
 /// The tangent of the largest angle between the chain and the curve at a joint. Beyond it an S-curve bulges, and one
 /// with crossed handles gets a hook, well within the tolerance.
 const STEEPEST_JOINT: f64 = 0.2;
@@ -112,25 +114,25 @@ impl<T: Float, const D: usize> Placement<T, D> {
     /// The quadratic whose control point is where the end tangents meet, if they do so near the curve.
     pub(super) fn single(&self) -> Option<QuadraticBezier<T, D>> {
         let (out, back, chord) = (self.start.lead, self.end.lead, self.end.node - self.start.node);
-        let (mut along_out, mut along_back, mut area) = (T::zero(), T::zero(), T::zero());
+        let (mut along, mut area) = (T::zero(), T::zero());
         for (i, j) in (1..D).flat_map(|j| (0..j).map(move |i| (i, j))) {
             let minor = out.minor(back, i, j);
-            along_out = along_out + chord.minor(back, i, j) * minor;
-            along_back = along_back + chord.minor(out, i, j) * minor;
-            area = area + minor * minor;
+            (along, area) = (along + chord.minor(back, i, j) * minor, area + minor * minor);
         }
-        if !(along_out.exceeds(T::zero()) && along_back.exceeds(T::zero())) {
+        if !along.exceeds(T::of(SHORTEST_LEG) * area) {
             return None;
         }
-        let (out, back) = (out * (along_out / area), back * (along_back / area));
-        // An end that is level on some axis gives that coordinate, so that it stays exactly level.
-        let (mut control, from_end) = (self.start.node + out, self.end.node + back);
-        let meet = (control - from_end).magnitude() <= self.rounding * (T::one() + (along_out + along_back) / area);
-        for axis in (0..D).filter(|&axis| back[axis].abs() < out[axis].abs()) {
-            control[axis] = from_end[axis];
-        }
+        let mut control = self.start.node + out * (along / area);
+        // In three dimensions the tangents may miss each other. Rounding blurs the end's direction by ρ a handle.
+        let (first, second) = (control - self.start.node, control - self.end.node);
+        let blur = self.rounding * (back.norm() + second.norm());
+        let meet = second.dot(back) > T::of(SHORTEST_LEG) * back.square() && second.wedge_square(back) <= blur * blur;
         let polygon = self.curve.sides().iter().fold(T::zero(), |sum, side| sum + side.norm());
-        let is_near = out.norm() + back.norm() <= T::of(LONGEST_POLYGON) * polygon;
+        let is_near = first.norm() + second.norm() <= T::of(LONGEST_POLYGON) * polygon;
+        // A level end stays exactly level, as a level start does by itself.
+        for axis in (0..D).filter(|&axis| back[axis] == T::zero()) {
+            control[axis] = self.end.node[axis];
+        }
         (meet && is_near).then_some(Bezier { points: [self.start.node, control, self.end.node] })
     }
 }
