@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 
 /// As many links as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -14,7 +15,14 @@ pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
         return fs::write(path, bytes);
     }
     let path = followed(path)?;
-    let draft = path.with_file_name(format!(".clean_svg-{}.tmp", std::process::id()));
+    let time = UNIX_EPOCH.elapsed().unwrap_or_default().subsec_nanos();
+    let draft = path.with_file_name(format!(".clean_svg-{}-{time}.tmp", std::process::id()));
+    if cfg!(unix) {
+        // A limit on the size of files ends the process on the spot, so it is tried on a file without a name.
+        let trial = File::create_new(&draft)?;
+        fs::remove_file(&draft)?;
+        trial.set_len(bytes.len() as u64)?;
+    }
     let file = File::create_new(&draft)?;
     fill(file, bytes, &path).and_then(|()| fs::rename(&draft, &path)).inspect_err(|_| drop(fs::remove_file(&draft)))
 }
