@@ -13,11 +13,11 @@ use num_traits::Float;
 use crate::curve::{Bezier, CubicBezier, QuadraticBezier};
 use crate::numeric::{Point, Scalar};
 
-/// How far the neighbour of an end's control point moves against it. At 0 the chain strays a third further at equal
+/// How far the neighbour of an end's control point moves against it. At 0 the chain strays a quarter further at equal
 /// t, and the least at about this.
 const COUNTERWEIGHT: f64 = 0.8;
 /// A retracted handle is drawn out by this part of its piece, which gives the tangent a direction and also brings
-/// the piece closest to the curve…
+/// the piece closer to the curve…
 const DRAWN_OUT: f64 = 1.0 / 8.0;
 /// …but by at most this many tolerances, beyond which the certificate cannot follow the change of speed.
 const MOST_DRAWN_OUT: f64 = 4.0;
