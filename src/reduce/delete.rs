@@ -86,10 +86,11 @@ fn one_for_two<T: Float, const D: usize>(
     }
 
     let places = [(0, 0.0), (1, 0.0), (1, 1.0)].map(Place::from);
-    let ends = [(left, places[0]), (right, places[2])].map(|(curve, place)| End {
-        point: source.point(place),
-        direction: curve.cast().tangent(place.t).unwrap_or_default(),
-        free: false,
+    let ends = [places[0], places[2]].map(|place| {
+        let curve = source.curves[place.segment];
+        let curve = curve.with_handles_retracted(curve.negligible_handle(f64::INFINITY, 2.0 * source.ulp));
+        let direction = curve.end_directions().unwrap_or_default()[place.segment];
+        End { point: source.point(place), direction, free: false }
     });
     let mut fitter = Fitter::new();
     fitter.sample(&source, &places, ends, 24);
