@@ -51,7 +51,7 @@ pub enum Error {
         /// A tolerance that would have been enough.
         distance: f64,
     },
-    /// A dash pattern would give more than ten million dashes.
+    /// A dash pattern would give more than ten million dashes, which would take over a gigabyte.
     TooManyDashes,
     /// The coordinates, or the result, are beyond what the scalar type can hold or certify.
     OutOfRange,
