@@ -10,6 +10,8 @@
 //! In twofold precision the error terms are at most 15·u·C. A step rounds them six times, at sizes that sum
 //! to under 100·u·C, so three levels err by under 300·u²·C = 75·ε²·C.
 
+use core::hint::select_unpredictable;
+
 use num_traits::Float;
 
 use crate::numeric::{Point, Scalar, Twofold};
@@ -20,40 +22,40 @@ pub(crate) trait Lerp<T>: Copy {
 }
 
 impl<T: Float> Lerp<T> for T {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(self, other: Self, t: T) -> Self {
         self + (other - self) * t
     }
 }
 
 impl<T: Float, const D: usize> Lerp<T> for Point<T, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(self, other: Self, t: T) -> Self {
         self.toward(other, t)
     }
 }
 
 impl<T: Float, const D: usize> Lerp<T> for Twofold<T, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step(self, other: Self, t: T) -> Self {
         self.toward(other, t)
     }
 }
 
 /// A bound on the rounding of one coordinate after three levels at parameters in [0, 1].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn cubic_rounding<T: Float>(largest_difference: T, magnitude: T) -> T {
     T::epsilon() * (T::three() * largest_difference + T::of(1.5) * magnitude)
 }
 
 /// The same in twofold precision, raised from 75·ε²·C to cover [`Twofold::offset_to`] and underflow.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn twofold_rounding<T: Float>(magnitude: T) -> T {
     T::of(128.0) * T::epsilon().squared() * magnitude
 }
 
 /// Whether 0 < t < 1. Comparing the bits leaves the floating-point units to the arithmetic.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_inside<T: Float>(t: T) -> bool {
     if size_of::<T>() == size_of::<f32>() {
         t.to_f32().is_some_and(|t| t.to_bits().wrapping_sub(1) < 1f32.to_bits() - 1)
@@ -63,7 +65,7 @@ fn is_inside<T: Float>(t: T) -> bool {
 }
 
 /// One level: the first `count` entries become the points between their neighbours.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn descend<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count: usize, t: T) -> [P; N] {
     for i in 0..count {
         points[i] = points[i].step(points[i + 1], t);
@@ -74,7 +76,7 @@ fn descend<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count: usiz
 /// [`descend`], exact at t = 0 and t = 1.
 ///
 /// A scalar that carries a derivative gets there by a step of length 0 from that end, which keeps the derivative.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn descend_exact<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count: usize, t: T) -> [P; N] {
     if t == T::one() {
         for i in 0..count {
@@ -87,7 +89,7 @@ fn descend_exact<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], count
 }
 
 /// The point at `t`, with no care for the ends.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn eval_inner<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], t: T) -> P {
     for count in (1..N).rev() {
         points = descend(points, count, t);
@@ -96,7 +98,7 @@ pub(crate) fn eval_inner<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N
 }
 
 /// `inner`, unless `t` is 0 or 1. Free of branches.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn exact_at_ends<T: Float, const D: usize>(
     inner: Point<T, D>,
     start: Point<T, D>,
@@ -108,11 +110,22 @@ pub(crate) fn exact_at_ends<T: Float, const D: usize>(
         .zip(end, |x, end| if t == T::one() { end } else { x })
 }
 
+/// One coordinate of [`eval`], in a form for vector lanes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn eval_without_branches<T: Float>(values: [T; 4], t: T) -> T {
+    if !T::is_plain() {
+        return eval(|| values.map(|value| Point([value])), t)[0];
+    }
+    // One test for both ends. The compiler would turn two tests for equality into branches.
+    let end = select_unpredictable(t > T::half(), values[3], values[0]);
+    select_unpredictable(t * (T::one() - t) == T::zero(), end, eval_inner(values, t))
+}
+
 /// The control values of one axis.
 ///
 /// [`eval`] and [`split`] work axis by axis and patch the rare cases afterwards. Moving whole points, or
 /// branching first, makes the compiler pack `f32` pairs into integers and runs at half the speed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn axis_values<T: Float, const N: usize, const D: usize>(points: &[Point<T, D>; N], axis: usize) -> [T; N] {
     let mut values = [T::zero(); N];
     for i in 0..N {
@@ -121,7 +134,7 @@ pub(crate) fn axis_values<T: Float, const N: usize, const D: usize>(points: &[Po
     values
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn eval<T: Float, const N: usize, const D: usize>(
     points: impl Fn() -> [Point<T, D>; N],
     t: T,
@@ -140,7 +153,7 @@ pub(crate) fn eval<T: Float, const N: usize, const D: usize>(
 }
 
 /// Both halves at `t`, with no care for the ends.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn split_inner<T: Float, P: Lerp<T>, const N: usize>(points: [P; N], t: T) -> ([P; N], [P; N]) {
     let (mut left, mut right) = (points, points);
     for count in (1..N).rev() {
@@ -152,7 +165,7 @@ pub(crate) fn split_inner<T: Float, P: Lerp<T>, const N: usize>(points: [P; N], 
 
 type Halves<T, const N: usize, const D: usize> = ([Point<T, D>; N], [Point<T, D>; N]);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn split<T: Float, const N: usize, const D: usize>(
     points: impl Fn() -> [Point<T, D>; N],
     t: T,
@@ -197,7 +210,7 @@ fn split_anywhere<T: Float, const N: usize, const D: usize>(
 }
 
 /// The cubic from `start` to `end`, as the blossom's values. Its ends are [`eval`]'s, bit for bit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn subsegment<T: Float, P: Lerp<T>>(points: [P; 4], start: T, end: T) -> [P; 4] {
     let near = descend_exact(descend_exact(points, 3, start), 2, start);
     let far = descend_exact(descend_exact(points, 3, end), 2, end);
@@ -212,7 +225,7 @@ pub(crate) fn subsegment<T: Float, P: Lerp<T>>(points: [P; 4], start: T, end: T)
 /// [`eval`] with errors in proportion to Σ|pᵢ|·Bᵢ(t) rather than to the largest control point.
 ///
 /// For t ≤ 1/2, |a| + t·|b − a| ≤ 3·((1 − t)·|a| + t·|b|). Above that, 1 − t is exact and the ends swap.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn eval_from_nearer_end<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], t: T) -> P {
     if t > T::half() && t <= T::two() {
         points.reverse();

@@ -2,8 +2,9 @@
 
 use num_traits::Float;
 
+use super::fill::fill_points;
 use super::{CubicBezier, casteljau};
-use crate::numeric::{Point, Scalar, Scale, Twofold, vectorized};
+use crate::numeric::{Point, Scalar, Scale, Twofold};
 
 /// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,17 +53,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Panics
     ///
     /// If `ts` and `out` differ in length.
+    #[inline]
     pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
-        let curve = *self;
-        if !T::is_plain() {
-            return fill_points(ts, out, |t| curve.eval(t));
-        }
-        fill_points(
-            ts,
-            out,
-            #[inline(always)]
-            move |t| casteljau::exact_at_ends(casteljau::eval_inner(curve.points(), t), curve.p0, curve.p3, t),
-        );
+        fill_points(|| self.points(), ts, out, casteljau::eval_without_branches);
     }
 
     /// The point at `t`, as if computed in twice the precision and then rounded.
@@ -87,8 +80,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             return self.eval(t);
         }
         // On the curve no value outgrows the control points, so those go near the top of the range. That leaves
-        // the most room for a result far below them.
-        let headroom = if t > T::zero() && t < T::one() { T::epsilon() / T::min_positive_value() } else { T::one() };
+        // the most room for a result far below them. A derivative carried along might overflow there.
+        let has_headroom = T::is_plain() && t > T::zero() && t < T::one();
+        let headroom = if has_headroom { T::epsilon() / T::min_positive_value() } else { T::one() };
         let scales = self.reach().0.map(|reach| Scale::of(reach / headroom));
         let (factors, units) = (Point(scales.map(|scale| scale.factor)), Point(scales.map(|scale| scale.unit)));
         let points = self.points().map(|point| Twofold::exact(point.zip(factors, T::mul)));
@@ -113,24 +107,5 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             second: [left.p2, right.p1],
             point: left.p3,
         }
-    }
-}
-
-/// Fills `out` with `at` of each parameter, on the vector path.
-#[inline(always)]
-#[track_caller]
-pub(super) fn fill_points<T: Float, const D: usize>(ts: &[T], out: &mut [Point<T, D>], at: impl Fn(T) -> Point<T, D>) {
-    assert_eq!(ts.len(), out.len(), "there must be one output point for each parameter");
-    vectorized(
-        #[inline(always)]
-        move || fill(ts, out, at),
-    );
-}
-
-// A function of its own, because only arguments tell the compiler that the slices do not overlap.
-#[inline(always)]
-fn fill<T: Float, const D: usize>(ts: &[T], out: &mut [Point<T, D>], at: impl Fn(T) -> Point<T, D>) {
-    for (point, &t) in out.iter_mut().zip(ts) {
-        *point = at(t);
     }
 }

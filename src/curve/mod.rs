@@ -5,6 +5,7 @@ pub(crate) mod casteljau;
 mod cubic;
 mod derivative;
 mod eval;
+mod fill;
 #[cfg(feature = "alloc")]
 pub(crate) mod handles;
 mod polynomial;

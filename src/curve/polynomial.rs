@@ -10,7 +10,7 @@
 use num_traits::Float;
 
 use super::CubicBezier;
-use super::eval::fill_points;
+use super::fill::fill_points;
 use crate::numeric::{Point, Scalar};
 
 /// A cubic as c0 + c1·t + c2·t² + c3·t³: the fastest form for many points on one curve.
@@ -52,13 +52,13 @@ impl<T: Float, const D: usize> CubicPolynomial<T, D> {
     /// # Panics
     ///
     /// If `ts` and `out` differ in length.
+    #[inline]
     pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
-        let polynomial = *self;
         fill_points(
+            || [self.c0, self.c1, self.c2, self.c3],
             ts,
             out,
-            #[inline(always)]
-            move |t| polynomial.eval(t),
+            |[c0, c1, c2, c3], t| ((c3 * t + c2) * t + c1) * t + c0,
         );
     }
 

@@ -60,8 +60,10 @@ impl<T: Float> Scale<T> {
         // The gap below (1/ε + 1)·x is the leading bit of x.
         let stretched = clamped * (epsilon.recip() + T::one());
         let unit = stretched - stretched * (T::one() - epsilon * T::half());
-        // A power of two is a constant, and must not pass on a derivative of the magnitude.
-        let unit = if T::is_plain() || !unit.widen().is_normal() { unit } else { T::of(unit.widen()) };
+        if !T::is_plain() && unit.widen().is_normal() {
+            // A power of two is a constant, and must not pass on a derivative of the magnitude.
+            return Self { factor: T::of(unit.widen().recip()), unit: T::of(unit.widen()) };
+        }
         Self { factor: unit.recip(), unit }
     }
 

@@ -3,27 +3,54 @@
 //! A kernel is ordinary generic code that the compiler vectorises once for each instruction set. It does the
 //! scalar path's operations in the scalar path's order, so the bits cannot differ. Everything that a kernel
 //! calls must be `#[inline(always)]`, or it is compiled for the baseline.
+//!
+//! Code on whole points asks for that only without debug assertions. An unoptimised build keeps every temporary of
+//! inlined code in one frame, which in hundreds of dimensions is megabytes.
 
 /// Runs `kernel`, which must be an `#[inline(always)]` closure.
 #[inline(always)]
 pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
-    #[cfg(feature = "simd")]
-    return fearless_simd::dispatch!(level(), _simd => kernel());
-    #[cfg(not(feature = "simd"))]
+    #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+    return x86::vectorized(kernel);
+    // Other architectures have their vector instructions in the baseline.
+    #[cfg(not(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64"))))]
     kernel()
 }
 
-#[cfg(feature = "simd")]
-#[inline(always)]
-fn level() -> fearless_simd::Level {
-    #[cfg(test)]
-    if let Some(level) = tests::FORCED.get() {
-        return level;
+#[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+mod x86 {
+    use fearless_simd::{Level, Simd};
+
+    /// Each choice is one more copy for users to compile, so there are only those that widen the vectors.
+    #[inline(always)]
+    pub(super) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
+        let level = level();
+        if let Some(widest) = level.as_avx512() {
+            widest.vectorize(kernel)
+        } else if let Some(wide) = level.as_avx2() {
+            wide.vectorize(kernel)
+        } else {
+            baseline(kernel)
+        }
     }
-    fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline())
+
+    /// Keeps the copy that few machines run out of the caller.
+    #[inline(never)]
+    fn baseline<R>(kernel: impl FnOnce() -> R) -> R {
+        kernel()
+    }
+
+    #[inline(always)]
+    pub(super) fn level() -> Level {
+        #[cfg(test)]
+        if let Some(level) = super::tests::FORCED.get() {
+            return level;
+        }
+        Level::try_detect().unwrap_or(Level::baseline())
+    }
 }
 
-#[cfg(all(test, feature = "simd"))]
+#[cfg(all(test, feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
 mod tests {
     use std::cell::Cell;
     use std::format;
@@ -39,12 +66,8 @@ mod tests {
 
     /// Every instruction set that this CPU has, not only the widest.
     fn levels() -> Vec<Level> {
-        let best = super::level();
-        #[cfg(target_arch = "x86_64")]
-        let narrower = [best.as_sse4_2().map(Level::Sse4_2), best.as_avx2().map(Level::Avx2)];
-        #[cfg(not(target_arch = "x86_64"))]
-        let narrower = [None];
-        narrower.into_iter().flatten().chain([Level::baseline(), best]).collect()
+        let best = super::x86::level();
+        best.as_avx2().map(Level::Avx2).into_iter().chain([Level::baseline(), best]).collect()
     }
 
     fn assert_batches_equal_scalars<T: Float + core::fmt::Debug>() {
@@ -57,10 +80,24 @@ mod tests {
         assert!(ts.iter().zip(out).all(|(&t, point)| point == curve.eval_polynomial(t)));
         BasisTable::new(ts.clone()).apply(&curve, &mut out);
         assert!(ts.iter().zip(out).all(|(&t, point)| point == curve.eval_matrix(t)));
-        let (pairs, mut merged) = (ts.iter().map(|&t| curve.split(t)).collect::<Vec<_>>(), Vec::new());
-        CubicBezier::merge_many(&pairs, T::zero(), &mut merged);
-        let scalar: Vec<_> = pairs.iter().map(|(left, right)| left.merge(right)).collect();
-        assert_eq!(format!("{merged:?}"), format!("{scalar:?}"));
+        // True splits, near misses of every width, and plain refusals.
+        let nudged = |(index, &t): (usize, &T)| {
+            let (left, right) = curve.split(t);
+            (
+                left,
+                CubicBezier {
+                    p1: right.p1 + Point([T::of_count(index % 7 * index).squared() * T::of(1e-7); 2]),
+                    ..right
+                },
+            )
+        };
+        let pairs: Vec<_> = ts.iter().enumerate().map(nudged).collect();
+        for tolerance in [T::zero(), T::of(0.003)] {
+            let mut merged = Vec::new();
+            CubicBezier::merge_many(&pairs, tolerance, &mut merged);
+            let scalar: Vec<_> = pairs.iter().map(|(left, right)| left.merge_within(right, tolerance)).collect();
+            assert_eq!(format!("{merged:?}"), format!("{scalar:?}"));
+        }
     }
 
     #[test]

@@ -13,13 +13,13 @@ pub(crate) struct Twofold<T, const D: usize> {
 }
 
 impl<T: Float, const D: usize> Twofold<T, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn exact(value: Point<T, D>) -> Self {
         Self { value, error: Point::zero() }
     }
 
     /// `a + b`, exactly (Knuth).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn sum(a: Point<T, D>, b: Point<T, D>) -> Self {
         let value = a + b;
         let from_b = value - a;
@@ -27,7 +27,7 @@ impl<T: Float, const D: usize> Twofold<T, D> {
     }
 
     /// `a * t`, exactly (Dekker). `mul_add` would be a library call on a default x86-64 build.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn product(a: Point<T, D>, t: T) -> Self {
         let value = a * t;
         let (a_high, t_high) = (a.zip(a, |x, _| high_half(x)), high_half(t));
@@ -37,7 +37,7 @@ impl<T: Float, const D: usize> Twofold<T, D> {
     }
 
     /// `self + (other − self)·t`. Only the arithmetic on the error terms rounds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn toward(self, other: Self, t: T) -> Self {
         let difference = Self::sum(other.value, -self.value);
         let step = Self::product(difference.value, t);
@@ -46,20 +46,20 @@ impl<T: Float, const D: usize> Twofold<T, D> {
         Self { value: sum.value, error: inherited + (step.error + sum.error) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn rounded(self) -> Point<T, D> {
         self.value + self.error
     }
 
     /// `point − self`, with a relative error of 2u and an absolute one of second order.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offset_to(self, point: Point<T, D>) -> Point<T, D> {
         (point - self.value) - self.error
     }
 }
 
 /// The leading half of the significand (Veltkamp).
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn high_half<T: Float>(x: T) -> T {
     let (significand, exponent, _) = T::epsilon().integer_decode();
     let precision = 1 - (i32::from(exponent) + significand.max(1).ilog2() as i32);

@@ -29,14 +29,14 @@ pub struct Point<T, const D: usize = 2>(pub [T; D]);
 
 impl<T: Float, const D: usize> Point<T, D> {
     /// The origin.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn zero() -> Self {
         Self([T::zero(); D])
     }
 
     /// The dot product.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn dot(self, other: Self) -> T {
         self.zip(other, T::mul).reduce(T::add)
@@ -72,7 +72,7 @@ impl<T: Float, const D: usize> Point<T, D> {
     }
 
     /// The point a fraction `t` of the way to `other`: exactly `self` at 0 and `other` at 1.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn lerp(self, other: Self, t: T) -> Self {
         if t == T::zero() {
@@ -99,51 +99,51 @@ impl<T: Float, const D: usize> Point<T, D> {
     }
 
     /// [`lerp`](Self::lerp) without its care for the ends. This form keeps a shared coordinate exact.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn toward(self, other: Self, t: T) -> Self {
         self + (other - self) * t
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn square(self) -> T {
         self.dot(self)
     }
 
     /// [`length`](Self::length) for callers that have rescaled already.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn norm(self) -> T {
         self.square().sqrt()
     }
 
     /// The largest absolute coordinate. Not a test for NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn magnitude(self) -> T {
         self.abs().reduce(T::greater)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn abs(self) -> Self {
         self.zip(self, |x, _| x.abs())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn upper(self, other: Self) -> Self {
         self.zip(other, T::greater)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lower(self, other: Self) -> Self {
         self.zip(other, T::lesser)
     }
 
     /// The cross product of two vectors' shadows on the plane of two axes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn minor(self, other: Self, i: usize, j: usize) -> T {
         self[i] * other[j] - self[j] * other[i]
     }
 
     /// The squared area of the parallelogram on two vectors, from minors to stay accurate when thin.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn wedge_square(self, other: Self) -> T {
         let mut sum = T::zero();
         for i in 1..D {
@@ -155,7 +155,7 @@ impl<T: Float, const D: usize> Point<T, D> {
     }
 
     // Plain loops rather than `array::map`: these must inline into the vector kernels.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn zip(mut self, other: Self, f: impl Fn(T, T) -> T) -> Self {
         for axis in 0..D {
             self.0[axis] = f(self.0[axis], other.0[axis]);
@@ -163,7 +163,7 @@ impl<T: Float, const D: usize> Point<T, D> {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn reduce(self, f: impl Fn(T, T) -> T) -> T {
         let mut result = if D == 0 { T::zero() } else { self.0[0] };
         for axis in 1..D {
@@ -175,7 +175,7 @@ impl<T: Float, const D: usize> Point<T, D> {
 
 impl<T> Point<T, 2> {
     /// A point in the plane. In any dimension, write `Point([x, y, z])`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub const fn new(x: T, y: T) -> Self {
         Self([x, y])
@@ -184,28 +184,28 @@ impl<T> Point<T, 2> {
 
 impl<T: Float> Point<T, 2> {
     /// The first coordinate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn x(self) -> T {
         self.0[0]
     }
 
     /// The second coordinate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn y(self) -> T {
         self.0[1]
     }
 
     /// The cross product: positive when `other` points to the [`left`](Self::left) of `self`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn cross(self, other: Self) -> T {
         self.x() * other.y() - self.y() * other.x()
     }
 
     /// The vector turned a quarter to the left: (x, y) becomes (−y, x).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn left(self) -> Self {
         Self([-self.y(), self.x()])
@@ -214,21 +214,21 @@ impl<T: Float> Point<T, 2> {
 
 impl<T: Float> Point<T, 3> {
     /// The first coordinate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn x(self) -> T {
         self.0[0]
     }
 
     /// The second coordinate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn y(self) -> T {
         self.0[1]
     }
 
     /// The third coordinate.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn z(self) -> T {
         self.0[2]

@@ -11,7 +11,7 @@ use super::Point;
 impl<T, const D: usize> Index<usize> for Point<T, D> {
     type Output = T;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index(&self, axis: usize) -> &T {
         &self.0[axis]
     }
@@ -19,7 +19,7 @@ impl<T, const D: usize> Index<usize> for Point<T, D> {
 
 /// Panics if the axis is `D` or more.
 impl<T, const D: usize> IndexMut<usize> for Point<T, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn index_mut(&mut self, axis: usize) -> &mut T {
         &mut self.0[axis]
     }
@@ -30,14 +30,14 @@ macro_rules! operator {
         impl<T: Float, const D: usize> $Op<$Rhs> for Point<T, D> {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $op(self, $rhs: $Rhs) -> Self {
                 self.zip($operand, T::$op)
             }
         }
 
         impl<T: Float, const D: usize> $Assign<$Rhs> for Point<T, D> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $assign(&mut self, $rhs: $Rhs) {
                 *self = $Op::$op(*self, $rhs);
             }
@@ -53,7 +53,7 @@ operator!(Div::div, DivAssign::div_assign, divisor: T => Self([divisor; D]));
 impl<T: Float, const D: usize> Neg for Point<T, D> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Self {
         self.zip(self, |x, _| -x)
     }
@@ -64,7 +64,7 @@ macro_rules! scalar_times_point {
         impl<const D: usize> Mul<Point<$T, D>> for $T {
             type Output = Point<$T, D>;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn mul(self, point: Point<$T, D>) -> Point<$T, D> {
                 point * self
             }
