@@ -1,7 +1,7 @@
 //! SMT-LIB 2 queries, for checking results with a solver such as z3.
 //!
 //! Every number is written as the exact rational that the float stands for. This module only writes text. In
-//! both queries **`unsat` proves the claim** and `sat` refutes it.
+//! every query **`unsat` proves the claim** and `sat` refutes it.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use crate::curve::CubicBezier;
+use crate::curve::{CubicBezier, piece_range};
 use crate::error::{Error, require};
-use crate::merge::Merged;
+use crate::merge::{Merged, MergedRun};
+use crate::numeric::Scalar;
 
 const BEZIER: &str = "(define-fun bezier ((t Real) (a Real) (b Real) (c Real) (d Real)) Real
   (let ((s (- 1 t))) (+ (* s s s a) (* 3 s s t b) (* 3 s t t c) (* t t t d))))
@@ -21,7 +22,11 @@ const BEZIER: &str = "(define-fun bezier ((t Real) (a Real) (b Real) (c Real) (d
 ///
 /// It asks for a point on any segment of either chain that lies on no segment of the other. Equality is exact,
 /// so pieces that were rounded by their split are not equivalent to the original: use [`merge_bound`] for
-/// those. The query has quantifiers, and solvers need seconds even for a few segments.
+/// those.
+///
+/// **This is for toy inputs.** The query has quantifiers. z3 needs seconds for two segments with small coordinates,
+/// can time out on three, and does not finish on one contour of a glyph. For real artwork, prove each merge with
+/// [`merge_run_bound`], or measure with [`distance::hausdorff`](crate::distance::hausdorff).
 ///
 /// ```
 /// use casteljau::{CubicBezier, smt};
@@ -75,15 +80,57 @@ pub fn merge_bound<T: Float, const D: usize>(
     merged: &Merged<T, D>,
 ) -> Result<String, Error> {
     require(merged.t >= T::zero() && merged.t <= T::one(), "parameter", "between 0 and 1")?;
-    require(merged.error >= T::zero() && merged.error.is_finite(), "error", "finite and not negative")?;
-    let mut text = format!("; unsat: both pieces are within the bound\n(set-logic QF_NRA)\n{BEZIER}");
-    text += &(define("piece", &[*left, *right])? + &define("merged", &[merged.curve])?);
-    text += &format!("(define-fun knot () Real {})\n", rational(merged.t));
-    text += &format!("(define-fun bound () Real {})\n", rational(merged.error));
-    text += "(define-fun square ((x Real)) Real (* x x))\n(declare-const u Real)\n(assert (<= 0 u 1))\n(assert (or";
-    for (piece, t) in ["(* knot u)", "(+ knot (* (- 1 knot) u))"].into_iter().enumerate() {
-        let squares = each(D, |x| format!(" (square (- (piece{piece}_{x} u) (merged0_{x} {t})))"));
-        text += &format!("\n  (> (+ 0{squares}) (square bound))");
+    bound_query(&[*left, *right], &merged.curve, &[merged.t], merged.error)
+}
+
+/// [`merge_bound`] for a run: `unsat` exactly when `run.error` bounds the distance of every piece from its part of
+/// `run.curve`, as [`MergedRun`] promises.
+///
+/// It too has one variable and no quantifiers. z3 needs well under a second for 16 pieces.
+///
+/// ```
+/// use casteljau::{CubicBezier, smt};
+///
+/// let curve = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0));
+/// let pieces: Vec<_> = curve.split_many(&[0.1, 0.35, 0.8]).collect();
+/// let query = smt::merge_run_bound(&pieces, &CubicBezier::merge_all(&pieces, 0.0)?)?;
+/// assert!(query.contains("(set-logic QF_NRA)"));
+/// # Ok::<(), casteljau::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Empty`], [`Error::NonFinite`] for a curve, and [`Error::BadArgument`] if the knots do not suit the
+/// pieces or `error` is out of its range.
+pub fn merge_run_bound<T: Float, const D: usize>(
+    pieces: &[CubicBezier<T, D>],
+    run: &MergedRun<T, D>,
+) -> Result<String, Error> {
+    let knots = &run.knots;
+    require(pieces.is_empty() || knots.len() + 1 == pieces.len(), "knots", "one fewer than the pieces")?;
+    let are_inside = knots.iter().all(|&knot| knot.is_at_least(T::zero()) && knot <= T::one());
+    require(are_inside && knots.is_sorted(), "knots", "in order between 0 and 1")?;
+    bound_query(pieces, &run.curve, knots, run.error)
+}
+
+/// Asks for a u at which some piece is further than `error` from its part of `curve`.
+fn bound_query<T: Float, const D: usize>(
+    pieces: &[CubicBezier<T, D>],
+    curve: &CubicBezier<T, D>,
+    knots: &[T],
+    error: T,
+) -> Result<String, Error> {
+    require(error >= T::zero() && error.is_finite(), "error", "finite and not negative")?;
+    let mut text = format!("; unsat: every piece is within the bound\n(set-logic QF_NRA)\n{BEZIER}");
+    text += &(define("piece", pieces)? + &define("merged", &[*curve])?);
+    text += &format!("(define-fun bound () Real {})\n", rational(error));
+    text +=
+        "(define-fun square ((x Real)) Real (* x x))\n(declare-const u Real)\n(assert (<= 0 u 1))\n(assert (or false";
+    for piece in 0..pieces.len() {
+        let range = piece_range(knots, piece);
+        let (start, end) = (rational(range.start), rational(range.end));
+        let squares = each(D, |x| format!(" (square (- (piece{piece}_{x} u) (merged0_{x} t)))"));
+        text += &format!("\n  (let ((t (+ {start} (* (- {end} {start}) u)))) (> (+ 0{squares}) (square bound)))");
     }
     Ok(text + "))\n(check-sat)\n")
 }

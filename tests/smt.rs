@@ -5,7 +5,7 @@ mod common;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use casteljau::{CubicBezier, Error, Point, smt};
+use casteljau::{CubicBezier, Error, MergedRun, Point, smt};
 use common::*;
 
 in_both_precisions!(
@@ -84,4 +84,65 @@ fn merging_inverts_splitting_over_the_reals() {
     assert_eq!(refute("(= (* (- p1x p0x) (- 1 (* s t))) (+ (- firstx (* lastx t)) (* middlex s)))"), "unsat");
     assert_eq!(refute("(= (* (- p2x p3x) (- 1 (* s t))) (+ (- lastx (* firstx s)) (* middlex t)))"), "unsat");
     assert_eq!(refute("(= (* (- p1x p0x) (- 1 (* s t))) (+ (- firstx (* lastx s)) (* middlex t)))"), "sat");
+}
+
+/// The greatest distance of the pieces from their parts at the same parameter, from below.
+fn sampled_error<T: Real>(pieces: &[CubicBezier<T>], run: &MergedRun<T>) -> f64 {
+    let ends = [&[T::zero()], &run.knots[..], &[T::one()]].concat();
+    let largest = |(piece, range): (&CubicBezier<T>, &[T])| {
+        let part = exact::subsegment(&run.curve, range[0], range[1]);
+        let offset = |i: usize| [0, 1].map(|x| exact::nearest_f64(&(exact::exact(piece.points()[i][x]) - &part[i][x])));
+        let difference = CubicBezier::from([0, 1, 2, 3].map(offset));
+        (0..=20_000).map(|i| difference.eval(f64::from(i) / 20_000.0).length()).fold(0.0, f64::max)
+    };
+    pieces.iter().zip(ends.windows(2)).map(largest).fold(0.0, f64::max)
+}
+
+/// The solver must agree with the true error to one part in a million, from both sides.
+fn assert_run_is_decided<T: Real>(pieces: &[CubicBezier<T>], tolerance: T) {
+    let mut run = CubicBezier::merge_all(pieces, tolerance).unwrap();
+    assert_eq!(solve(&smt::merge_run_bound(pieces, &run).unwrap()), "unsat");
+    let truth = sampled_error(pieces, &run);
+    for (factor, answer) in [(1.0 + 1e-6, "unsat"), (1.0 - 1e-6, if truth > 0.0 { "sat" } else { "unsat" })] {
+        run.error = T::of(truth * factor);
+        assert_eq!(solve(&smt::merge_run_bound(pieces, &run).unwrap()), answer, "{pieces:?}");
+    }
+}
+
+#[cfg(feature = "svg")]
+#[test]
+#[ignore = "needs z3 and the corpus"]
+fn corpus_runs_of_glyphs_are_proved_and_refuted_by_a_hair() {
+    let glyphs = corpus::read("glyphs.txt");
+    let contours = glyphs.lines().step_by(70).flat_map(|data| casteljau::svg::parse::<f64>(data, 1e-3).unwrap().pop());
+    let knots: Vec<f64> = (1..16).map(|i| f64::from(i) / 16.3).collect();
+    for curve in contours.filter_map(|contour| contour.segments().find(|segment| !segment.is_line())) {
+        let pieces: Vec<_> = curve.split_many(&knots).collect();
+        assert_run_is_decided(&pieces, 0.0);
+        let saved: Vec<_> = pieces.iter().map(|piece| piece.map(round_to_3_decimals).cast::<f32>()).collect();
+        assert_run_is_decided(&saved, 0.002);
+    }
+}
+
+#[test]
+#[ignore = "needs z3"]
+fn a_run_query_covers_every_piece() {
+    let curve = CubicBezier::new((0.0, 0.0), (1.0, 8.0), (7.0, 9.0), (8.0, 0.0));
+    for moved in 0..4 {
+        let mut pieces: Vec<_> = curve.split_many(&[0.1, 0.35, 0.8]).collect();
+        pieces[moved].p2[1] += 0.01;
+        assert_run_is_decided(&pieces, 0.02);
+    }
+    assert_run_is_decided(&[curve], 0.0);
+}
+
+#[test]
+fn a_run_query_checks_its_knots() {
+    let pieces: Vec<_> = CubicBezier::line((0.0, 0.0), (8.0, 1.0)).split_many(&[0.2, 0.6]).collect();
+    let mut run = CubicBezier::merge_all(&pieces, 0.0).unwrap();
+    assert_eq!(smt::merge_run_bound(&[], &run), Err(Error::Empty));
+    for knots in [vec![0.2], vec![0.6, 0.2], vec![-0.1, 0.6], vec![0.2, 1.1], vec![0.2, f64::NAN]] {
+        run.knots = knots;
+        assert!(matches!(smt::merge_run_bound(&pieces, &run), Err(Error::BadArgument { name: "knots", .. })));
+    }
 }
