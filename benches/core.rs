@@ -9,6 +9,8 @@ use casteljau::{CubicBezier, Float, Point};
 use common::{Bench, Random, to_kurbo, to_lyon};
 use kurbo::ParamCurve;
 
+const SHORT_BATCHES: [usize; 3] = [8, 11, 33];
+
 type Pair<T> = (CubicBezier<T>, CubicBezier<T>);
 
 /// Lu's three conditions at a fixed 1e-3: connection, equal angles and one shared construction point.
@@ -53,7 +55,38 @@ fn merges<T: Float>(bench: &mut Bench, group: &str, pairs: &[Pair<T>], tolerance
     });
 }
 
-fn measure(bench: &mut Bench) {
+/// Few parameters, and a new curve for each call.
+fn short_batches(bench: &mut Bench, curves: &[CubicBezier<f64>]) {
+    let peers: Vec<_> = curves.iter().map(to_kurbo).collect();
+    for count in SHORT_BATCHES {
+        let ts: Vec<f64> = (0..count).map(|i| i as f64 / (count - 1) as f64).collect();
+        let (mut ours, mut theirs) = (vec![Point::zero(); count], vec![kurbo::Point::ZERO; count]);
+        bench.run(&format!("{count} parameters/eval_many"), curves.len() * count, || {
+            curves.iter().for_each(|curve| curve.eval_many(black_box(&ts), black_box(&mut ours)));
+        });
+        bench.run(&format!("{count} parameters/kurbo eval loop"), curves.len() * count, || {
+            for peer in &peers {
+                black_box(&mut theirs).iter_mut().zip(black_box(&ts)).for_each(|(point, &t)| *point = peer.eval(t));
+            }
+        });
+    }
+}
+
+/// Every joint between two segments that are not lines.
+#[cfg(feature = "svg")]
+fn real_joints() -> Vec<Pair<f64>> {
+    let splines = common::splines();
+    let joints = splines.iter().flat_map(|spline| spline.segments().zip(spline.segments().skip(1)));
+    joints.filter(|(left, right)| !left.is_line() && !right.is_line()).collect()
+}
+
+/// Reading the paths takes the `svg` feature.
+#[cfg(not(feature = "svg"))]
+fn real_joints() -> Vec<Pair<f64>> {
+    Vec::new()
+}
+
+fn measure(bench: &mut Bench, joints: &[Pair<f64>]) {
     let mut random = Random(1);
     let corpus = common::cubics();
     let many: Vec<_> = corpus.iter().cycle().take(1 << 20).map(|&c| (c, random.between(0.05, 0.95))).collect();
@@ -66,6 +99,8 @@ fn measure(bench: &mut Bench) {
         bench.each(&format!("{group}/kurbo eval loop"), ts, move |&t| peer.eval(t));
     }
     one_curve(bench, "f32", curve.cast(), &ts[..1024].iter().map(|&t| t as f32).collect::<Vec<_>>());
+
+    short_batches(bench, &corpus[..256]);
 
     let kurbo: Vec<_> = few.iter().map(|(c, t)| (to_kurbo(c), *t)).collect();
     let lyon: Vec<_> = few.iter().map(|(c, t)| (to_lyon(c), *t)).collect();
@@ -87,14 +122,32 @@ fn measure(bench: &mut Bench) {
     let changed =
         |change: &dyn Fn(Pair<f64>) -> Pair<f64>| pairs[..1024].iter().copied().map(change).collect::<Vec<_>>();
     let round = |c: CubicBezier<f64>| c.map(|p| Point(p.0.map(|x| (x * 1e3).round() / 1e3)));
-    merges(bench, "rounded", &changed(&|(a, b)| (round(a), round(b))), 0.002);
+    let rounded: Vec<_> = pairs[..corpus.len()].iter().map(|&(a, b)| (round(a), round(b))).collect();
+    merges(bench, "rounded", &rounded, 0.002);
+    if !joints.is_empty() {
+        merges(bench, "real joints", joints, 0.002);
+    }
+    let mut out = Vec::with_capacity(4);
+    bench.run("four pairs/merge_many", 1024, || {
+        for four in rounded[..1024].chunks(4) {
+            out.clear();
+            CubicBezier::merge_many(black_box(four), 0.002, black_box(&mut out));
+        }
+    });
+    bench.run("four pairs/merge", 1024, || {
+        for four in rounded[..1024].chunks(4) {
+            out.clear();
+            black_box(&mut out).extend(black_box(four).iter().map(|(left, right)| left.merge_within(right, 0.002)));
+        }
+    });
     let nudge = Point([0.3, 0.4]);
     merges(bench, "corner", &changed(&|(a, b)| (a, CubicBezier { p1: b.p1 + nudge, ..b })), 0.0);
     merges(bench, "only C2", &changed(&|(a, b)| (a, CubicBezier { p3: b.p3 + nudge, ..b })), 0.0);
 }
 
 fn main() {
-    let bench = Bench::in_rounds(8, measure);
+    let joints = real_joints();
+    let bench = Bench::in_rounds(8, |bench| measure(bench, &joints));
     for group in ["f64", "million", "f32"] {
         let compare = |ours, peer| bench.compare(&format!("{group}/{ours}"), &format!("{group}/{peer}"));
         let peer = if group == "f32" { "lyon polynomial" } else { "kurbo eval loop" };
@@ -106,6 +159,8 @@ fn main() {
         }
     }
     for (ours, peer) in [
+        ("f32/eval_many", "f64/eval_many"),
+        ("four pairs/merge_many", "four pairs/merge"),
         ("f64/eval", "f64/kurbo eval"),
         ("f64/split", "f64/lyon split"),
         ("f32/eval", "f32/lyon sample"),
@@ -113,7 +168,11 @@ fn main() {
     ] {
         bench.compare(ours, peer);
     }
-    for group in ["f64", "million", "f32", "rounded", "corner", "only C2"] {
+    for count in SHORT_BATCHES {
+        bench.compare(&format!("{count} parameters/eval_many"), &format!("{count} parameters/kurbo eval loop"));
+    }
+    let real = (!joints.is_empty()).then_some("real joints");
+    for group in real.into_iter().chain(["rounded", "f64", "million", "f32", "corner", "only C2"]) {
         for ours in ["merge", "merge_many"] {
             bench.compare(&format!("{group}/{ours}"), &format!("{group}/textbook"));
         }

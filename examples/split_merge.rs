@@ -1,4 +1,4 @@
-//! Splits cubics, merges them back, and reports how many were restored.
+//! Splits cubics, merges them back both as split and as saved with 3 decimals, and reports how many were restored.
 //!
 //! `cargo run --release --example split_merge [FILE]`
 //!
@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use casteljau::CubicBezier;
+use casteljau::{CubicBezier, Point};
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
@@ -40,30 +40,39 @@ fn round_trip(curves: &[CubicBezier<f64>]) -> Result<(), String> {
     let parameter = |index: usize| 0.05 + 0.9 * ((index + 1) as f64 * 0.618_033_988_749_895).fract();
     let pairs: Vec<_> = curves.iter().enumerate().map(|(index, curve)| curve.split(parameter(index))).collect();
 
+    let save = |curve: CubicBezier<f64>| curve.map(|point| Point(point.0.map(with_3_decimals)));
+    let saved: Vec<_> = pairs.iter().map(|&(left, right)| (save(left), save(right))).collect();
+    let restored = [report("as split", &pairs, 0.0), report("as saved with 3 decimals", &saved, 0.002)];
+    if restored == [curves.len(); 2] { Ok(()) } else { Err("some cubics were not restored".to_owned()) }
+}
+
+fn with_3_decimals(x: f64) -> f64 {
+    format!("{x:.3}").parse().unwrap_or(x)
+}
+
+/// Merges all pairs on the vector path, and returns how many came back.
+fn report(title: &str, pairs: &[(CubicBezier<f64>, CubicBezier<f64>)], tolerance: f64) -> usize {
     let mut results = Vec::with_capacity(pairs.len());
     let mut seconds = f64::INFINITY;
-    for _ in 0..5 {
+    for _ in 0..20 {
         results.clear();
         let start = Instant::now();
-        CubicBezier::merge_many(&pairs, 0.0, &mut results);
+        CubicBezier::merge_many(pairs, tolerance, &mut results);
         seconds = seconds.min(start.elapsed().as_secs_f64());
     }
 
-    let (mut restored, mut worst, mut worst_share) = (0, 0f64, 0f64);
-    for (index, (curve, result)) in curves.iter().zip(&results).enumerate() {
+    let (mut restored, mut worst) = (0, 0f64);
+    for (index, result) in results.iter().enumerate() {
         match result {
-            Ok(merged) => {
-                restored += 1;
-                worst = worst.max(merged.error);
-                worst_share = worst_share.max(merged.error / curve.rounding_allowance());
-            }
-            Err(error) => eprintln!("cubic {}: {error}", index + 1),
+            Ok(merged) => (restored, worst) = (restored + 1, worst.max(merged.error)),
+            Err(error) => eprintln!("cubic {}, {title}: {error}", index + 1),
         }
     }
-    println!("restored: {restored} of {}", curves.len());
-    println!("worst bound: {worst:.2e} (at most {:.0}% of the rounding allowance)", 100.0 * worst_share);
-    println!("throughput: {:.1} million merges per second", curves.len() as f64 / seconds.max(1e-9) / 1e6);
-    if restored == curves.len() { Ok(()) } else { Err("some cubics were not restored".to_owned()) }
+    println!("{title}, at tolerance {tolerance}");
+    println!("  restored: {restored} of {}", pairs.len());
+    println!("  worst bound: {worst:.2e}");
+    println!("  throughput: {:.1} million merges per second", pairs.len() as f64 / seconds.max(1e-9) / 1e6);
+    restored
 }
 
 fn read_cubics(path: &Path) -> Result<Vec<CubicBezier<f64>>, String> {

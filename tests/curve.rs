@@ -29,6 +29,9 @@ in_every_space!(
 );
 in_both_precisions!(
     curvature_is_true,
+    straight_curves_have_no_curvature,
+    curvature_is_true_beside_a_retracted_handle,
+    cusps_and_pauses_are_no_features,
     published_matrices,
     published_curve,
     lengths_survive_any_scale,
@@ -174,6 +177,48 @@ fn curvature_is_true<T: Real>() {
     assert_eq!(of([[1., 2.]; 4]).curvature(T::zero()), None);
 }
 
+fn straight_curves_have_no_curvature<T: Real>() {
+    check(1000, (curve_and_t::<T, 2>(), proptest::array::uniform4(-9..9)), |((c, t), steps)| {
+        let on_a_line = CubicBezier::from(steps.map(|step: i32| [3 * step + 1, 7 * step].map(|x| T::of(x.into()))));
+        for straight in [CubicBezier::line(c.p0, c.p3), on_a_line] {
+            let expected = (straight.points() != [straight.p0; 4]).then(T::zero);
+            assert_eq!([straight.curvature(t), straight.signed_curvature(t)], [expected; 2]);
+            assert_eq!(straight.inflections().count(), 0);
+        }
+        assert_eq!(CubicBezier::line(c.p0, c.p3).extrema().count(), 0);
+    });
+    assert_eq!(CubicBezier::line((0.0, 0.0), (1.0, 3.0)).curvature(0.9999999999999999), Some(0.0));
+}
+
+fn curvature_is_true_beside_a_retracted_handle<T: Real>() {
+    let c = CubicBezier::new((0.3, -1.0), (1.0, 3.1), (4.7, 2.0), (4.7, 2.0)).cast::<T>();
+    for steps in [1.0, 7.0, 1000.0] {
+        let t = T::one() - T::epsilon() * T::of(steps);
+        let [[vx, vy], [ax, ay]] = [1, 2].map(|order| exact::derivative(&c, t, order));
+        let truth = nearest_f64(&(&vx * ay - &vy * ax)) / nearest_f64(&vx).hypot(nearest_f64(&vy)).powi(3);
+        assert!((c.signed_curvature(t).unwrap().f64() / truth - 1.0).abs() < 32.0 * T::epsilon().f64());
+    }
+}
+
+fn cusps_and_pauses_are_no_features<T: Real>() {
+    let whole = || proptest::array::uniform2((-300..300).prop_map(f64::from)).prop_map(Point);
+    check(3000, (whole(), whole(), 1..30, 1..30), |(a, b, before, after): (_, _, i32, i32)| {
+        // The velocity is (after·u − before·(1 − u)) times a linear factor, in whole numbers that `f32` holds.
+        let (p, q) = (f64::from(before), f64::from(after));
+        let with_factor = |a: Point<f64>, b: Point<f64>| {
+            let (p1, middle) = (a * (-2.0 * p), a * q - b * p);
+            CubicBezier::new(Point::zero(), p1, p1 + middle, p1 + middle + b * (2.0 * q)).cast::<T>()
+        };
+        assert_eq!(with_factor(a, b).inflections().count(), 0);
+        assert_eq!(with_factor(a * -p, a * q).extrema().count(), 0);
+    });
+    let of = |points: [[f64; 2]; 4]| CubicBezier::from(points).cast::<T>();
+    let cusp = of([[0., 0.], [-4., -6.], [5., 0.], [-13., 18.]]);
+    assert_eq!((cusp.inflections().count(), cusp.curvature(T::of(0.25))), (0, None));
+    assert_eq!(of([[0., 0.], [1., 1.], [-4., 2.], [21., 3.]]).extrema().count(), 0);
+    assert_eq!(of([[0., 0.], [1., 1.], [-4.01, 2.], [21., 3.]]).extrema().count(), 2);
+}
+
 fn batch_equals_scalar<T: Real, const D: usize>() {
     let ts = vec(prop_oneof![parameter::<T>(), wild::<T>()], 0..200);
     check(150, (prop_oneof![curve::<T, D>(), wild_curve::<T, D>()], ts), |(c, ts)| {
@@ -233,7 +278,7 @@ fn assert_accurate<T: Real, const D: usize>(c: &CubicBezier<T, D>, t: T) {
         let values = c.map(|p| Point([p[axis]]));
         let truth = exact::eval(&values.points(), t);
         let absolute = nearest_f64(&exact::eval(&values.points().map(|p| Point([p[0].abs()])), t)[0]);
-        let underflow = T::min_positive_value().f64() * magnitude(&[values]).max(1.0);
+        let underflow = T::min_positive_value().f64();
         let bound = epsilon / 2.0 * nearest_f64(&truth[0]).abs() + 256.0 * epsilon * epsilon * absolute + underflow;
         assert!(coordinate_error(Point([c.eval_accurate(t)[axis]]), &truth) <= bound);
     }
@@ -307,8 +352,25 @@ fn extreme_proportions_keep_their_accuracy() {
     for step in 1..50 {
         assert_accurate(&fading, 1.0 - f64::from(step) * 3.7e-13);
     }
+    assert_accurate(&CubicBezier::<f32, 1>::from([[0.0], [0.0], [0.0], [1e18]]), 1e-16);
     let lopsided = CubicBezier::from([[1e-300], [1e300], [1e300], [-0.0]]);
     assert_eq!([0.0, 1.0].map(|t| bits(lopsided.eval_accurate(t))), [lopsided.p0, lopsided.p3].map(bits));
+}
+
+#[test]
+fn points_and_curves_follow_rust_habits() {
+    let points = [Point::new(0.0, 0.5), Point::new(1.0, 8.0), Point::new(7.0, 9.0), Point::new(8.0, -1.0)];
+    let curve = CubicBezier::try_from(&points[..]).unwrap();
+    assert_eq!(curve, CubicBezier::new(points.first().unwrap(), &(1.0, 8.0), &[7.0, 9.0], points[3]));
+    assert!(CubicBezier::try_from(&points[1..]).is_err() && Point::<f64, 2>::try_from(&[1.0, 2.0, 3.0][..]).is_err());
+    assert_eq!(Point::try_from(&[1.0, 8.0][..]).ok(), Some(points[1]));
+    assert_eq!(points.iter().sum::<Point<f64>>(), Point([16.0, 16.5]));
+    assert_eq!(format!("{curve:.1}"), "[(0.0, 0.5), (1.0, 8.0), (7.0, 9.0), (8.0, -1.0)]");
+    assert_eq!(QuadraticBezier::<f32, 1>::default().to_string(), "[(0), (0), (0)]");
+    assert_eq!(casteljau::CubicPolynomial::default().to_bezier(), CubicBezier::from([[0.0; 2]; 4]));
+    assert_eq!(Point([1.0, 2.0, 3.0]).cross_3d(Point([-4.0, 5.0, 7.0])), Point([-1.0, -19.0, 13.0]));
+    // This path must stay unambiguous.
+    assert_eq!(Point::cross(points[1], points[2]), -47.0);
 }
 
 #[test]

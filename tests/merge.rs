@@ -2,9 +2,9 @@
 
 mod common;
 
-use casteljau::{CubicBezier, MergeError, Merged, Point};
+use casteljau::{CubicBezier, MergeError, Merged, Point, Spline};
 use common::exact::assert_sound;
-use common::generate::{curve, curve_and_t, everyday, parameter, rescale, wild, wild_curve};
+use common::generate::{curve, curve_and_t, everyday, parameter, rescale, shape, wild, wild_curve};
 use common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -18,13 +18,14 @@ in_every_space!(
     runs_round_trip,
     repeatedly_split_runs_round_trip,
     disturbed_runs_merge_with_a_true_bound,
+    runs_cut_closely_at_a_slow_end_round_trip,
     either_order_merges,
     batch_equals_scalar,
     no_bit_pattern_gives_a_wrong_result,
 );
 in_both_precisions!(
-    refusals_say_why_and_by_how_much,
     bad_input_is_named,
+    saved_runs_merge,
     many_dimensions_round_trip,
     #[ignore = "needs the corpus"]
     corpus_splits_merge,
@@ -170,6 +171,81 @@ fn disturbed_runs_merge_with_a_true_bound<T: Real, const D: usize>() {
     });
 }
 
+fn runs_cut_closely_at_a_slow_end_round_trip<T: Real, const D: usize>() {
+    let digits = T::epsilon().f64().log10();
+    check(1000, (everyday::<T, D>(), any::<u64>()), |((mut c, t), seed)| {
+        let mut random = Random(seed);
+        let mut tiny = |exponent: f64| 10f64.powf(random.between(exponent, 0.0));
+        let p1 = c.p0 + (c.p1 - c.p0) * T::of(tiny(1.5 * digits));
+        (c.p1, c.p2) = (p1, p1 + (c.p2 - c.p1) * T::of(tiny(digits / 2.0)));
+        let first = tiny(digits / 2.0) / 8.0;
+        let mut ts = vec![T::of(first), t];
+        ts.extend((0..seed % 4).map(|_| T::of(first * (1.0 + 3.0 * tiny(-3.0)))));
+        if seed & 4 == 0 {
+            (c, ts) = (c.reverse(), ts.iter().map(|&t| T::one() - t).collect());
+        }
+        ts.sort_by(|a, b| a.partial_cmp(b).unwrap());
+        merge_all_soundly(&c.split_many(&ts).collect::<Vec<_>>(), T::zero());
+    });
+}
+
+/// The curve cut at `ts`, with each coordinate rounded to a multiple of `unit`.
+fn saved<T: Real>(curve: &CubicBezier<f64>, ts: &[f64], unit: f64) -> Vec<CubicBezier<T>> {
+    curve.split_many(ts).map(|piece| piece.map(|p| Point(p.0.map(|x| T::of((x / unit).round() * unit))))).collect()
+}
+
+fn equal_cuts(pieces: u32) -> Vec<f64> {
+    (1..pieces).map(|i| f64::from(i) / f64::from(pieces)).collect()
+}
+
+/// Whether `merge_all` and `merge_segments` both give one cubic.
+fn comes_back_whole<T: Real>(pieces: &[CubicBezier<T>], tolerance: T) -> bool {
+    let cleaned = Spline::from_segments(pieces.to_vec()).unwrap().merge_segments(tolerance).unwrap();
+    cleaned.spline.segment_count() == 1 && CubicBezier::merge_all(pieces, tolerance).is_ok()
+}
+
+fn saved_runs_merge<T: Real>() {
+    let unit = prop_oneof![Just(1.0), Just(0.01)];
+    check(1500, (shape::<2>(), 0.5..3.0, unit, 2..=16u32, any::<u64>()), |((c, _), exponent, unit, count, seed)| {
+        let (c, mut random) = (c.map(|p| p * 10f64.powf(exponent) * unit), Random(seed));
+        let mut uneven: Vec<f64> = (1..count).map(|_| random.unit()).collect();
+        uneven.sort_by(f64::total_cmp);
+        for ts in [equal_cuts(count), uneven] {
+            let pieces = saved::<T>(&c, &ts, unit);
+            merge_all_soundly(&pieces, T::of(2.0 * unit));
+            assert!(comes_back_whole(&pieces, T::of(2.0 * unit)), "{pieces:?}");
+        }
+    });
+}
+
+#[test]
+fn reported_runs_merge() {
+    let hook = CubicBezier::new((22.0, 16.0), (18.0, 2.0), (-1.0, 1.0), (23.0, 3.0));
+    merge_all_soundly(&saved(&hook, &[45.0 / 64.0], 1.0), 2.0);
+    let bend = CubicBezier::new((59.0, 56.87177), (59.0, 54.50819), (57.73978, 52.59041), (56.18663, 52.59041));
+    assert!(comes_back_whole(&saved(&bend, &equal_cuts(16), 0.01), 0.02));
+
+    let fading = CubicBezier::new(
+        (1.0528995231543972, 0.019637795188303126),
+        (0.19495789611289333, 0.002841737327360633),
+        (0.19501780782439154, 0.0028429102283379893),
+        (0.19501780364064167, 0.0028429101464320615),
+    );
+    merge_all_soundly(&fading.split_many(&[0.999930143880134, 0.9999358977634701]).collect::<Vec<_>>(), 0.0);
+    let still = CubicBezier::<f32, 1>::from([[5.814118], [5.814118], [5.8306875], [0.23943059]]);
+    assert_keeps_exact_features(&still, &merge_soundly(still.split(0.0029635385), 0.0).curve);
+}
+
+#[test]
+fn a_pin_is_released_only_where_the_fit_needs_it() {
+    // The first handle is level by rounding alone, and the last by design.
+    let curve = CubicBezier::new((0.0, 0.0), (4.0, 0.08), (9.0, 3.0), (9.0, 8.0));
+    let pieces = saved::<f64>(&curve, &[0.06], 0.01);
+    assert_eq!(pieces[0].p1.y(), 0.0);
+    let (tight, loose) = (merge_all_soundly(&pieces, 0.006), merge_all_soundly(&pieces, 0.1));
+    assert!(tight.p1.y() > 0.0 && tight.p2.x() == 9.0 && loose.p1.y() == 0.0 && loose.p2.x() == 9.0);
+}
+
 fn either_order_merges<T: Real, const D: usize>() {
     check(500, (curve_and_t::<T, D>(), any::<bool>()), |((c, t), swap)| {
         let (left, right) = c.split(t);
@@ -260,12 +336,12 @@ fn batch_equals_scalar<T: Real, const D: usize>() {
     let split = || curve_and_t::<T, D>().prop_map(|(c, t)| c.split(t));
     let disturbed = (split(), any::<u64>()).prop_map(|(pair, seed)| {
         let mut pair: [_; 2] = pair.into();
-        disturb(&mut pair, 1e-4, seed);
+        disturb(&mut pair, 1e-4 * (1 + seed % 32) as f64, seed);
         pair.into()
     });
     let pair = prop_oneof![4 => split(), 2 => disturbed, 1 => (wild_curve::<T, D>(), wild_curve::<T, D>())];
     let tolerance = prop_oneof![Just(T::zero()), Just(T::of(1e-3)), wild::<T>()];
-    check(60, (vec(pair, 0..150), tolerance), |(pairs, tolerance)| {
+    check(60, (vec(pair, 0..600), tolerance), |(pairs, tolerance)| {
         let mut batch = Vec::new();
         CubicBezier::merge_many(&pairs, tolerance, &mut batch);
         let scalar: Vec<_> = pairs.iter().map(|(left, right)| left.merge_within(right, tolerance)).collect();
@@ -290,39 +366,6 @@ fn many_dimensions_round_trip<T: Real>() {
     check(200, curve_and_t::<T, 12>(), |(c, t)| {
         merge_soundly(c.split(t), T::zero());
     });
-}
-
-fn refusals_say_why_and_by_how_much<T: Real>() {
-    let of = |points: [[f64; 2]; 4]| CubicBezier::from(points).cast::<T>();
-    let left = of([[0., 0.], [0., 4.], [2., 6.], [4., 6.]]);
-    let refusal = |right| left.merge(&of(right)).unwrap_err();
-    let gap = refusal([[7., 10.], [6., 6.], [8., 4.], [8., 0.]]);
-    assert!(matches!(gap, MergeError::NotConnected { joint: 0, distance: 5.0, .. }));
-    assert_eq!(gap.to_string(), "the pieces are not connected at joint 0, by a distance of 5.000e0");
-    // The joint is √2 from the line between its handles, and moving all three shares that out in halves.
-    let corner = refusal([[4., 6.], [4., 8.], [8., 4.], [8., 0.]]);
-    assert!(matches!(corner, MergeError::TangentsDiffer { distance, .. } if (distance - 0.5f64.sqrt()).abs() < 1e-6));
-    for unit in [T::epsilon().powi(2), T::one(), T::max_value().sqrt()] {
-        let (a, b) = (left.map(|p| p * unit), of([[4., 6.], [4., 8.], [8., 4.], [8., 0.]]).map(|p| p * unit));
-        assert!((a.merge(&b).unwrap_err().distance().unwrap() / unit.f64() - 0.5f64.sqrt()).abs() < 1e-6);
-        assert_eq!(a.merge_within(&b, -T::min_positive_value()), Err(MergeError::BadTolerance));
-        let broken = CubicBezier { p2: Point([T::nan(); 2]), ..b };
-        assert!(matches!(a.merge(&broken), Err(MergeError::NonFinite { piece: 1, .. })));
-    }
-    let smooth = refusal([[4., 6.], [6., 6.], [8., 2.], [8., 0.]]);
-    assert!(matches!(smooth, MergeError::SecondDerivativesDiffer { distance, .. } if (distance - 0.25).abs() < 1e-4));
-    let only_c2 = refusal([[4., 6.], [6., 6.], [8., 4.], [8., -8.]]);
-    assert!(matches!(only_c2, MergeError::ThirdDerivativesDiffer { distance, .. } if (distance - 0.5).abs() < 1e-4));
-    assert!(matches!(refusal([[4., 6.], [6., 6.], [8., 4.], [100., -50.]]), MergeError::ThirdDerivativesDiffer { .. }));
-
-    let cusp = (of([[0., 0.], [4., 4.], [4., 6.], [4., 6.]]), of([[4., 6.], [4., 6.], [4., 4.], [8., 0.]]));
-    assert_eq!(merge_soundly(cusp, T::zero()).t, T::of(0.5));
-
-    let mut run = split_repeatedly(left, &[T::of(0.3); 4]);
-    run[3].p1[1] = run[3].p1[1] + T::one();
-    assert!(matches!(CubicBezier::merge_all(&run, T::zero()), Err(MergeError::TangentsDiffer { joint: 2, .. })));
-    let smooth = of([[4., 6.], [6., 6.], [8., 2.], [8., 0.]]);
-    assert_eq!(smooth.merge_unordered(&left, T::zero()).unwrap_err(), left.merge(&smooth).unwrap_err());
 }
 
 fn bad_input_is_named<T: Real>() {
@@ -432,4 +475,16 @@ fn corpus_splits_merge_after_rounding() {
     }
     println!("{refused} of {count} refused");
     assert!(refused * 10_000 <= count);
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_runs_merge_after_saving() {
+    let cubics = corpus::cubics();
+    for (count, unit, per_thousand) in [(16, 0.01, 0), (16, 1.0, 0), (128, 0.01, 1)] {
+        let fails = |c: &&CubicBezier<f64>| !comes_back_whole(&saved(c, &equal_cuts(count), unit), 2.0 * unit);
+        let failures = cubics.iter().filter(fails).count();
+        println!("{count} pieces saved to {unit}: {failures} of {} fail", cubics.len());
+        assert!(failures * 1000 <= per_thousand * cubics.len());
+    }
 }

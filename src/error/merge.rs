@@ -5,8 +5,9 @@ use core::fmt;
 /// Why pieces do not merge.
 ///
 /// `joint` counts from 0: joint i lies between pieces i and i + 1. `distance` is in the units of the
-/// coordinates and exceeds the tolerance. For a gap it is its width. For a derivative it is an estimate of how
-/// far control points would have to move.
+/// coordinates and exceeds the tolerance. For a gap it is its width. Otherwise it is an estimate of the least
+/// tolerance at which all the pieces would merge, whichever derivative is named: within a factor of 4 on all but a
+/// few in ten thousand real joints.
 ///
 /// ```
 /// use casteljau::{CubicBezier, MergeError};
@@ -26,7 +27,7 @@ pub enum MergeError {
         /// By how much.
         distance: f64,
     },
-    /// The joint is a corner.
+    /// The joint is a corner. Beside a line or a retracted handle, the next control point gives the direction.
     #[non_exhaustive]
     TangentsDiffer {
         /// Where.
@@ -42,7 +43,7 @@ pub enum MergeError {
         /// By how much.
         distance: f64,
     },
-    /// The joint is C², but the pieces belong to different cubics.
+    /// The joint is C² within the tolerance, or a cusp, but the pieces belong to different cubics.
     #[non_exhaustive]
     ThirdDerivativesDiffer {
         /// Where.

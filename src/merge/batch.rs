@@ -1,59 +1,24 @@
 //! Merging many independent pairs in vector lanes.
+//!
+//! A window of pairs goes through the stages of `pair`. The closed form and the refusal exclude each other, so
+//! whichever settled more of the last window runs first, on every pair. Each later stage runs only on the pairs that
+//! are still open, packed together.
 
 use num_traits::Float;
 
+use super::lanes::{LANES, Lanes, Outcomes, OwnedPair, POLISHED_LANES, Stage};
 use super::pair::merge_by_search;
-use super::{MergeError, Merged, quick};
+use super::polish::{Next, Round, Verdict};
+use super::quick::is_connected;
+use super::{MergeError, Merged};
 use crate::curve::CubicBezier;
-use crate::numeric::{Point, vectorized};
+use crate::numeric::Scalar;
 
-const LANES: usize = 32;
+/// Enough pairs that the few percent which stay open fill the lanes, and few enough to stay in the first cache.
+const WINDOW: usize = 8 * LANES;
 
-type Pair<T, const D: usize> = (CubicBezier<T, D>, CubicBezier<T, D>);
-
-/// One point for each lane.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Column<T, const D: usize>([Point<T, D>; LANES]);
-
-impl<T: Float, const D: usize> Column<T, D> {
-    // Axis by axis, which the compiler can turn into shuffles. It cannot do so with a copy of a whole point.
-    #[inline(always)]
-    fn get(&self, lane: usize) -> Point<T, D> {
-        let mut point = Point::zero();
-        for axis in 0..D {
-            point[axis] = self.0[lane][axis];
-        }
-        point
-    }
-
-    #[inline(always)]
-    fn set(&mut self, lane: usize, point: Point<T, D>) {
-        for axis in 0..D {
-            self.0[lane][axis] = point[axis];
-        }
-    }
-}
-
-/// The closed-form attempts on one block of pairs.
-struct Attempts<T, const D: usize> {
-    handles: [Column<T, D>; 2],
-    ts: [T; LANES],
-    errors: [T; LANES],
-    refused: [u32; LANES],
-}
-
-impl<T: Float, const D: usize> Attempts<T, D> {
-    #[inline(always)]
-    fn merged(&self, block: &[Pair<T, D>; LANES], lane: usize) -> Merged<T, D> {
-        let mut curve = CubicBezier::from([Point::zero(); 4]);
-        for axis in 0..D {
-            (curve.p0[axis], curve.p3[axis]) = (block[lane].0.p0[axis], block[lane].1.p3[axis]);
-            (curve.p1[axis], curve.p2[axis]) = (self.handles[0].0[lane][axis], self.handles[1].0[lane][axis]);
-        }
-        Merged { curve, t: self.ts[lane], error: self.errors[lane] }
-    }
-}
+/// In bytes. Lanes of larger points would crowd the stack, and one such point fills a vector by itself.
+const LARGEST_POINT: usize = 64;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// Appends [`merge_within`](Self::merge_within) of each pair to `out`, in order: the same bits, with
@@ -68,89 +33,179 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// CubicBezier::merge_many(&pairs, 0.0, &mut results);
     /// assert!(results[0].is_ok() && results[1].is_ok() && results[2].is_err());
     /// ```
+    #[inline]
     pub fn merge_many(pairs: &[(Self, Self)], tolerance: T, out: &mut impl Extend<Result<Merged<T, D>, MergeError>>) {
-        let (blocks, rest) = if tolerance >= T::zero() { pairs.as_chunks::<LANES>() } else { (&[][..], pairs) };
-        vectorized(
-            #[inline(always)]
-            || merge_blocks(blocks, tolerance, out),
-        );
-        out.extend(rest.iter().map(|(left, right)| left.merge_within(right, tolerance)));
+        if D * size_of::<T>() > LARGEST_POINT || pairs.len() < LANES || !tolerance.is_at_least(T::zero()) {
+            out.extend(pairs.iter().map(|(left, right)| left.merge_within(right, tolerance)));
+        } else {
+            merge_in_lanes(pairs, tolerance, out);
+        }
     }
 }
 
-#[inline(always)]
-fn merge_blocks<T: Float, const D: usize>(
-    blocks: &[[Pair<T, D>; LANES]],
+#[inline(never)]
+fn merge_in_lanes<T: Float, const D: usize>(
+    pairs: &[OwnedPair<T, D>],
     tolerance: T,
     out: &mut impl Extend<Result<Merged<T, D>, MergeError>>,
 ) {
-    let blank = Column([Point::zero(); LANES]);
-    let mut points = [blank; 7];
-    let mut attempts =
-        Attempts { handles: [blank; 2], ts: [T::zero(); LANES], errors: [T::zero(); LANES], refused: [0; LANES] };
-    for block in blocks {
-        transpose(block, &mut points);
-        // With the tolerance a constant 0, the tests that only a tolerance needs drop out.
-        if tolerance == T::zero() {
-            attempt_lanes(&points, T::zero(), &mut attempts);
-        } else {
-            attempt_lanes(&points, tolerance, &mut attempts);
+    let mut batch = Batch::new(tolerance);
+    for window in pairs.chunks(WINDOW) {
+        batch.settle(window);
+        for (block, outcomes) in window.chunks(LANES).zip(&batch.outcomes) {
+            append(block, outcomes, tolerance, out);
         }
-        let mut refused = (0..LANES).fold(1u64 << LANES, |mask, lane| mask | u64::from(attempts.refused[lane]) << lane);
-        let mut start = 0;
-        while start < LANES {
-            let end = (refused.trailing_zeros() as usize).min(LANES);
-            refused &= refused - 1;
-            let attempts = &attempts;
-            out.extend((start..end).map(|lane| Ok(attempts.merged(block, lane % LANES))));
-            if let Some((left, right)) = block.get(end) {
-                out.extend([merge_by_search(left, right, tolerance)]);
+    }
+}
+
+/// Appends a block's results, a stretch of one kind at a time. A loop that chose for each would build it on the stack.
+#[inline(always)]
+fn append<T: Float, const D: usize>(
+    block: &[OwnedPair<T, D>],
+    outcomes: &Outcomes<T, D>,
+    tolerance: T,
+    out: &mut impl Extend<Result<Merged<T, D>, MergeError>>,
+) {
+    let mut start = 0;
+    while start < block.len() {
+        let verdict = outcomes.verdict(start);
+        let end = block.len().min(start + (outcomes.mask(verdict) >> start).trailing_ones() as usize);
+        let stretch = block[start..end].iter().zip((start..end).map(|lane| lane % LANES));
+        match verdict {
+            Verdict::Merged => {
+                out.extend(stretch.map(|((left, right), lane)| Ok(outcomes.merged(lane, (left, right)))))
             }
-            start = end + 1;
+            Verdict::Refused => out.extend(stretch.map(|(_, lane)| Err(outcomes.fault(lane).at(0)))),
+            Verdict::Open => out.extend(stretch.map(|((left, right), _)| merge_by_search(left, right, tolerance))),
+        }
+        start = end;
+    }
+}
+
+/// The working state of a batch.
+struct Batch<T, const D: usize> {
+    tolerance: T,
+    first_stage: Stage,
+    lanes: Lanes<T, D>,
+    /// For the window, block by block.
+    outcomes: [Outcomes<T, D>; WINDOW / LANES],
+    /// For the pairs that were packed together.
+    packed: Outcomes<T, D>,
+    /// The first `open_count` are the pairs that the lanes may yet settle.
+    open: [OpenPair; WINDOW],
+    open_count: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+struct OpenPair {
+    /// Its index in the window.
+    place: u16,
+    /// The pins that its next round of polishing keeps.
+    keeps: [bool; 2],
+}
+
+impl OpenPair {
+    fn block_and_lane(self) -> (usize, usize) {
+        (usize::from(self.place) / LANES, usize::from(self.place) % LANES)
+    }
+}
+
+impl<T: Float, const D: usize> Batch<T, D> {
+    #[inline(always)]
+    fn new(tolerance: T) -> Self {
+        Self {
+            tolerance,
+            first_stage: Stage::ClosedForm,
+            lanes: Lanes::new(),
+            outcomes: [Outcomes::new(); WINDOW / LANES],
+            packed: Outcomes::new(),
+            open: [OpenPair::default(); WINDOW],
+            open_count: 0,
         }
     }
-}
 
-#[inline(always)]
-fn transpose<T: Float, const D: usize>(block: &[Pair<T, D>; LANES], points: &mut [Column<T, D>; 7]) {
-    for (lane, (left, right)) in block.iter().enumerate() {
-        // A NaN for a gap sends the pair to the search, and saves a column.
-        let joint = left.p3.zip(right.p0, |end, start| if end == start { end } else { T::nan() });
-        for (column, point) in points.iter_mut().zip([left.p0, left.p1, left.p2, joint, right.p1, right.p2, right.p3]) {
-            column.0[lane] = point;
+    fn settle(&mut self, window: &[OwnedPair<T, D>]) {
+        self.run_first_stage(window);
+        let prefers_second = 2 * self.open_count > window.len();
+        let second_stage = self.first_stage.other();
+        self.run_packed(window, second_stage);
+        if prefers_second {
+            self.first_stage = second_stage;
         }
-        // Vectorising this loop would take gather instructions, which are several times slower than moves.
-        core::hint::black_box(());
+        while self.open_count > 0 {
+            self.polish(window);
+        }
     }
-}
 
-#[inline(always)]
-fn attempt_lanes<T: Float, const D: usize>(points: &[Column<T, D>; 7], tolerance: T, attempts: &mut Attempts<T, D>) {
-    // Short loops overlap their divisions and roots better than one long one.
-    for lane in 0..LANES {
-        let (left, right) = pair_in(points, lane);
-        attempts.ts[lane] = quick::parameter(&left, &right);
+    fn run_first_stage(&mut self, window: &[OwnedPair<T, D>]) {
+        self.open_count = 0;
+        for (index, block) in window.chunks(LANES).enumerate() {
+            self.lanes.load(block.iter());
+            self.lanes.run(self.first_stage, self.tolerance, &mut self.outcomes[index]);
+            let mut open = self.outcomes[index].mask(Verdict::Open);
+            while open != 0 {
+                let lane = open.trailing_zeros() as usize;
+                open &= open - 1;
+                // No stage takes a pair with a gap.
+                if block.get(lane).is_some_and(|(left, right)| is_connected((left, right))) {
+                    self.keep_open(OpenPair { place: (index * LANES + lane) as u16, keeps: [false; 2] });
+                }
+            }
+        }
     }
-    for lane in 0..LANES {
-        let (left, right) = pair_in(points, lane);
-        let curve = quick::candidate(&left, &right, attempts.ts[lane]);
-        attempts.handles[0].set(lane, curve.p1);
-        attempts.handles[1].set(lane, curve.p2);
-    }
-    for lane in 0..LANES {
-        let (left, right) = pair_in(points, lane);
-        let [first, second] = &attempts.handles;
-        let curve = CubicBezier { p0: left.p0, p1: first.get(lane), p2: second.get(lane), p3: right.p3 };
-        let (error, accepted) = quick::certify((&left, &right), &curve, attempts.ts[lane], tolerance);
-        attempts.errors[lane] = error;
-        attempts.refused[lane] = u32::from(!accepted);
-    }
-}
 
-#[inline(always)]
-fn pair_in<T: Float, const D: usize>([a0, a1, a2, joint, b1, b2, b3]: &[Column<T, D>; 7], lane: usize) -> Pair<T, D> {
-    (
-        CubicBezier { p0: a0.get(lane), p1: a1.get(lane), p2: a2.get(lane), p3: joint.get(lane) },
-        CubicBezier { p0: joint.get(lane), p1: b1.get(lane), p2: b2.get(lane), p3: b3.get(lane) },
-    )
+    fn run_packed(&mut self, window: &[OwnedPair<T, D>], stage: Stage) {
+        let count = core::mem::take(&mut self.open_count);
+        for start in (0..count).step_by(LANES) {
+            let group = start..count.min(start + LANES);
+            self.lanes.load(self.open[group.clone()].iter().map(|open| &window[usize::from(open.place)]));
+            self.lanes.run(stage, self.tolerance, &mut self.packed);
+            for (packed_lane, index) in group.enumerate() {
+                let (block, lane) = self.open[index].block_and_lane();
+                self.outcomes[block].take_over(lane, stage, &self.packed, packed_lane);
+                if self.packed.verdict(packed_lane) == Verdict::Open {
+                    self.keep_open(self.open[index]);
+                }
+            }
+        }
+    }
+
+    /// Gives each open pair one round. Its outcome holds the t to start from, and later the free fit.
+    fn polish(&mut self, window: &[OwnedPair<T, D>]) {
+        let count = core::mem::take(&mut self.open_count);
+        let pair_of = |open: OpenPair| (&window[usize::from(open.place)].0, &window[usize::from(open.place)].1);
+        for start in (0..count).step_by(POLISHED_LANES) {
+            let group = start..count.min(start + POLISHED_LANES);
+            let mut rounds = [Round { t: T::half(), keeps: [false; 2] }; POLISHED_LANES];
+            for (round, &open) in rounds.iter_mut().zip(&self.open[group.clone()]) {
+                let (block, lane) = open.block_and_lane();
+                *round = Round { t: self.outcomes[block].ts[lane], keeps: open.keeps };
+            }
+            self.lanes.load(self.open[group.clone()].iter().map(|open| &window[usize::from(open.place)]));
+            self.lanes.polish(&rounds[..group.len()], self.tolerance, &mut self.packed);
+            for (packed_lane, index) in group.enumerate() {
+                let (open, round) = (self.open[index], rounds[packed_lane]);
+                let ((block, lane), pair) = (open.block_and_lane(), pair_of(open));
+                let found = (self.packed.merged(packed_lane, pair), self.packed.verdict(packed_lane));
+                let outcomes = &mut self.outcomes[block];
+                if round.is_first() {
+                    outcomes.set_fit(lane, &found.0);
+                }
+                match round.next(pair, &found, &outcomes.merged(lane, pair)) {
+                    Next::Round(Round { keeps, .. }) => self.keep_open(OpenPair { keeps, ..open }),
+                    Next::Accept(merged) => {
+                        outcomes.set_fit(lane, &merged);
+                        outcomes.decide(lane, Verdict::Merged);
+                    }
+                    Next::Refuse => outcomes.decide(lane, Verdict::Refused),
+                    Next::Search => {}
+                }
+            }
+        }
+    }
+
+    fn keep_open(&mut self, pair: OpenPair) {
+        self.open[self.open_count] = pair;
+        self.open_count += 1;
+    }
 }

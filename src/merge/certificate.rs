@@ -30,7 +30,7 @@ pub(super) struct Misfit<T> {
 }
 
 /// The control points of `piece`, less those of the part of `curve` over `range`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn residuals<T: Float, const D: usize>(
     curve: &CubicBezier<T, D>,
     range: Range<T>,

@@ -4,16 +4,29 @@ use num_traits::Float;
 
 use super::certificate::{Precision, misfit};
 use super::joint::Differences;
+use super::newton::refit_handles;
 use super::pins::{Pins, pinned};
-use crate::curve::{Bezier, CubicBezier};
-use crate::numeric::Scalar;
+use crate::curve::CubicBezier;
+use crate::numeric::{Scalar, rising_root};
+
+/// A guessed knot needs no Newton step after one this short.
+const ROUGH_KNOT: f64 = 1e-3;
+
+/// A joint whose handles span less than this share of the longest side is slow, and they tell t poorly.
+const SLOW_JOINT: f64 = 0.25;
+
+/// In units of ε·M: what rounding leaves of the velocity at a retracted handle, three times a side's 2·ε·M.
+const STANDSTILL_SPEED: f64 = 6.0;
+
+/// In units of ε. A curve that stands still moves by t³ at least, and more than this would not have been hidden.
+const HIDDEN_MOTION: f64 = 1024.0;
 
 /// The curve through the outer end points that splits at `t` into the pieces, if any does.
 ///
 /// With s = 1 − t and the handle vectors h1 = p1 − p0 and h2 = p2 − p3, the outer handles of the pieces are
 /// t·h1 and s·h2, and the middle point of the construction gives s·h1 + t·h2. Adding these in pairs leaves a
 /// system whose determinant, 1 − s·t, is at least 3/4. Dividing by t instead magnifies rounding without limit.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fit_handles<T: Float, const D: usize>(
     left: &CubicBezier<T, D>,
     right: &CubicBezier<T, D>,
@@ -41,7 +54,7 @@ fn guess_pair<T: Float, const D: usize>(pair: &[CubicBezier<T, D>; 2]) -> (T, Cu
     // The first differences fix t well unless the curve is slow at the joint.
     let (left_size, right_size) = (left.longest_side(), right.longest_side());
     let mut best = guess(differences.parameter(1));
-    if (right.p1 - left.p2).magnitude() * T::of(4.0) > left_size.greater(right_size) {
+    if (right.p1 - left.p2).magnitude() > left_size.greater(right_size) * T::of(SLOW_JOINT) {
         return best;
     }
     // All differences are noise in a piece that is itself no larger than the noise, but its size still tells.
@@ -65,10 +78,20 @@ pub(super) fn guess_run<T: Float, const D: usize>(
     knots: &mut [T],
     pins: &Pins<D>,
 ) -> CubicBezier<T, D> {
-    let mut curve = guess_halves(pieces, knots);
+    let curve = guess_halves(pieces, knots);
     spread(knots, T::zero(), T::one());
-    // Next to a retracted handle the curve is so slow that a piece can round to a point and hide its share
-    // of the parameter. Give it back by moving that end to where the guess stands still.
+    with_pins(curve, knots, pins)
+}
+
+/// A guess that keeps the pins, from one that does not.
+///
+/// Next to a retracted handle the curve is so slow that a piece can round to a point and hide its share of the
+/// parameter. This gives it back, by moving that end to where the curve stands still.
+pub(super) fn with_pins<T: Float, const D: usize>(
+    mut curve: CubicBezier<T, D>,
+    knots: &mut [T],
+    pins: &Pins<D>,
+) -> CubicBezier<T, D> {
     let start = if pins[0] == [true; D] { standstill(&curve) } else { T::zero() };
     let end = T::one() - if pins[1] == [true; D] { standstill(&curve.reverse()) } else { T::zero() };
     if start != T::zero() || end != T::one() {
@@ -83,7 +106,7 @@ pub(super) fn guess_run<T: Float, const D: usize>(
 /// The parameter near 0 where the velocity vanishes, or else 0.
 fn standstill<T: Float, const D: usize>(curve: &CubicBezier<T, D>) -> T {
     let (velocity, acceleration) = (curve.derivative(T::zero()), curve.second_derivative(T::zero()));
-    if velocity.magnitude() <= T::of(6.0) * T::epsilon() * curve.magnitude() {
+    if velocity.magnitude() <= T::of(STANDSTILL_SPEED) * T::epsilon() * curve.magnitude() {
         return T::zero();
     }
     let jerk = curve.third_derivative();
@@ -92,35 +115,47 @@ fn standstill<T: Float, const D: usize>(curve: &CubicBezier<T, D>) -> T {
     let (mut best, mut least) = (T::zero(), velocity.square());
     for t in [simple_root, double_root] {
         let speed = curve.derivative(t).square();
-        // The curve moves by t³ at least, and more than rounding would not have been hidden.
-        if speed < least && (t * t * t).abs() < T::of(1024.0) * T::epsilon() {
+        if speed < least && (t * t * t).abs() < T::of(HIDDEN_MOTION) * T::epsilon() {
             (best, least) = (t, speed);
         }
     }
     best
 }
 
-/// A guess from the nodes alone, for runs whose handles are mostly noise: knots in proportion to length, and
-/// the cubic through the nodes at the thirds.
-pub(super) fn guess_run_by_length<T: Float, const D: usize>(
+/// How to guess the knots of a run whose handles are mostly noise.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spacing {
+    /// As if the pieces had been cut at equal steps of t.
+    Even,
+    /// In proportion to length, and then eased as a cubic with this speed at each end, in units of its mean speed.
+    ByLength([f64; 2]),
+}
+
+/// Writes the knots, and returns the curve that fits best at them.
+pub(super) fn guess_run_by_spacing<T: Float, const D: usize>(
     pieces: &[CubicBezier<T, D>],
     knots: &mut [T],
     pins: &Pins<D>,
+    spacing: Spacing,
 ) -> CubicBezier<T, D> {
-    let chord = |piece: &CubicBezier<T, D>| (piece.p3 - piece.p0).norm().widen();
-    let (total, mut covered) = (pieces.iter().map(chord).sum::<f64>(), 0.0);
+    let measure = |piece: &CubicBezier<T, D>| match spacing {
+        Spacing::Even => 1.0,
+        Spacing::ByLength(_) => (piece.p3 - piece.p0).norm().widen(),
+    };
+    let (total, mut covered) = (pieces.iter().map(measure).sum::<f64>(), 0.0);
     for (knot, piece) in knots.iter_mut().zip(pieces) {
-        covered += chord(piece);
-        *knot = T::of(covered / total).within_unit();
+        covered += measure(piece);
+        let share = (covered / total).within_unit();
+        *knot = T::of(match spacing {
+            Spacing::Even => share,
+            Spacing::ByLength([start, end]) => {
+                let ease = CubicBezier::from([[0.0], [start / 3.0], [1.0 - end / 3.0], [1.0]]);
+                rising_root(share, ROUGH_KNOT, |t| (ease.eval(t)[0] - share, ease.derivative(t)[0]))
+            }
+        });
     }
-    let (p0, p3) = (pieces[0].p0, pieces[pieces.len() - 1].p3);
-    let [near, far] = [1.0, 2.0].map(|thirds| {
-        let t = T::of(thirds / 3.0);
-        pieces[knots.partition_point(|&knot| knot < t)].p3 - p0.toward(p3, t)
-    });
-    let line = Bezier { points: [p0, p3] }.to_cubic();
-    let (p1, p2) = (line.p1 + near * T::three() - far * T::of(1.5), line.p2 + far * T::three() - near * T::of(1.5));
-    pinned(CubicBezier { p0, p1, p2, p3 }, pins)
+    let line = CubicBezier::line(pieces[0].p0, pieces[pieces.len() - 1].p3);
+    refit_handles(line, knots, pieces, pins, Precision::Plain)
 }
 
 /// Leaves in each knot its parameter within the part that it halves.

@@ -7,7 +7,6 @@
 
 use num_traits::Float;
 
-use super::MergeError;
 use crate::curve::CubicBezier;
 use crate::numeric::{Point, Scalar, diagonal};
 
@@ -17,28 +16,8 @@ pub(super) struct Differences<T, const D: usize> {
     after: [Point<T, D>; 3],
 }
 
-/// The lowest derivative that disagrees at a joint; order 0 is the position.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fault<T> {
-    pub(super) order: usize,
-    pub(super) distance: T,
-}
-
-impl<T: Float> Fault<T> {
-    /// The refusal, with the distance multiplied back by `unit`.
-    pub(super) fn at(self, joint: usize, unit: T) -> MergeError {
-        let distance = self.distance.widen() * unit.widen();
-        match self.order {
-            0 => MergeError::NotConnected { joint, distance },
-            1 => MergeError::TangentsDiffer { joint, distance },
-            2 => MergeError::SecondDerivativesDiffer { joint, distance },
-            _ => MergeError::ThirdDerivativesDiffer { joint, distance },
-        }
-    }
-}
-
 impl<T: Float, const D: usize> Differences<T, D> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn at(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> Self {
         let [a0, a1, a2] = left.sides();
         let [b0, b1, b2] = right.sides();
@@ -54,7 +33,7 @@ impl<T: Float, const D: usize> Differences<T, D> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn root<T: Float>(x: T, order: usize) -> T {
     match order {
         1 => x,
@@ -64,7 +43,7 @@ fn root<T: Float>(x: T, order: usize) -> T {
 }
 
 /// λ of the given order at the parameter `t`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn share<T: Float>(t: T, order: usize) -> T {
     let (mut before, mut after) = (t, T::one() - t);
     for _ in 1..order {
@@ -73,19 +52,19 @@ fn share<T: Float>(t: T, order: usize) -> T {
     before / (before + after)
 }
 
-/// Finds a reason why no cubic comes within `limit` of both pieces, whose coordinates are within `magnitude`.
+/// Whether it is certain that no cubic comes within `limit` of both pieces, whose coordinates are within `magnitude`.
 ///
 /// Each order narrows the range of t that the next may choose from.
-#[inline(always)]
-pub(crate) fn find_fault<T: Float, const D: usize>(
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn rules_out_merge<T: Float, const D: usize>(
     left: &CubicBezier<T, D>,
     right: &CubicBezier<T, D>,
     limit: T,
     magnitude: T,
-) -> Option<Fault<T>> {
+) -> bool {
     let gap = (right.p0 - left.p3).square();
     if gap > limit * limit {
-        return Some(Fault { order: 0, distance: gap.sqrt() });
+        return true;
     }
     // A k-th difference is at most 2^k·M, and some ten operations round it and the share.
     let rounding = T::of(8.0) * T::epsilon() * diagonal::<T, D>() * magnitude;
@@ -100,7 +79,7 @@ pub(crate) fn find_fault<T: Float, const D: usize>(
         let free = before.dot(sum) / sum.square();
         let mismatch = (before - sum * free.within(least, most)).square();
         if mismatch > slack * slack {
-            return Some(Fault { order, distance: mismatch.sqrt() / weight });
+            return true;
         }
         if order < 3 {
             // NaN, when the sum is zero, leaves the range as it was.
@@ -110,5 +89,5 @@ pub(crate) fn find_fault<T: Float, const D: usize>(
             high = parameter((free + reach).lesser(most).greater(least));
         }
     }
-    None
+    false
 }

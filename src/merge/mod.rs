@@ -1,17 +1,27 @@
 //! The inverse of split.
 //!
-//! `quick` tries the closed form on a pair. `joint` refuses what no cubic can fit. `search` takes what is
-//! left, and every run: it starts from `estimate` and improves by `newton`. Only `certificate` accepts.
+//! A pair passes up to four stages. `quick` tries the closed form, `refusal` turns down what no cubic can fit, and
+//! `polish` settles near misses; `lanes` runs these three on many pairs at once. `search` takes what is left, and
+//! every run: it starts from `estimate` and improves by `newton`. Only a certificate accepts.
 
 mod batch;
+#[cfg(feature = "alloc")]
+mod blame;
+mod budget;
 mod certificate;
 mod estimate;
+#[cfg(feature = "alloc")]
+mod fitter;
 mod joint;
+mod lanes;
 mod newton;
 mod outcome;
 mod pair;
+mod parts;
 mod pins;
+mod polish;
 mod quick;
+mod refusal;
 #[cfg(feature = "alloc")]
 mod run;
 mod search;
@@ -24,7 +34,8 @@ pub use outcome::MergedRun;
 pub use outcome::{Merged, MergedUnordered};
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    joint::find_fault,
-    run::RunFitter,
-    search::{Budget, Fit},
+    budget::Budget,
+    fitter::{RunFitter, longest_run},
+    joint::rules_out_merge,
+    search::Fit,
 };

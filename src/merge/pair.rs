@@ -2,12 +2,15 @@
 
 use num_traits::Float;
 
-use super::joint::find_fault;
-use super::newton::Row;
-use super::search::{Search, budget_for};
+use super::budget::budget_for;
+use super::joint::rules_out_merge;
+use super::newton::PairSteps;
+use super::polish::{Next, Round, polish};
+use super::refusal::{Fault, bend_jumps, fault_between, judge};
+use super::search::Search;
 use super::{MergeError, Merged, MergedUnordered, quick};
 use crate::curve::CubicBezier;
-use crate::numeric::{Scalar, error_limit};
+use crate::numeric::{Scalar, vectorized};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The curve that this one and `right` were split from: [`merge_within`](Self::merge_within) at
@@ -58,11 +61,11 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// tolerance is negative or NaN.
     #[inline]
     pub fn merge_within(&self, right: &Self, tolerance: T) -> Result<Merged<T, D>, MergeError> {
-        let (curve, t) = quick::propose(self, right);
-        match quick::certify((self, right), &curve, t, tolerance) {
-            (error, true) if tolerance >= T::zero() => Ok(Merged { curve, t, error }),
-            _ => merge_by_search(self, right, tolerance),
-        }
+        // The wider instruction sets have more registers, which helps even one pair.
+        vectorized(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            move || merge_by_stages(self, right, tolerance),
+        )
     }
 
     /// [`merge_within`](Self::merge_within) for two pieces of which either may come first.
@@ -99,37 +102,85 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     }
 }
 
-/// Everything that the closed form does not settle.
+/// Every stage in turn, cheapest first.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn merge_by_stages<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    tolerance: T,
+) -> Result<Merged<T, D>, MergeError> {
+    let t = quick::parameter(left, right);
+    // This only chooses the order of two stages that exclude each other.
+    if !(tolerance > T::zero() && bend_jumps(left, right, t, tolerance))
+        && let Some(merged) = closed_form(left, right, t, tolerance)
+    {
+        return Ok(merged);
+    }
+    let (fault, is_refuted) = judge((left, right), t, tolerance);
+    if !(quick::is_connected((left, right)) & tolerance.is_at_least(T::zero())) {
+        merge_by_search(left, right, tolerance)
+    } else if is_refuted {
+        Err(fault.at(0))
+    } else {
+        merge_near_miss(left, right, tolerance, fault.order)
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn closed_form<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    t: T,
+    tolerance: T,
+) -> Option<Merged<T, D>> {
+    let curve = quick::candidate(left, right, t);
+    let (error, is_accepted) = quick::certify((left, right), &curve, t, tolerance);
+    (is_accepted & tolerance.is_at_least(T::zero())).then_some(Merged { curve, t, error })
+}
+
+/// `order` is the derivative to blame if it comes to a refusal.
+#[inline(never)]
+fn merge_near_miss<T: Float, const D: usize>(
+    left: &CubicBezier<T, D>,
+    right: &CubicBezier<T, D>,
+    tolerance: T,
+    order: u32,
+) -> Result<Merged<T, D>, MergeError> {
+    if let Some(merged) = closed_form(left, right, quick::parameter(left, right), tolerance) {
+        return Ok(merged);
+    }
+    let (mut round, mut free) = (Round::first((left, right)), None);
+    loop {
+        let found = polish((left, right), round, tolerance);
+        let free = free.get_or_insert(found.0);
+        match round.next((left, right), &found, free) {
+            Next::Round(next) => round = next,
+            Next::Accept(merged) => return Ok(merged),
+            Next::Refuse => return Err(Fault { order, distance: free.error }.at(0)),
+            Next::Search => return merge_by_search(left, right, tolerance),
+        }
+    }
+}
+
+/// What the lanes cannot settle: gaps, slow joints, extreme scales and bad input.
+#[cold]
 #[inline(never)]
 pub(super) fn merge_by_search<T: Float, const D: usize>(
     left: &CubicBezier<T, D>,
     right: &CubicBezier<T, D>,
     tolerance: T,
 ) -> Result<Merged<T, D>, MergeError> {
-    // Most joints are plain corners, and at everyday scales those can be refused without rescaling.
-    let magnitude = left.reach().upper(right.reach()).reduce(T::greater);
-    let everyday = magnitude >= T::epsilon() && magnitude * T::epsilon() <= T::one();
-    if everyday
-        && tolerance >= T::zero()
-        && let Some(fault) = find_fault(left, right, error_limit(tolerance, magnitude), magnitude)
-        && left.is_finite() & right.is_finite()
-    {
-        return Err(fault.at(0, T::one()));
-    }
-    merge_by_fit(left, right, tolerance)
-}
-
-#[inline(never)]
-fn merge_by_fit<T: Float, const D: usize>(
-    left: &CubicBezier<T, D>,
-    right: &CubicBezier<T, D>,
-    tolerance: T,
-) -> Result<Merged<T, D>, MergeError> {
     let budget = budget_for(&[*left, *right], tolerance)?;
     let pieces = [left.scaled(budget.scale.factor), right.scaled(budget.scale.factor)];
+    let refusal = |fault: Fault<T>| Err(fault.unscaled_at(0, budget.scale.unit));
+    if rules_out_merge(&pieces[0], &pieces[1], budget.limit, budget.magnitude) {
+        return refusal(fault_between(&pieces[0], &pieces[1], budget.limit));
+    }
     let mut knots = [T::zero()];
-    let mut search = Search { pieces: &pieces, knots: &mut knots, rows: &mut [Row::zero()], budget: &budget };
-    let fit = search.run_or_explain()?;
+    let fit = Search { pieces: &pieces, knots: &mut knots, steps: &mut PairSteps::new(), budget: &budget }.run();
+    if !budget.admits(fit.error) {
+        return refusal(Fault { distance: fit.error, ..fault_between(&pieces[0], &pieces[1], budget.limit) });
+    }
     let curve = budget.restore(&fit.curve, left, right).ok_or(MergeError::OutOfRange)?;
     Ok(Merged { curve, t: knots[0], error: fit.error * budget.scale.unit })
 }

@@ -29,3 +29,15 @@ pub(super) fn pinned<T: Float, const D: usize>(mut curve: CubicBezier<T, D>, pin
     }
     curve
 }
+
+/// The pins of a run's outer handles: all of them, those of each end alone, and none.
+pub(super) fn pin_choices<T: Float, const D: usize>(pieces: &[CubicBezier<T, D>]) -> [Pins<D>; 4] {
+    let ([start, end], free) = (shared_coordinates(&pieces[0], &pieces[pieces.len() - 1]), [false; D]);
+    let mut choices = [[start, end], [start, free], [free, end], [free, free]];
+    // Release first the end where the pieces of some size have the longer handle.
+    let sized = || pieces.iter().filter(|piece| !piece.is_point());
+    if sized().next().map(|c| (c.p1 - c.p0).square()) > sized().next_back().map(|c| (c.p2 - c.p3).square()) {
+        choices.swap(1, 2);
+    }
+    choices
+}

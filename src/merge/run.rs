@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::newton::Row;
-use super::search::{Budget, Fit, Search, budget_for};
-use super::{MergeError, MergedRun, quick};
+use super::blame::{blame, first_impossible_joint};
+use super::budget::budget_for;
+use super::fitter::RunFitter;
+use super::{MergeError, MergedRun};
 use crate::curve::CubicBezier;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
@@ -43,38 +44,13 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             [first, .., last] => (first, last),
         };
         let scaled: Vec<_> = pieces.iter().map(|piece| piece.scaled(budget.scale.factor)).collect();
-        let mut knots = vec![T::zero(); pieces.len() - 1];
-        let rows = &mut vec![Row::zero(); knots.len()];
-        let fit = Search { pieces: &scaled, knots: &mut knots, rows, budget: &budget }.run_or_explain()?;
-        let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
-        Ok(MergedRun { curve, knots, error: fit.error * budget.scale.unit })
-    }
-}
-
-/// Fits one run after another with the same working memory.
-pub(crate) struct RunFitter<T, const D: usize> {
-    knots: Vec<T>,
-    rows: Vec<Row<T, D>>,
-}
-
-impl<T: Float, const D: usize> RunFitter<T, D> {
-    pub(crate) fn new() -> Self {
-        Self { knots: Vec::new(), rows: Vec::new() }
-    }
-
-    /// The cubic within the budget of two or more rescaled pieces, if one is found.
-    pub(crate) fn fit(&mut self, pieces: &[CubicBezier<T, D>], budget: &Budget<T>) -> Option<Fit<T, D>> {
-        if let [left, right] = pieces {
-            let (curve, t) = quick::propose(left, right);
-            if let (error, true) = quick::certify((left, right), &curve, t, budget.limit)
-                && error <= budget.limit
-            {
-                return Some(Fit { curve, error });
-            }
+        let mut fitter = RunFitter::new();
+        let is_possible = first_impossible_joint(&scaled, &budget).is_none();
+        let fit = if is_possible { fitter.search(&scaled, &budget) } else { fitter.estimate(&scaled, &budget) };
+        if !(is_possible && budget.admits(fit.error)) {
+            return Err(blame(&scaled, fit.error, &budget, &mut fitter));
         }
-        self.knots.resize(pieces.len() - 1, T::zero());
-        self.rows.resize(pieces.len() - 1, Row::zero());
-        let fit = Search { pieces, knots: &mut self.knots, rows: &mut self.rows, budget }.run();
-        (fit.error <= budget.limit).then_some(fit)
+        let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
+        Ok(MergedRun { curve, knots: fitter.into_knots(), error: fit.error * budget.scale.unit })
     }
 }

@@ -2,57 +2,62 @@
 
 use num_traits::Float;
 
-use super::MergeError;
+use super::budget::Budget;
 use super::certificate::{Misfit, Precision, misfit};
-use super::estimate::{guess_run, guess_run_by_length};
-use super::joint::{Fault, find_fault};
-use super::newton::{self, Row};
-use super::pins::{Pins, pinned, shared_coordinates};
+use super::estimate::{Spacing, guess_run, guess_run_by_spacing, with_pins};
+use super::newton::{PairSteps, Steps};
+use super::parts::{between_specks, first_half, guess_from_parts};
+use super::pins::{Pins, pin_choices, pinned};
 use crate::curve::CubicBezier;
-use crate::numeric::{Scalar, Scale, allowance, error_limit, is_certifiable};
+use crate::numeric::Scalar;
 
+/// Bounds one descent. Most take under five steps, and one along a flat valley some twenty.
 const MAX_STEPS: usize = 40;
-const LONG_RUN: usize = 16;
+
+/// A step that is no good at 1/128 of its length points the wrong way.
 const MAX_HALVINGS: usize = 8;
 
-/// The error that a fit may have, in working units.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget<T> {
-    pub(crate) scale: Scale<T>,
-    pub(crate) magnitude: T,
-    /// Tolerance + ρ.
-    pub(crate) limit: T,
-    /// A fit this close is as good as lossless, and the search stops at it.
-    pub(crate) lossless: T,
-    precision: Precision,
+/// Up to this many pieces, the first guess is seldom far off, and one more start can confirm it.
+const SHORT_RUN: usize = 8;
+
+/// Beyond this many pieces a fit is costly, and its first guess can be far off.
+const LONG_RUN: usize = 16;
+
+/// A descent stalls when a step leaves more than this share of the squares. It is patient where going on may
+/// decide the outcome: along a long run, or within [`NEAR_MISS`] limits.
+const STALLED: f64 = 0.8;
+const STALLED_PATIENTLY: f64 = 0.98;
+const NEAR_MISS: f64 = 3.0;
+
+/// A step that leaves the squares within this factor has found the floor, and a shorter one would too.
+const LEVEL: f64 = 1.02;
+
+/// Further than this many limits from a fit, the plain certificate's rounding cannot matter.
+const FAR_OFF: f64 = 64.0;
+
+/// The starts after the first. One outline has up to three cubics that nearly trace it, at different speeds, and a
+/// descent finds the one whose speed is most like its start's.
+const STARTS: [Start; 8] = [
+    Start::BesideSpecks,
+    Start::Spaced(Spacing::Even),
+    Start::Spaced(Spacing::ByLength([1.0, 1.0])),
+    Start::FromHalves,
+    Start::Spaced(Spacing::ByLength([0.3, 1.7])),
+    Start::Spaced(Spacing::ByLength([1.7, 0.3])),
+    Start::Spaced(Spacing::ByLength([0.3, 0.3])),
+    Start::Spaced(Spacing::ByLength([1.7, 1.7])),
+];
+
+#[derive(Clone, Copy)]
+enum Start {
+    Spaced(Spacing),
+    BesideSpecks,
+    FromHalves,
 }
 
-impl<T: Float> Budget<T> {
-    /// `None` if the magnitude is too small for a certificate.
-    pub(crate) fn new(tolerance: T, magnitude: T) -> Option<Self> {
-        is_certifiable(magnitude).then(|| {
-            let scale = Scale::of(magnitude);
-            let limit = (error_limit(tolerance, magnitude) * scale.factor).lesser(T::max_value());
-            let magnitude = magnitude * scale.factor;
-            let rounding = allowance(magnitude);
-            let precision = if limit < T::of(8.0) * rounding { Precision::Twofold } else { Precision::Plain };
-            Self { scale, magnitude, limit, lossless: limit.lesser(T::two() * rounding), precision }
-        })
-    }
-
-    /// Takes the handles of `fitted` back to the caller's units, between the caller's own end points.
-    pub(crate) fn restore<const D: usize>(
-        &self,
-        fitted: &CubicBezier<T, D>,
-        first: &CubicBezier<T, D>,
-        last: &CubicBezier<T, D>,
-    ) -> Option<CubicBezier<T, D>> {
-        let unscaled = CubicBezier { p0: first.p0, p3: last.p3, ..fitted.scaled(self.scale.unit) };
-        // A coordinate far below the largest may have underflowed, but must still equal its end point's.
-        let curve = pinned(unscaled, &shared_coordinates(fitted, fitted));
-        curve.is_finite().then_some(curve)
-    }
-}
+/// When this many more starts end within the factor [`SAME_ERROR`] of the best, there is no better fit to find.
+const CONFIRMATIONS: usize = 3;
+const SAME_ERROR: f64 = 1.1;
 
 /// A candidate and its certified error, which may exceed the limit.
 #[derive(Clone, Copy, Debug)]
@@ -61,11 +66,11 @@ pub(crate) struct Fit<T, const D: usize> {
     pub(crate) error: T,
 }
 
-/// A fit in progress. There is one knot and one row for each joint.
+/// A fit in progress. There is one knot for each joint.
 pub(super) struct Search<'a, T, const D: usize> {
     pub(super) pieces: &'a [CubicBezier<T, D>],
     pub(super) knots: &'a mut [T],
-    pub(super) rows: &'a mut [Row<T, D>],
+    pub(super) steps: &'a mut dyn Steps<T, D>,
     pub(super) budget: &'a Budget<T>,
 }
 
@@ -76,43 +81,56 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
     /// retracted handles retracted and level ones level. But a very short piece can share it by rounding
     /// alone, so such pins are released when they cost the fit.
     pub(super) fn run(&mut self) -> Fit<T, D> {
-        let (first, last) = (self.pieces[0], self.pieces[self.pieces.len() - 1]);
-        let [start, end] = shared_coordinates(&first, &last);
-        let free = [false; D];
-        let mut choices = [[start, end], [start, free], [free, end], [free, free]];
-        // Release first the end where the pieces of some size have the longer handle.
-        let sized = || self.pieces.iter().filter(|piece| !piece.is_point());
-        if sized().next().map(|c| (c.p1 - c.p0).square()) > sized().next_back().map(|c| (c.p2 - c.p3).square()) {
-            choices.swap(1, 2);
-        }
-
-        let mut fallback: Option<(usize, Fit<T, D>)> = None;
-        let mut latest = 0;
-        for (index, pins) in choices.iter().enumerate() {
-            if choices[..index].contains(pins) {
-                continue;
-            }
-            let fit = self.fit(pins);
-            if fit.error <= self.budget.lossless {
-                return fit;
-            }
-            // A long run is costly, so its pins are only released when they are what makes it fail.
-            if self.pieces.len() > LONG_RUN && index == 0 && *pins != [free; 2] {
-                let settles = fit.error <= self.budget.limit || self.fit(&[free; 2]).error > self.budget.limit;
-                if settles {
+        let choices = pin_choices(self.pieces);
+        let (all, free) = (&choices[0], &choices[3]);
+        let mut fit = self.first_fit(all);
+        if !self.budget.admits(fit.error) && all != free && self.budget.precision == Precision::Plain {
+            // Most runs that fail do so whatever their pins, and one search can show that.
+            if !self.pins_may_cost(&fit, self.budget.limit) {
+                fit = self.restart(fit, all);
+                if self.budget.admits(fit.error) || !self.pins_may_cost(&fit, self.budget.limit) {
                     return fit;
                 }
             }
-            latest = index;
-            if fallback.is_none_or(|(_, best)| best.error > self.budget.limit && fit.error < best.error) {
-                fallback = Some((index, fit));
+            let released = self.fit(free);
+            if !self.budget.admits(released.error) {
+                return if released.error < fit.error { released } else { fit };
             }
         }
-        match fallback {
-            Some((index, fit)) if index == latest || fit.error > self.budget.limit => fit,
-            Some((index, _)) => self.fit(&choices[index]),
-            None => Fit { curve: first, error: T::infinity() },
+        fit = self.restart(fit, all);
+        let may_be_lossless = self.pieces.len() <= LONG_RUN && self.pins_may_cost(&fit, self.budget.lossless);
+        if fit.error <= self.budget.lossless || self.budget.admits(fit.error) && !may_be_lossless {
+            return fit;
         }
+
+        // The first choice within the limit wins, unless a later one is lossless.
+        let (mut best, mut latest) = (all, all);
+        for pins in (1..4).filter(|&index| !choices[..index].contains(&choices[index])).map(|index| &choices[index]) {
+            let released = self.fit(pins);
+            if released.error <= self.budget.lossless {
+                return self.restore_pins(released, all, pins);
+            } else if !self.budget.admits(fit.error) && released.error < fit.error {
+                (best, fit) = (pins, released);
+            }
+            latest = pins;
+        }
+        // The knots are those of the latest fit.
+        if best == latest || !self.budget.admits(fit.error) { fit } else { self.fit(best) }
+    }
+
+    /// Whether the pins could be all that keeps `fit` from an error of `goal`.
+    ///
+    /// A pin hides a handle of `goal` over the end piece's share of t, which is no less than its share of the size.
+    fn pins_may_cost(&self, fit: &Fit<T, D>, goal: T) -> bool {
+        let end_size = self.pieces[0].longest_side().lesser(self.pieces[self.pieces.len() - 1].longest_side());
+        (fit.error - goal) * end_size <= goal * fit.curve.longest_side()
+    }
+
+    /// Tries all the pins again from a lossless fit that needed to release some: it may only have lacked this start.
+    fn restore_pins(&mut self, released: Fit<T, D>, all: &Pins<D>, kept: &Pins<D>) -> Fit<T, D> {
+        let guess = with_pins(released.curve, self.knots, all);
+        let fit = self.refine(guess, all);
+        if fit.error <= self.budget.lossless { fit } else { self.fit(kept) }
     }
 
     /// The exact answer when all pieces but one are single points on its ends, as after a split at 0 or 1.
@@ -129,19 +147,63 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         })
     }
 
-    fn fit(&mut self, pins: &Pins<D>) -> Fit<T, D> {
-        if let Some(fit) = self.sole_curve(pins) {
-            return fit;
+    pub(super) fn fit(&mut self, pins: &Pins<D>) -> Fit<T, D> {
+        let fit = self.first_fit(pins);
+        self.restart(fit, pins)
+    }
+
+    fn first_fit(&mut self, pins: &Pins<D>) -> Fit<T, D> {
+        self.sole_curve(pins).unwrap_or_else(|| {
+            let guess = guess_run(self.pieces, self.knots, pins);
+            self.refine(guess, pins)
+        })
+    }
+
+    /// Tries other starts for as long as the best fit fails and there is hope.
+    fn restart(&mut self, mut best: Fit<T, D>, pins: &Pins<D>) -> Fit<T, D> {
+        let count = self.pieces.len();
+        // On saved artwork, a descent that stopped short of a fit is at most about (count/2)² limits from it.
+        let is_near_rounding = self.budget.precision == Precision::Twofold;
+        let hope = if is_near_rounding {
+            T::infinity()
+        } else {
+            T::of_count((count / 2).max(2)).squared() * self.budget.limit
+        };
+        let (mut confirmations, enough) = (0, if count <= SHORT_RUN && !is_near_rounding { 1 } else { CONFIRMATIONS });
+        for start in STARTS {
+            if self.budget.admits(best.error) || best.error > hope || confirmations == enough {
+                break;
+            }
+            let Some(guess) = self.guess(start, pins) else { continue };
+            let fit = self.refine(guess, pins);
+            if fit.error * T::of(SAME_ERROR) < best.error {
+                confirmations = 0;
+            } else if fit.error < best.error * T::of(SAME_ERROR) {
+                confirmations += 1;
+            }
+            best = if fit.error < best.error { fit } else { best };
         }
-        let guess = guess_run(self.pieces, self.knots, pins);
-        let fit = self.refine(guess, pins);
-        // Among hundreds of pieces a near miss has found the right curve, and another start would find it again.
-        let is_settled = self.pieces.len() > LONG_RUN * LONG_RUN && fit.error < T::two() * self.budget.limit;
-        if fit.error <= self.budget.limit || self.pieces.len() <= LONG_RUN || is_settled {
-            return fit;
-        }
-        let guess = guess_run_by_length(self.pieces, self.knots, pins);
-        Some(self.refine(guess, pins)).filter(|second| second.error < fit.error).unwrap_or(fit)
+        best
+    }
+
+    /// The curve of a start, if it applies. It writes the knots.
+    fn guess(&mut self, start: Start, pins: &Pins<D>) -> Option<CubicBezier<T, D>> {
+        let Self { pieces, knots, steps, .. } = self;
+        // Parts are fitted as well as they can be, or their errors would add up past the limit.
+        let budget = &Budget { lossless: T::zero(), ..*self.budget };
+        let fit_part = |pieces: &[CubicBezier<T, D>], knots: &mut [T], pins: &Pins<D>| match pieces {
+            [curve] => *curve,
+            [_, _] => Search { pieces, knots, steps: &mut PairSteps::new(), budget }.fit(pins).curve,
+            _ => Search { pieces, knots, steps: *steps, budget }.fit(pins).curve,
+        };
+        let core = match start {
+            Start::Spaced(spacing) => return Some(guess_run_by_spacing(pieces, knots, pins, spacing)),
+            _ if pieces.len() == 2 => return None,
+            Start::BesideSpecks => between_specks(pieces)?,
+            Start::FromHalves if pieces.len() > LONG_RUN => return None,
+            Start::FromHalves => first_half(pieces),
+        };
+        Some(guess_from_parts(pieces, knots, pins, core, fit_part))
     }
 
     fn refine(&mut self, mut curve: CubicBezier<T, D>, pins: &Pins<D>) -> Fit<T, D> {
@@ -151,11 +213,9 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
                 break;
             }
             let Some((next_curve, next)) = self.improve(&curve, current, pins) else { break };
-            // Slow progress is worth waiting for just above the limit, and along a long run, whose first guess
-            // can be far off when its pieces are little larger than their noise.
-            let hopeful = next.error < T::three() * self.budget.limit || self.pieces.len() > LONG_RUN;
+            let hopeful = next.error < T::of(NEAR_MISS) * self.budget.limit || self.pieces.len() > LONG_RUN;
             let patient = hopeful && next.error > self.budget.limit;
-            let stalled = next.squares > T::of(if patient { 0.98 } else { 0.8 }) * current.squares;
+            let stalled = next.squares > T::of(if patient { STALLED_PATIENTLY } else { STALLED }) * current.squares;
             (curve, current) = (next_curve, next);
             if stalled {
                 break;
@@ -174,7 +234,7 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
     }
 
     fn precision_at(&self, misfit: Misfit<T>) -> Precision {
-        if misfit.error > T::of(64.0) * self.budget.limit { Precision::Plain } else { self.budget.precision }
+        if misfit.error > T::of(FAR_OFF) * self.budget.limit { Precision::Plain } else { self.budget.precision }
     }
 
     /// Takes as much of a Gauss-Newton step as helps. If none does, the knots are left as they were.
@@ -185,7 +245,7 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         pins: &Pins<D>,
     ) -> Option<(CubicBezier<T, D>, Misfit<T>)> {
         let (limit, precision) = (self.budget.limit, self.precision_at(current));
-        let [first, second] = newton::step(curve, self.knots, self.pieces, pins, precision, self.rows);
+        let [first, second] = self.steps.step(curve, self.knots, self.pieces, pins, precision);
         let mut fraction = T::one();
         for _ in 0..MAX_HALVINGS {
             let moved = CubicBezier { p1: curve.p1 + first * fraction, p2: curve.p2 + second * fraction, ..*curve };
@@ -195,60 +255,21 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
             if next.squares < current.squares && !spoils {
                 return Some((moved, next));
             }
-            if next.squares < T::of(1.02) * current.squares {
+            if next.squares < T::of(LEVEL) * current.squares {
                 break;
             }
             fraction = fraction * T::half();
         }
-        for (knot, row) in self.knots.iter_mut().zip(self.rows.iter()) {
-            *knot = row.from;
-        }
+        self.move_knots(T::zero());
         None
     }
 
     /// Keeps the knots in order, without which the bound would not be one on the Fréchet distance.
     fn move_knots(&mut self, fraction: T) {
         let mut floor = T::zero();
-        for (knot, row) in self.knots.iter_mut().zip(self.rows.iter()) {
-            *knot = (row.from + row.step * fraction).within(floor, T::one());
+        for (joint, knot) in self.knots.iter_mut().enumerate() {
+            *knot = self.steps.knot(joint, fraction).within(floor, T::one());
             floor = *knot;
         }
     }
-
-    /// The fit, or the reason why there is none.
-    pub(super) fn run_or_explain(&mut self) -> Result<Fit<T, D>, MergeError> {
-        let Budget { scale, limit, .. } = *self.budget;
-        if let Some((joint, fault)) = self.first_fault(limit) {
-            return Err(fault.at(joint, scale.unit));
-        }
-        let fit = self.run();
-        if fit.error <= limit {
-            return Ok(fit);
-        }
-        // No joint is at fault by itself. Blame the condition that fails first as the limit tightens.
-        let blamed = [0.5, 0.25, 0.125, 0.03125].iter().find_map(|&part| self.first_fault(limit * T::of(part)));
-        let (joint, order) = blamed.map_or((0, 3), |(joint, fault)| (joint, fault.order));
-        Err(Fault { order, distance: fit.error }.at(joint, scale.unit))
-    }
-
-    fn first_fault(&self, limit: T) -> Option<(usize, Fault<T>)> {
-        let mut joints = self.pieces.windows(2).enumerate();
-        joints.find_map(|(joint, pair)| Some((joint, find_fault(&pair[0], &pair[1], limit, self.budget.magnitude)?)))
-    }
-}
-
-/// Checks the input of a merge.
-#[inline]
-pub(super) fn budget_for<T: Float, const D: usize>(
-    pieces: &[CubicBezier<T, D>],
-    tolerance: T,
-) -> Result<Budget<T>, MergeError> {
-    if !(tolerance >= T::zero()) {
-        return Err(MergeError::BadTolerance);
-    }
-    if let Some(piece) = pieces.iter().position(|piece| !piece.is_finite()) {
-        return Err(MergeError::NonFinite { piece });
-    }
-    let magnitude = pieces.iter().fold(T::zero(), |largest, piece| largest.greater(piece.magnitude()));
-    Budget::new(tolerance, magnitude).ok_or(MergeError::OutOfRange)
 }

@@ -3,10 +3,12 @@
 use std::vec::Vec;
 
 use super::certificate::{Precision, misfit};
-use super::estimate::{guess_run, guess_run_by_length};
-use super::joint::{Differences, find_fault};
-use super::newton::{self, Row};
+use super::estimate::{Spacing, guess_run, guess_run_by_spacing};
+use super::joint::{Differences, rules_out_merge};
+use super::newton::{PairSteps, RunSteps, Steps};
+use super::polish::{Round, Verdict, polish};
 use super::quick;
+use super::refusal::judge;
 use crate::curve::CubicBezier;
 use crate::numeric::Point;
 
@@ -19,7 +21,8 @@ fn handle_error(a: &CubicBezier<f64>, b: &CubicBezier<f64>) -> f64 {
 }
 
 fn quick_error(left: &CubicBezier<f64>, right: &CubicBezier<f64>, tolerance: f64) -> Option<f64> {
-    let (curve, t) = quick::propose(left, right);
+    let t = quick::parameter(left, right);
+    let curve = quick::candidate(left, right, t);
     let (error, accepted) = quick::certify((left, right), &curve, t, tolerance);
     accepted.then_some(error)
 }
@@ -63,10 +66,12 @@ fn a_joint_is_refused_only_well_past_the_limit() {
             let moved = |distance: f64| {
                 let mut points = right.points();
                 points[order] += ARCH.tangent(t).unwrap().left() * distance;
-                find_fault(&left, &points.into(), 1e-6, 1.5).map(|fault| fault.order)
+                let right = points.into();
+                let is_refuted = judge((&left, &right), quick::parameter(&left, &right), 1e-6).1;
+                (rules_out_merge(&left, &right, 1e-6, 1.5), is_refuted)
             };
-            assert_eq!(moved(0.9e-6), None);
-            assert!(moved(3e-4).is_some_and(|found| found == order), "order {order} at {t}");
+            assert_eq!(moved(0.9e-6), (false, false));
+            assert_eq!(moved(3e-4), (true, order > 0), "order {order} at {t}");
         }
     }
 }
@@ -114,32 +119,67 @@ fn a_piece_of_pure_noise_is_placed_by_its_size() {
 #[test]
 fn a_gap_is_refused_only_past_the_limit() {
     let (left, right) = ARCH.split(0.5);
-    let order = |gap: f64| find_fault(&left, &right.map(|p| p + Point([gap, 0.0])), 1e-3, 1.5).map(|fault| fault.order);
-    assert_eq!((order(0.99e-3), order(1.01e-3)), (None, Some(0)));
+    let is_refused = |gap: f64| rules_out_merge(&left, &right.map(|p| p + Point([gap, 0.0])), 1e-3, 1.5);
+    assert!(!is_refused(0.99e-3) && is_refused(1.01e-3));
 }
 
 #[test]
-fn the_guess_by_length_is_right_at_even_speed() {
-    let quarter = CubicBezier::new((3.0, 2.0), (3.0, 2.586), (2.586, 3.0), (2.0, 3.0));
+fn each_spacing_is_right_at_its_own_speeds() {
     let truth: Vec<f64> = (1..300).map(|i| f64::from(i) / 300.0).collect();
-    let (pieces, mut knots) = (quarter.split_many(&truth).collect::<Vec<_>>(), [0.0; 299]);
-    assert!(handle_error(&guess_run_by_length(&pieces, &mut knots, &FREE), &quarter) < 0.12);
-    assert!(knots.iter().zip(truth).all(|(knot, truth)| (knot - truth).abs() < 0.02));
+    let eased = CubicBezier::new((0.0, 0.0), (0.1, 0.05), (0.6, 0.3), (1.0, 0.5));
+    for (curve, spacing) in [(ARCH, Spacing::Even), (eased, Spacing::ByLength([0.3, 1.2]))] {
+        let (pieces, mut knots) = (curve.split_many(&truth).collect::<Vec<_>>(), [0.0; 299]);
+        assert!(handle_error(&guess_run_by_spacing(&pieces, &mut knots, &FREE, spacing), &curve) < 1e-4);
+        assert!(knots.iter().zip(&truth).all(|(knot, truth)| (knot - truth).abs() < 1e-4));
+    }
 }
 
 #[test]
 fn a_newton_step_squares_the_error() {
-    let truth = [0.15, 0.4, 0.55, 0.8];
-    let pieces: Vec<_> = ARCH.split_many(&truth).collect();
-    for (pins, precision) in [(FREE, Precision::Plain), ([[true, false], [false; 2]], Precision::Twofold)] {
-        let knots = [0.15 + 1e-6, 0.4 - 2e-6, 0.55 + 3e-6, 0.8 + 1e-6];
-        let mut curve = CubicBezier { p1: ARCH.p1 + Point([if pins[0][0] { 0.0 } else { 2e-6 }, -1e-6]), ..ARCH };
-        curve.p2 += Point([1e-6, 3e-6]);
-        let mut rows = [Row::zero(); 4];
-        let [first, second] = newton::step(&curve, &knots, &pieces, &pins, precision, &mut rows);
-        assert!(handle_error(&CubicBezier { p1: curve.p1 + first, p2: curve.p2 + second, ..curve }, &ARCH) < 1e-9);
-        assert!(rows.iter().zip(truth).all(|(row, truth)| (row.from + row.step - truth).abs() < 1e-9));
-        assert!(!pins[0][0] || first[0] == 0.0);
+    let pin_choices = [FREE, [[true, false], [false; 2]], [[false; 2], [false, true]], [[true; 2]; 2]];
+    let solvers: [(&[f64], &mut dyn Steps<f64, 2>); 2] =
+        [(&[0.15, 0.4, 0.55, 0.8], &mut RunSteps::new()), (&[0.3], &mut PairSteps::new())];
+    for (truth, steps) in solvers {
+        let pieces: Vec<_> = ARCH.split_many(truth).collect();
+        let knots: Vec<_> = truth.iter().zip([1e-6, -2e-6, 3e-6, 1e-6]).map(|(knot, nudge)| knot + nudge).collect();
+        for (pins, precision) in pin_choices.into_iter().zip([Precision::Plain, Precision::Twofold].into_iter().cycle())
+        {
+            let nudge = |end: usize, by: [f64; 2]| Point([0, 1].map(|x| if pins[end][x] { 0.0 } else { by[x] }));
+            let curve =
+                CubicBezier { p1: ARCH.p1 + nudge(0, [2e-6, -1e-6]), p2: ARCH.p2 + nudge(1, [1e-6, 3e-6]), ..ARCH };
+            let step = steps.step(&curve, &knots, &pieces, &pins, precision);
+            assert!(
+                handle_error(&CubicBezier { p1: curve.p1 + step[0], p2: curve.p2 + step[1], ..curve }, &ARCH) < 1e-9
+            );
+            assert!(
+                (0..truth.len())
+                    .all(|i| (steps.knot(i, 1.0) - truth[i]).abs() < 1e-9 && steps.knot(i, 0.0) == knots[i])
+            );
+            assert!((0..4).all(|i| !pins[i / 2][i % 2] || step[i / 2][i % 2] == 0.0));
+        }
+    }
+}
+
+#[test]
+fn polishing_settles_near_misses_either_way() {
+    for t in (5..96).map(|i| f64::from(i) / 100.0) {
+        let (left, mut right) = ARCH.split(t);
+        right.p1 += ARCH.tangent(t).unwrap() * 1e-4;
+        let at = |tolerance| polish((&left, &right), Round::first((&left, &right)), tolerance);
+        let (fit, verdict) = at(1e-4);
+        let searched = misfit(&fit.curve, &[fit.t], &[left, right], Precision::Twofold).error;
+        assert!(verdict == Verdict::Merged && fit.error > searched && fit.error < searched + 1e-14);
+        assert_eq!([at(fit.error * 1.001).1, at(fit.error * 0.999).1], [Verdict::Merged, Verdict::Refused]);
+    }
+}
+
+#[test]
+fn the_lanes_certificates_add_the_derived_rounding() {
+    let curve = CubicBezier::new((0.0, 0.0), (-3.0, 4.0), (2.0, 1.0), (1.0, 0.0));
+    let (left, right) = curve.split_half();
+    let (polished, _) = polish((&left, &right), Round::first((&left, &right)), 1.0);
+    for error in [quick_error(&left, &right, 0.0).unwrap(), polished.error] {
+        assert!((error / f64::EPSILON - 4.5 * 5.0).abs() < 1e-9);
     }
 }
 

@@ -8,7 +8,7 @@ use num_traits::Float;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance};
 use crate::measure::distance_from_chord;
-use crate::merge::{Budget, Fit, RunFitter, find_fault};
+use crate::merge::{Budget, Fit, RunFitter, longest_run, rules_out_merge};
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
 
@@ -105,10 +105,16 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
             if is_new_stretch {
                 let joints = pieces[start..].windows(2);
                 stretch_end =
-                    start + 1 + joints.take_while(|p| find_fault(&p[0], &p[1], limit, magnitude).is_none()).count();
+                    start + 1 + joints.take_while(|p| !rules_out_merge(&p[0], &p[1], limit, magnitude)).count();
             }
             let line = self.straight_run(&pieces[start..]);
-            let cubic = self.cubic_run(&pieces[start..stretch_end], is_new_stretch, line);
+            let mut cubic = self.cubic_run(&pieces[start..stretch_end], is_new_stretch, line);
+            let (whole, span) = (stretch_end - start, indices[start]..indices[stretch_end - 1] + 1);
+            if is_new_stretch && span.len() > whole && cubic.or(line).is_none_or(|(count, _)| count < whole) {
+                // Where a curve is slow, a piece that rounds to a point can still stand for a share of its parameter.
+                let with_points: Vec<_> = span.map(|index| spline.segment(index).scaled(scale.factor)).collect();
+                cubic = self.fitter.fit(&with_points, &self.budget).map(|fit| (whole, fit)).or(cubic);
+            }
             let merged = cubic.or(line).and_then(|(count, fit)| {
                 let curve = self.budget.restore(&fit.curve, &original(start), &original(start + count - 1))?;
                 Some((count, curve, fit.error * scale.unit))
@@ -150,21 +156,4 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
         }?;
         line.is_none_or(|(line_count, _)| count > line_count || fit.error <= lossless).then_some((count, fit))
     }
-}
-
-/// The largest count in `least..=most` that `attempt` accepts, by doubling and then bisecting.
-fn longest_run<R>(least: usize, most: usize, mut attempt: impl FnMut(usize) -> Option<R>) -> Option<(usize, R)> {
-    if least > most {
-        return None;
-    }
-    let mut best = (least, attempt(least)?);
-    let mut refused = None;
-    while best.0 + 1 < refused.unwrap_or(most + 1) {
-        let count = refused.map_or((2 * best.0).min(most), |refused| best.0.midpoint(refused));
-        match attempt(count) {
-            Some(result) => best = (count, result),
-            None => refused = Some(count),
-        }
-    }
-    Some(best)
 }

@@ -1,34 +1,64 @@
-//! One Gauss-Newton step on all knots and both handles of a run.
+//! The step on all knots and both handles of a run.
 //!
 //! A piece depends on its own two knots and on the handles, so the normal equations are tridiagonal with a
 //! border of 2·D columns. The knots are eliminated in one sweep, which takes linear time.
 
+use alloc::vec::Vec;
+
 use num_traits::Float;
 
-use super::certificate::{Precision, residuals};
-use super::pins::Pins;
+use super::handles::handle_weights;
+use super::steps::{Handles, Steps};
 use crate::curve::{CubicBezier, piece_range};
+use crate::merge::certificate::{Precision, residuals};
+use crate::merge::pins::Pins;
 use crate::numeric::{Point, Scalar, solve_symmetric};
-
-/// A value for each coordinate of both handles.
-pub(super) type Handles<T, const D: usize> = [Point<T, D>; 2];
 
 /// The working state of one knot.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Row<T, const D: usize> {
+struct Row<T, const D: usize> {
     /// The coupling with the next knot, over the pivot.
     next: T,
     /// The coupling with the handles, over the pivot.
     border: Handles<T, D>,
     /// The right-hand side over the pivot, and after the solve the step.
-    pub(super) step: T,
+    step: T,
     /// The knot before the step.
-    pub(super) from: T,
+    from: T,
 }
 
-impl<T: Float, const D: usize> Row<T, D> {
-    pub(super) fn zero() -> Self {
-        Self { next: T::zero(), border: [Point::zero(); 2], step: T::zero(), from: T::zero() }
+/// [`Steps`] for any number of pieces.
+pub(in crate::merge) struct RunSteps<T, const D: usize> {
+    rows: Vec<Row<T, D>>,
+    /// The normal equations of the handles. In many dimensions they would overflow the stack.
+    matrix: Vec<[[T; D]; 2]>,
+}
+
+impl<T: Float, const D: usize> RunSteps<T, D> {
+    pub(in crate::merge) fn new() -> Self {
+        Self { rows: Vec::new(), matrix: Vec::new() }
+    }
+}
+
+impl<T: Float, const D: usize> Steps<T, D> for RunSteps<T, D> {
+    fn step(
+        &mut self,
+        curve: &CubicBezier<T, D>,
+        knots: &[T],
+        pieces: &[CubicBezier<T, D>],
+        pins: &Pins<D>,
+        precision: Precision,
+    ) -> Handles<T, D> {
+        self.rows.clear();
+        self.rows.reserve(knots.len());
+        self.matrix.clear();
+        self.matrix.resize(2 * D, [[T::zero(); D]; 2]);
+        step(curve, knots, pieces, pins, precision, &mut self.rows, &mut self.matrix[..2 * D])
+    }
+
+    fn knot(&self, joint: usize, fraction: T) -> T {
+        let Row { from, step, .. } = self.rows[joint];
+        if fraction == T::zero() { from } else { from + step * fraction }
     }
 }
 
@@ -42,7 +72,7 @@ struct Equation<T, const D: usize> {
 
 impl<T: Float, const D: usize> Equation<T, D> {
     /// From how three control points move with the knot, their handle weights and their residuals.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(motion: [Point<T, D>; 3], weights: &[[T; 2]], residuals: &[Point<T, D>]) -> Self {
         let mut equation = Self { pivot: T::zero(), border: [Point::zero(); 2], rhs: T::zero() };
         for i in 0..3 {
@@ -54,7 +84,7 @@ impl<T: Float, const D: usize> Equation<T, D> {
         equation
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, pivot: T, border: Handles<T, D>, rhs: T) {
         self.pivot = self.pivot + pivot;
         self.border = [self.border[0] + border[0], self.border[1] + border[1]];
@@ -62,25 +92,17 @@ impl<T: Float, const D: usize> Equation<T, D> {
     }
 }
 
-/// The weights of the two handles in the blossom at (x, x, y).
-#[inline(always)]
-fn handle_weights<T: Float>(x: T, y: T) -> [T; 2] {
-    let (rest_x, rest_y) = (T::one() - x, T::one() - y);
-    [rest_x * (T::two() * x * rest_y + rest_x * y), x * (T::two() * rest_x * y + x * rest_y)]
-}
-
 /// Returns the step of the handles and leaves the steps of the knots in `rows`.
-pub(super) fn step<T: Float, const D: usize>(
+fn step<T: Float, const D: usize>(
     curve: &CubicBezier<T, D>,
     knots: &[T],
     pieces: &[CubicBezier<T, D>],
     pins: &Pins<D>,
     precision: Precision,
-    rows: &mut [Row<T, D>],
+    rows: &mut Vec<Row<T, D>>,
+    matrix: &mut [[[T; D]; 2]],
 ) -> Handles<T, D> {
     let [d0, d1, d2] = curve.sides();
-    let bend = T::of(6.0) * (d1 - d0).magnitude().greater((d2 - d1).magnitude());
-    let mut matrix = [[[[T::zero(); D]; 2]; D]; 2];
     let mut rhs = [Point::<T, D>::zero(); 2];
     let mut open: Option<Equation<T, D>> = None;
     let mut total_weight = T::zero();
@@ -89,7 +111,7 @@ pub(super) fn step<T: Float, const D: usize>(
         let range = piece_range(knots, index);
         let (a, b) = (range.start, range.end);
         let r = residuals(curve, range, piece, precision);
-        let weights = [handle_weights(a, a), handle_weights(a, b), handle_weights(b, a), handle_weights(b, b)];
+        let weights = handle_weights(a, b);
         // The blossom of the sides is the derivative of the curve's blossom in any one argument.
         let (near, far) = ([d0.toward(d1, a), d1.toward(d2, a)], [d0.toward(d1, b), d1.toward(d2, b)]);
         let (aa, ab, bb) = (near[0].toward(near[1], a), near[0].toward(near[1], b), far[0].toward(far[1], b));
@@ -108,8 +130,8 @@ pub(super) fn step<T: Float, const D: usize>(
         if let Some(mut start) = open {
             let own = Equation::new([aa * T::three(), ab * T::two(), bb], &weights[..3], &r[..3]);
             start.add(own.pivot, own.border, own.rhs);
-            // Where the curve stands still the linear model is blind, and the curvature must limit the step.
-            let floor = r[0].magnitude() * bend + T::epsilon().squared();
+            // Where the curve stands still the linear model is blind, and the acceleration must limit the step.
+            let floor = T::of(6.0) * (near[1] - near[0]).magnitude() * r[0].magnitude() + T::epsilon().squared();
             let inverse = start.pivot.greater(floor).recip();
             let coupling = T::two() * ab.dot(aa + bb);
             let border = [start.border[0] * inverse, start.border[1] * inverse];
@@ -117,13 +139,14 @@ pub(super) fn step<T: Float, const D: usize>(
             end.add(-coupling * row.next, [border[0] * -coupling, border[1] * -coupling], -coupling * row.step);
             rhs = [rhs[0] - start.border[0] * row.step, rhs[1] - start.border[1] * row.step];
             eliminated = [start.border, border];
-            rows[index - 1] = row;
+            rows.push(row);
         }
         // Adding each piece's net share keeps the sum of a long run from cancelling.
         for (h, i) in coordinates::<D>() {
             for (k, j) in coordinates::<D>() {
                 let direct = if i == j { gram[h][k] } else { T::zero() };
-                matrix[h][i][k][j] = matrix[h][i][k][j] + (direct - eliminated[0][h][i] * eliminated[1][k][j]);
+                matrix[h * D + i][k][j] =
+                    matrix[h * D + i][k][j] + (direct - eliminated[0][h][i] * eliminated[1][k][j]);
             }
         }
         open = Some(end);
@@ -133,9 +156,9 @@ pub(super) fn step<T: Float, const D: usize>(
     for (h, i) in coordinates::<D>() {
         // An infinite diagonal entry holds a pinned coordinate; a tiny one outweighs the rounding of the sums.
         let extra = if pins[h][i] { T::infinity() } else { T::epsilon() * total_weight };
-        matrix[h][i][h][i] = matrix[h][i][h][i] + extra;
+        matrix[h * D + i][h][i] = matrix[h * D + i][h][i] + extra;
     }
-    solve_symmetric(matrix.as_flattened_mut().as_flattened_mut().as_flattened_mut(), solution.as_flattened_mut());
+    solve_symmetric(matrix.as_flattened_mut().as_flattened_mut(), solution.as_flattened_mut());
     let handles = solution.map(Point);
 
     let mut following = T::zero();
@@ -146,7 +169,7 @@ pub(super) fn step<T: Float, const D: usize>(
     handles
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn coordinates<const D: usize>() -> impl Iterator<Item = (usize, usize)> {
     (0..2 * D).map(|index| (index / D, index % D))
 }
