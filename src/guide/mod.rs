@@ -29,3 +29,6 @@ pub mod recipes {}
 #[cfg(feature = "alloc")]
 #[doc = include_str!("guarantees.md")]
 pub mod guarantees {}
+
+#[doc = include_str!("contributing.md")]
+pub mod contributing {}
