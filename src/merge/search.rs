@@ -123,7 +123,8 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
     /// A pin hides a handle of `goal` over the end piece's share of t, which is no less than its share of the size.
     fn pins_may_cost(&self, fit: &Fit<T, D>, goal: T) -> bool {
         let end_size = self.pieces[0].longest_side().lesser(self.pieces[self.pieces.len() - 1].longest_side());
-        (fit.error - goal) * end_size <= goal * fit.curve.longest_side()
+        let size = self.pieces.iter().fold(T::zero(), |size, piece| size + piece.longest_side());
+        (fit.error - goal) * (end_size - goal) <= goal * size.greater(fit.curve.longest_side())
     }
 
     /// Tries all the pins again from a lossless fit that needed to release some: it may only have lacked this start.
