@@ -361,7 +361,15 @@ fn extreme_proportions_keep_their_accuracy() {
 fn points_and_curves_follow_rust_habits() {
     let points = [Point::new(0.0, 0.5), Point::new(1.0, 8.0), Point::new(7.0, 9.0), Point::new(8.0, -1.0)];
     let curve = CubicBezier::try_from(&points[..]).unwrap();
-    assert_eq!(curve, CubicBezier::new(points.first().unwrap(), &(1.0, 8.0), &[7.0, 9.0], points[3]));
+    assert_eq!(
+        curve,
+        CubicBezier::new(
+            points.first().unwrap(),
+            [(1.0, 8.0)].first().unwrap(),
+            [[7.0, 9.0]].first().unwrap(),
+            points[3]
+        )
+    );
     assert!(CubicBezier::try_from(&points[1..]).is_err() && Point::<f64, 2>::try_from(&[1.0, 2.0, 3.0][..]).is_err());
     assert_eq!(Point::try_from(&[1.0, 8.0][..]).ok(), Some(points[1]));
     assert_eq!(points.iter().sum::<Point<f64>>(), Point([16.0, 16.5]));

@@ -73,7 +73,7 @@ fn append<T: Float, const D: usize>(
         let stretch = block[start..end].iter().zip((start..end).map(|lane| lane % LANES));
         match verdict {
             Verdict::Merged => {
-                out.extend(stretch.map(|((left, right), lane)| Ok(outcomes.merged(lane, (left, right)))))
+                out.extend(stretch.map(|((left, right), lane)| Ok(outcomes.merged(lane, (left, right)))));
             }
             Verdict::Refused => out.extend(stretch.map(|(_, lane)| Err(outcomes.fault(lane).at(0)))),
             Verdict::Open => out.extend(stretch.map(|((left, right), _)| merge_by_search(left, right, tolerance))),

@@ -17,8 +17,10 @@ const MAX_STEPS: usize = 40;
 /// A step that is no good at 1/128 of its length points the wrong way.
 const MAX_HALVINGS: usize = 8;
 
-/// Up to this many pieces, the first guess is seldom far off, and one more start can confirm it.
+/// Up to this many pieces, the first guess is seldom far off, and one more start can confirm a miss by more than
+/// [`CLOSE_MISS`] limits. Trying all starts there would halve the speed of `merge_segments`.
 const SHORT_RUN: usize = 8;
+const CLOSE_MISS: f64 = 1.5;
 
 /// Beyond this many pieces a fit is costly, and its first guess can be far off.
 const LONG_RUN: usize = 16;
@@ -170,7 +172,8 @@ impl<T: Float, const D: usize> Search<'_, T, D> {
         } else {
             T::of_count((count / 2).max(2)).squared() * self.budget.limit
         };
-        let (mut confirmations, enough) = (0, if count <= SHORT_RUN && !is_near_rounding { 1 } else { CONFIRMATIONS });
+        let is_clear = count <= SHORT_RUN && !is_near_rounding && best.error > T::of(CLOSE_MISS) * self.budget.limit;
+        let (mut confirmations, enough) = (0, if is_clear { 1 } else { CONFIRMATIONS });
         for start in STARTS {
             if self.budget.admits(best.error) || best.error > hope || confirmations == enough {
                 break;

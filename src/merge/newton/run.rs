@@ -9,7 +9,7 @@ use num_traits::Float;
 
 use super::handles::handle_weights;
 use super::steps::{Handles, Steps};
-use crate::curve::{CubicBezier, piece_range};
+use crate::curve::{CubicBezier, casteljau, piece_range};
 use crate::merge::certificate::{Precision, residuals};
 use crate::merge::pins::Pins;
 use crate::numeric::{Point, Scalar, solve_symmetric};
@@ -105,16 +105,23 @@ fn step<T: Float, const D: usize>(
     let [d0, d1, d2] = curve.sides();
     let mut rhs = [Point::<T, D>::zero(); 2];
     let mut open: Option<Equation<T, D>> = None;
-    let mut total_weight = T::zero();
+    let (mut total_weight, mut reached) = (T::zero(), curve.p0);
 
     for (index, piece) in pieces.iter().enumerate() {
         let range = piece_range(knots, index);
         let (a, b) = (range.start, range.end);
-        let r = residuals(curve, range, piece, precision);
         let weights = handle_weights(a, b);
         // The blossom of the sides is the derivative of the curve's blossom in any one argument.
         let (near, far) = ([d0.toward(d1, a), d1.toward(d2, a)], [d0.toward(d1, b), d1.toward(d2, b)]);
         let (aa, ab, bb) = (near[0].toward(near[1], a), near[0].toward(near[1], b), far[0].toward(far[1], b));
+        let r = if precision == Precision::Plain {
+            // A step needs no certificate, so it can take the part's control points from what it has already.
+            let (from, to) = (reached, casteljau::eval_inner(curve.points(), b));
+            reached = to;
+            [piece.p0 - from, (piece.p1 - from) - aa * (b - a), (piece.p2 - to) + bb * (b - a), piece.p3 - to]
+        } else {
+            residuals(curve, range, piece, precision)
+        };
         let mut end = Equation::new([aa, ab * T::two(), bb * T::three()], &weights[1..], &r[1..]);
 
         let mut gram = [[T::zero(); 2]; 2];
@@ -142,18 +149,19 @@ fn step<T: Float, const D: usize>(
             rows.push(row);
         }
         // Adding each piece's net share keeps the sum of a long run from cancelling.
-        for (h, i) in coordinates::<D>() {
-            for (k, j) in coordinates::<D>() {
-                let direct = if i == j { gram[h][k] } else { T::zero() };
-                matrix[h * D + i][k][j] =
-                    matrix[h * D + i][k][j] + (direct - eliminated[0][h][i] * eliminated[1][k][j]);
+        // The solver reads only the upper triangle.
+        for (h, k) in [(0, 0), (0, 1), (1, 1)] {
+            for i in 0..D {
+                let mut share = eliminated[1][k] * -eliminated[0][h][i];
+                share[i] = share[i] + gram[h][k];
+                matrix[h * D + i][k] = (Point(matrix[h * D + i][k]) + share).0;
             }
         }
         open = Some(end);
     }
 
     let mut solution = [rhs[0].0, rhs[1].0];
-    for (h, i) in coordinates::<D>() {
+    for (h, i) in (0..2 * D).map(|index| (index / D, index % D)) {
         // An infinite diagonal entry holds a pinned coordinate; a tiny one outweighs the rounding of the sums.
         let extra = if pins[h][i] { T::infinity() } else { T::epsilon() * total_weight };
         matrix[h * D + i][h][i] = matrix[h * D + i][h][i] + extra;
@@ -167,9 +175,4 @@ fn step<T: Float, const D: usize>(
         following = row.step;
     }
     handles
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn coordinates<const D: usize>() -> impl Iterator<Item = (usize, usize)> {
-    (0..2 * D).map(|index| (index / D, index % D))
 }
