@@ -40,6 +40,46 @@ impl<T: Float, const D: usize> BoundingBox<T, D> {
         }
     }
 
+    /// Whether the two have a point in common. Boxes that only touch do, and a box with a NaN does not.
+    #[doc(alias = "overlaps")]
+    #[inline]
+    #[must_use]
+    pub fn intersects(&self, other: &Self) -> bool {
+        (0..D).fold(true, |all, axis| {
+            let reaches = |a: &Self, b: &Self| a.max[axis].is_at_least(b.min[axis]);
+            all & reaches(self, other) & reaches(other, self) & reaches(self, self) & reaches(other, other)
+        })
+    }
+
+    /// The box with every side moved outwards by `margin`, or inwards if that is negative.
+    ///
+    /// A box that shrinks past nothing has `min` above `max`, and neither contains nor intersects anything.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// let left = CubicBezier::line((0.0, 0.0), (4.0, 3.0)).bounding_box();
+    /// let right = CubicBezier::line((5.0, 0.0), (9.0, 3.0)).bounding_box();
+    /// assert!(!left.intersects(&right) && left.inflate(1.0).intersects(&right));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn inflate(&self, margin: T) -> Self {
+        Self { min: self.min - Point([margin; D]), max: self.max + Point([margin; D]) }
+    }
+
+    /// Whether boxes without a NaN are more than `margin` apart on some axis.
+    #[inline(always)]
+    pub(crate) fn is_apart_from(&self, other: &Self, margin: T) -> bool {
+        (self.min - other.max).upper(other.min - self.max).reduce(T::greater) > margin
+    }
+
+    /// [`union`](Self::union) for boxes without a NaN.
+    #[inline(always)]
+    pub(crate) fn finite_union(&self, other: &Self) -> Self {
+        Self { min: self.min.lower(other.min), max: self.max.upper(other.max) }
+    }
+
     #[inline(always)]
     pub(crate) fn between(a: Point<T, D>, b: Point<T, D>) -> Self {
         Self { min: a.lower(b), max: a.upper(b) }
@@ -59,6 +99,12 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     pub fn control_box(&self) -> BoundingBox<T, D> {
         let [a, b, c, d] = self.points().map(|point| BoundingBox { min: point, max: point });
         a.union(&b).union(&c.union(&d))
+    }
+
+    /// [`control_box`](Self::control_box) for a curve without a NaN.
+    #[inline(always)]
+    pub(crate) fn finite_control_box(&self) -> BoundingBox<T, D> {
+        BoundingBox::between(self.p0, self.p1).finite_union(&BoundingBox::between(self.p2, self.p3))
     }
 
     /// The tight box around the curve. Each side is within ρ of the true one, and exact at an end point.

@@ -1,0 +1,139 @@
+//! Turning the cells that a search accepted into results.
+//!
+//! The first search looks for all that is within the rounding of the caller's type. Where that finds more than
+//! crossings, a second one at the noise of `f64` says which part of it can hold exact common points, and whether a
+//! contact is really a shallow crossing.
+
+use super::meeting::{Meeting, Meetings};
+use super::outcome::IntersectionKind::{Contact, Crossing, Overlap};
+use super::overlap::{SHORTEST, find_overlaps, stay_together};
+use super::pair::Pair;
+use super::search::search;
+use super::span::{Cell, Place, Span, covers, gap, hull};
+
+/// In units of `touch`. A gap that hovers about the margin breaks a contact into parts, which this joins again.
+const BRIDGE: f64 = 2.0;
+
+/// Two crossings at a smaller sine than this, with only rounding between them, are a rounded tangency.
+const STEEP: f64 = 1.0 / 256.0;
+
+/// Newton's method starts about √ε from a tangency, or further from a flat one, where it is slow and less is needed.
+const TANGENCY_STEPS: usize = 6;
+
+/// Everything that the two domains have in common, by rising parameter.
+#[inline]
+pub(super) fn meet(pair: &Pair, found: &mut Meetings) {
+    search(pair, pair.domain(), pair.near, found);
+    if found.iter().any(|meeting| !meeting.is_clear && !meeting.is_exact()) {
+        settle_contacts(pair, found);
+    }
+    if found.len() > 1 {
+        // The ranges of a crossing must hold no other common point, even once they are rounded.
+        let is_frail = |meeting: &Meeting| meeting.kind != Overlap && !meeting.is_clear;
+        while found.join_first(|a, b| is_frail(a) && is_frail(b) && gap(a.cell, b.cell) <= 2.0 * pair.epsilon) {}
+        for contact in found.iter_mut().filter(|meeting| is_open(meeting)) {
+            contact.place = pair.shared_end_in(contact.cell).unwrap_or(contact.place);
+        }
+        found.sort_by_key(|meeting| meeting.place);
+    }
+}
+
+#[inline]
+fn is_open(meeting: &Meeting) -> bool {
+    meeting.kind == Contact && !meeting.is_exact()
+}
+
+#[inline(never)]
+fn settle_contacts(pair: &Pair, found: &mut Meetings) {
+    let is_long = |&Meeting { zone: [span, _], .. }: &Meeting| {
+        !pair.tracks[0].stays_put(span.start, span.end, SHORTEST * pair.touch())
+    };
+    let overlaps = if found.iter().any(is_long) { find_overlaps(pair) } else { Meetings::new() };
+    let has_overlaps = overlaps.len() > 0;
+    if has_overlaps {
+        *found = overlaps;
+        search(pair, pair.domain(), pair.noise, found);
+    }
+    while found.join_first(|a, b| are_one_contact(pair, a, b)) {}
+    for meeting in core::mem::replace(found, Meetings::new()).iter() {
+        match meeting.kind {
+            Overlap => found.push(*meeting),
+            _ if !is_open(meeting) => found.add(*meeting),
+            _ if has_overlaps => found.add(placed(pair, meeting, Some(meeting.cell))),
+            _ => look_closer(pair, meeting, found),
+        }
+    }
+}
+
+fn are_one_contact(pair: &Pair, a: &Meeting, b: &Meeting) -> bool {
+    let can_join = |meeting: &Meeting| meeting.kind != Overlap && !meeting.is_clear;
+    (a.kind == Contact || b.kind == Contact)
+        && can_join(a)
+        && can_join(b)
+        && (gap(a.cell, b.cell) <= 0.0 || stay_together(pair, a.place, b.place, BRIDGE * pair.touch()))
+}
+
+/// Adds what a search of a contact at the noise of `f64` shows it to be.
+fn look_closer(pair: &Pair, contact: &Meeting, found: &mut Meetings) {
+    let mut inside = Meetings::new();
+    search(pair, contact.cell, pair.noise, &mut inside);
+    let crossings = inside.iter().filter(|meeting| meeting.kind == Crossing);
+    let is_steep = |&Meeting { place: [s, t], .. }: &Meeting| {
+        let (first, second) = (pair.tracks[0].velocity(s), pair.tracks[1].velocity(t));
+        first.cross(second).abs() >= STEEP * first.norm() * second.norm()
+    };
+    let count = crossings.clone().count();
+    let is_resolved =
+        inside.iter().all(|meeting| meeting.kind == Crossing || pair.shared_end_in(meeting.cell).is_some());
+    if is_resolved && (count == 1 || (count > 1 && crossings.clone().all(is_steep))) {
+        for meeting in inside.iter() {
+            found.add(if is_open(meeting) { placed(pair, meeting, Some(meeting.cell)) } else { *meeting });
+        }
+    } else {
+        found.add(placed(pair, contact, inside.iter().map(|meeting| meeting.cell).reduce(hull)));
+    }
+}
+
+/// The contact at its best place, given the cell that holds its exact common points if it can have any.
+fn placed(pair: &Pair, contact: &Meeting, exact: Option<Cell>) -> Meeting {
+    let zone = contact.cell;
+    let meets = |place: &Place| pair.distance_at(*place) <= pair.touch();
+    let middle = || {
+        let s = exact.unwrap_or(zone)[0].along(0.5);
+        [s, pair.tracks[1].piece(zone[1]).foot(pair.tracks[0].point(s))]
+    };
+    let place = pair
+        .shared_end_in(zone)
+        .or_else(|| nearest_end(pair, zone).filter(meets).map(|place| pair.snapped_to_ends(place)))
+        .or_else(|| tangency(pair, middle(), zone).filter(meets))
+        .or_else(|| Some(middle()).filter(meets))
+        .unwrap_or(contact.place);
+    let cell = exact.map_or(place.map(Span::at), |exact| hull(exact, place.map(Span::at)));
+    Meeting { zone: hull(contact.zone, cell), ..Meeting::contact(place, cell) }
+}
+
+/// Of the curves' ends in a cell, the one that is nearest to the other curve, with its foot.
+fn nearest_end(pair: &Pair, cell: Cell) -> Option<Place> {
+    let ends = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(|(side, end)| {
+        let mut place = [pair.tracks[side].domain.ends()[end]; 2];
+        (cell[side].ends()[end] == place[side]).then(|| {
+            place[1 - side] = pair.tracks[1 - side].piece(cell[1 - side]).foot(pair.tracks[side].point(place[side]));
+            place
+        })
+    });
+    ends.min_by(|&a, &b| pair.distance_at(a).total_cmp(&pair.distance_at(b)))
+}
+
+/// The place in a cell where the tangents are parallel and the points are level, by Newton's method.
+fn tangency(pair: &Pair, [mut s, mut t]: Place, cell: Cell) -> Option<Place> {
+    let [a, b] = &pair.tracks;
+    for _ in 0..TANGENCY_STEPS {
+        let (u, v) = (a.velocity(s), b.velocity(t));
+        let (turn, lead) = (u.cross(v), (a.point(s) - b.point(t)).dot(u));
+        let (turn_by, lead_by) = ([a.acceleration(s).cross(v), u.cross(b.acceleration(t))], [u.square(), -v.dot(u)]);
+        let determinant = turn_by[0] * lead_by[1] - turn_by[1] * lead_by[0];
+        s -= (turn * lead_by[1] - lead * turn_by[1]) / determinant;
+        t -= (lead * turn_by[0] - turn * lead_by[0]) / determinant;
+    }
+    covers(cell, [Span::at(s), Span::at(t)]).then_some([s, t])
+}

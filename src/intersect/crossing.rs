@@ -1,0 +1,95 @@
+//! Finding a crossing by Newton's method, and proving it.
+//!
+//! Let F(s, t) = A(s) − B(t), let J be its computed derivative at a place z, and let e bound each coordinate of F(z).
+//! Take the box around z with the radii r = 2·e·(|B′|, |A′|)/|det J|, in taxicab lengths: J⁻¹ takes any vector with
+//! coordinates up to 2·e into it. With K bounding the second derivatives and n the rounding of the first, F's
+//! derivative differs from J in the box by so little that it moves such a vector by at most w = Σ (K·r + n)·r. If
+//! w ≤ e/2, then x − J⁻¹·F(x) takes the box into itself, and contracts by 1/4 there and by 3/4 in a box three times
+//! as wide. So the box holds a root, the wide box holds no other, and the tangents there are not parallel. This is
+//! Krawczyk's test.
+
+use num_traits::Float;
+
+use super::meeting::Meeting;
+use super::outcome::IntersectionKind;
+use super::pair::Pair;
+use super::span::{Place, Span};
+use super::track::{Piece, Vector, taxicab};
+use crate::numeric::Scalar;
+
+/// From the chords' crossing, more steps than this mean a poor start, which clipping mends faster.
+const MOST_STEPS: usize = 7;
+
+/// Chords that cross further than this share of their length from their middles suggest that the pieces do not.
+const PROMISING: f64 = 0.6;
+
+/// The crossing that Newton's method reaches from two pieces, if it can be proved and is not at an end.
+///
+/// It need not lie in the pieces.
+#[inline]
+pub(super) fn find_crossing(pair: &Pair, pieces: &[Piece; 2]) -> Option<Meeting> {
+    let [a, b] = &pair.tracks;
+    let mut place = where_chords_cross(pieces)?;
+    for _ in 0..MOST_STEPS {
+        let [s, t] = place;
+        let (offset, velocities) = (b.point(t) - a.point(s), [a.velocity(s), b.velocity(t)]);
+        let inverse = velocities[0].cross(velocities[1]).recip();
+        let next = [s + offset.cross(velocities[1]) * inverse, t + offset.cross(velocities[0]) * inverse];
+        if !(Span::WHOLE.covers(Span::at(next[0])) & Span::WHOLE.covers(Span::at(next[1]))) {
+            return None;
+        }
+        if offset.magnitude() <= pair.noise {
+            return prove(pair, place, next, velocities, offset.magnitude() + pair.noise);
+        }
+        place = next;
+    }
+    None
+}
+
+#[inline(always)]
+fn where_chords_cross([a, b]: &[Piece; 2]) -> Option<Place> {
+    let (first, second, offset) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0, b.curve.p0 - a.curve.p0);
+    let inverse = first.cross(second).recip();
+    let (u, v) = (offset.cross(second) * inverse, offset.cross(first) * inverse);
+    let is_promising = ((u - 0.5).abs() <= PROMISING) & ((v - 0.5).abs() <= PROMISING);
+    is_promising.then(|| [a.span.along(u.within_unit()), b.span.along(v.within_unit())])
+}
+
+#[inline(always)]
+fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], residual: f64) -> Option<Meeting> {
+    let lengths = [taxicab(velocities[0]), taxicab(velocities[1])];
+    let determinant = velocities[0].cross(velocities[1]).abs() - f64::EPSILON * lengths[0] * lengths[1];
+    let radii_per_error = [2.0 * lengths[1] / determinant, 2.0 * lengths[0] / determinant];
+    let bends = [pair.tracks[0].greatest_acceleration(), pair.tracks[1].greatest_acceleration()];
+    let holds_for = |error: f64| {
+        let drift = |side: usize| {
+            let radius = radii_per_error[side] * error;
+            (bends[side] * radius + 3.0 * pair.tracks[side].direction_noise) * radius
+        };
+        drift(0) + drift(1) <= error / 2.0
+    };
+    if !(determinant > 0.0 && holds_for(residual)) {
+        return None;
+    }
+    let around = |side: usize, radius: f64| Span::at(centre[side]).widened(radius + f64::EPSILON * centre[side]);
+    let cell = [around(0, radii_per_error[0] * residual), around(1, radii_per_error[1] * residual)];
+    let mut crossing = Meeting::new(IntersectionKind::Crossing, best, cell);
+    crossing.is_clear = holds_for(pair.touch());
+    for side in 0..2 {
+        let (track, mut radius) = (&pair.tracks[side], radii_per_error[side] * pair.touch());
+        if !crossing.is_clear {
+            // Beyond this the curves may have bent apart.
+            radius = radius.lesser(Float::sqrt(pair.touch() / bends[side]));
+        }
+        let zone = around(side, radius).hull(cell[side]);
+        if !track.domain.covers(zone) {
+            let is_at_end = track.domain.ends().into_iter().any(|end| track.stays_put(end, best[side], pair.near));
+            if is_at_end || !track.domain.covers(cell[side]) {
+                return None;
+            }
+            crossing.is_clear = false;
+        }
+        crossing.zone[side] = zone.within(track.domain);
+    }
+    Some(crossing)
+}

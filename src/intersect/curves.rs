@@ -1,0 +1,164 @@
+//! A cubic with another, and with itself.
+
+use num_traits::Float;
+
+use super::contact::meet;
+use super::meeting::{Meeting, Meetings};
+use super::outcome::{Intersection, IntersectionKind};
+use super::pair::{Pair, Precision};
+use super::span::Span;
+use super::track::taxicab;
+use crate::curve::CubicBezier;
+use crate::error::{Error, check_points, in_range};
+use crate::numeric::{Scalar, sign_changes};
+
+/// In units of `touch`: a narrower curve may lie on itself.
+const NARROW: f64 = 16.0;
+
+impl<T: Float> CubicBezier<T, 2> {
+    /// Every place where this curve meets another, by rising `t`. It does not allocate.
+    ///
+    /// Every exact common point lies in the ranges of a result, so no result proves the curves disjoint. At each
+    /// result's `t` and `other_t` the curves are within δ = 8·ρ, for the largest coordinate of either. A narrower gap
+    /// may be reported or not. Ends that are equal come back as exactly 0 or 1. [`IntersectionKind`] says what each
+    /// kind promises. The work is done in `f64` whatever the scalar type.
+    ///
+    /// ```
+    /// use casteljau::{CubicBezier, IntersectionKind};
+    ///
+    /// let arch = CubicBezier::<f64>::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// let kinds = |other| arch.intersections(&other).map(|all| all.map(|hit| hit.kind).collect::<Vec<_>>());
+    ///
+    /// assert_eq!(kinds(CubicBezier::line((-1.0, 3.0), (9.0, 3.0)))?, [IntersectionKind::Crossing; 2]);
+    /// assert_eq!(kinds(CubicBezier::line((-1.0, 6.0), (9.0, 6.0)))?, [IntersectionKind::Contact]);
+    /// assert_eq!(kinds(arch.subsegment(0.2..0.7))?, [IntersectionKind::Overlap]);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`], which counts this curve's points from 0 and the other's from 4, and
+    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    #[doc(alias = "cubic_intersections", alias = "cubic_intersections_t", alias = "quadratic_intersections")]
+    #[doc(alias = "line_segment_intersections", alias = "intersect_line", alias = "intersect")]
+    #[inline]
+    pub fn intersections(&self, other: &Self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
+        if !(self.is_finite() && other.is_finite()) {
+            check_points([self.points(), other.points()].as_flattened())?;
+        }
+        let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
+        let mut results = Results { curve: *self, found: Meetings::new(), next: 0 };
+        meet_other(&self.cast(), &other.cast(), precision, &mut results.found);
+        Ok(results)
+    }
+
+    /// Every place where the curve meets itself, with `t` before `other_t`, as
+    /// [`intersections`](Self::intersections) gives them.
+    ///
+    /// A loop is a crossing, ends that meet are a contact, and a straight curve that doubles back is an overlap for
+    /// each two passes. The tip of a cusp is passed once, and is not reported.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// let knot = CubicBezier::<f64>::new((0.0, 0.0), (9.0, 6.0), (-3.0, 6.0), (6.0, 0.0));
+    /// let crossing = knot.self_intersections()?.next().unwrap();
+    /// assert!(knot.eval(crossing.other_t).distance(crossing.point) < 1e-14 && crossing.t < crossing.other_t);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`], and [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    #[doc(alias = "loop")]
+    pub fn self_intersections(&self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
+        self.check()?;
+        let mut results = Results { curve: *self, found: Meetings::new(), next: 0 };
+        meet_self(&self.cast(), checked_precision(self.magnitude())?, &mut results.found);
+        Ok(results)
+    }
+}
+
+/// Refuses a magnitude at which the points of a curve may overflow.
+#[inline]
+pub(crate) fn checked_precision<T: Float>(magnitude: T) -> Result<Precision, Error> {
+    in_range(magnitude * T::of(4.0))?;
+    in_range(magnitude.widen() * 4.0)?;
+    Ok(Precision::of(magnitude))
+}
+
+/// Fills an empty list with the meetings of two finite curves.
+pub(crate) fn meet_other(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
+    if !a.finite_control_box().is_apart_from(&b.finite_control_box(), precision.reach()) {
+        meet(&Pair::new(a, b, precision), found);
+    }
+}
+
+/// Fills an empty list with the meetings of a finite curve with itself.
+pub(crate) fn meet_self(curve: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
+    let whole = Pair::new(curve, curve, precision);
+    let cone = whole.tracks[0].cone(Span::WHOLE);
+    if curve.is_point() || cone.advances_along(cone.axis()) {
+        return;
+    }
+    let [first, second] = turns(&whole);
+    let legs = [Span { start: 0.0, end: first }, Span { start: first, end: second }, Span { start: second, end: 1.0 }];
+    for (earlier, later) in [(0, 1), (0, 2), (1, 2)].map(|(i, j)| (legs[i], legs[j])) {
+        if earlier.width() == 0.0 || later.width() == 0.0 {
+            continue;
+        }
+        let (mut pair, mut between) = (whole, Meetings::new());
+        (pair.tracks[0].domain, pair.tracks[1].domain) = (earlier, later);
+        let closes = earlier.start == 0.0 && later.end == 1.0 && curve.p0 == curve.p3;
+        pair.shared_ends = [[false, closes], [earlier.end == later.start, false]];
+        meet(&pair, &mut between);
+        let is_one_pass = |&Meeting { kind, zone: [a, b], .. }: &Meeting| {
+            kind == IntersectionKind::Contact && whole.tracks[0].stays_put(a.end, b.start, 2.0 * whole.touch())
+        };
+        for meeting in between.iter().filter(|meeting| !is_one_pass(meeting)) {
+            found.push(*meeting);
+        }
+    }
+    found.sort_by_key(|meeting| meeting.place);
+}
+
+/// Parameters that cut a curve into legs that do not meet themselves, padded with 1.
+///
+/// A leg that is monotone along any one direction will do. Across its cubic term a curve is a parabola, whose apex is
+/// midway between the two passes of a loop, so that the cut stays clear of the crossing. A curve with no width in that
+/// direction is cut where it turns along its length.
+fn turns(pair: &Pair) -> [f64; 2] {
+    let sides @ [a, b, c] = pair.tracks[0].curve.sides();
+    let cubic_term = (c - b) - (b - a);
+    let (start, end) = (cubic_term.cross(a), cubic_term.cross(c));
+    if start.abs().greater(end.abs()) > NARROW * pair.touch() * taxicab(cubic_term) {
+        return [if (start < 0.0) != (end < 0.0) { (start / (start - end)).within_unit() } else { 1.0 }, 1.0];
+    }
+    let extent = pair.tracks[0].curve.finite_control_box().size();
+    sign_changes(sides.map(|side| side[usize::from(extent.y() > extent.x())]))
+}
+
+#[derive(Clone)]
+struct Results<T> {
+    curve: CubicBezier<T>,
+    found: Meetings,
+    next: usize,
+}
+
+impl<T: Float> Iterator for Results<T> {
+    type Item = Intersection<T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Intersection<T>> {
+        let &Meeting { kind, place: [t, other_t], cell, is_reversed, .. } = self.found.get(self.next)?;
+        self.next += 1;
+        let (t, other_t, range, other_range) =
+            (T::of(t), T::of(other_t), cell[0].to_range(false), cell[1].to_range(is_reversed));
+        Some(Intersection { kind, point: self.curve.eval(t), t, other_t, range, other_range })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.found.len() - self.next, Some(self.found.len() - self.next))
+    }
+}

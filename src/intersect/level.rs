@@ -1,0 +1,90 @@
+//! Where a cubic function is zero.
+//!
+//! Its values are computed in twofold precision, so that a root is accurate even where the function is flat. Between
+//! its turns it is monotone, and has a root exactly if its values there differ in sign.
+
+use num_traits::Float;
+
+use super::span::Span;
+use crate::curve::casteljau;
+use crate::numeric::{Scalar, Twofold, rising_root, sign_changes};
+
+/// In units of ε times the largest side. The turns that `sign_changes` passes over are where the slope is below this.
+const FLAT: f64 = 64.0;
+
+/// 8·√ε. Roots that a turn or a flat place hides are within this of it.
+const BLUR: f64 = 1.0 / (1 << 23) as f64;
+
+pub(super) type Value = Twofold<f64, 1>;
+
+/// A cubic function on [0, 1], with control values of moderate size.
+pub(super) struct Level {
+    values: [Value; 4],
+    sides: [f64; 3],
+}
+
+/// An end or a turn of the function.
+#[derive(Clone, Copy)]
+pub(super) struct Stop {
+    pub(super) t: f64,
+    pub(super) value: f64,
+    /// The root strictly between this stop and the next.
+    pub(super) root_after: Option<f64>,
+}
+
+impl Stop {
+    pub(super) fn is_end(&self) -> bool {
+        self.t == 0.0 || self.t == 1.0
+    }
+}
+
+impl Level {
+    pub(super) fn new(values: [Value; 4]) -> Self {
+        let side = |i: usize| ((values[i + 1].value - values[i].value) + (values[i + 1].error - values[i].error))[0];
+        Self { values, sides: [0, 1, 2].map(side) }
+    }
+
+    /// The stops in order, from 0 to 1.
+    pub(super) fn stops(&self) -> [Option<Stop>; 4] {
+        let [first, second] = sign_changes(self.sides);
+        let ts =
+            [Some(0.0), (first < 1.0).then_some(first), (first < second && second < 1.0).then_some(second), Some(1.0)];
+        let mut stops = ts.map(|t| t.map(|t| Stop { t, value: self.value(t), root_after: None }));
+        let mut next = None;
+        for stop in stops.iter_mut().rev().flatten() {
+            stop.root_after = next.and_then(|next| self.root_between(stop, &next));
+            next = Some(*stop);
+        }
+        stops
+    }
+
+    /// Whether the slope is too small to be sure that a root here is single.
+    pub(super) fn is_flat_at(&self, t: f64) -> bool {
+        self.slope(t).abs()
+            <= FLAT * f64::EPSILON * self.sides.into_iter().fold(0.0, |most, side| side.abs().greater(most))
+    }
+
+    /// A span that holds the exact roots which `t` stands for, if values are off by up to `noise`.
+    pub(super) fn span_around(&self, t: f64, noise: f64) -> Span {
+        let radius = 2.0 * (f64::EPSILON * t + (noise + self.value(t).abs()) / self.slope(t).abs());
+        Span::at(t).widened(if self.is_flat_at(t) { BLUR } else { radius.lesser(BLUR) }).within(Span::WHOLE)
+    }
+
+    fn value(&self, t: f64) -> f64 {
+        casteljau::eval_from_nearer_end(self.values, t).rounded()[0]
+    }
+
+    fn slope(&self, t: f64) -> f64 {
+        3.0 * casteljau::eval_from_nearer_end(self.sides, t)
+    }
+
+    fn root_between(&self, from: &Stop, to: &Stop) -> Option<f64> {
+        if from.value == 0.0 || to.value == 0.0 || (from.value < 0.0) == (to.value < 0.0) {
+            return None;
+        }
+        let (span, sign) = (Span { start: from.t, end: to.t }, Float::signum(to.value));
+        let at =
+            |share: f64| (sign * self.value(span.along(share)), sign * self.slope(span.along(share)) * span.width());
+        Some(span.along(rising_root(from.value / (from.value - to.value), f64::EPSILON, at)))
+    }
+}

@@ -1,0 +1,136 @@
+//! A cubic with an infinite line.
+//!
+//! The curve's height over the line is a cubic function. Ends and turns of it that are within rounding of zero are
+//! contacts, with the roots beside them. Any other root is a crossing, unless the function is flat there.
+
+use num_traits::Float;
+
+use super::curves::checked_precision;
+use super::level::{Level, Stop, Value};
+use super::meeting::Meeting;
+use super::outcome::Intersection;
+use super::outcome::IntersectionKind::{self, Contact, Crossing, Overlap};
+use super::pair::{NEAR, Precision};
+use super::span::Span;
+use super::track::{Vector, taxicab};
+use crate::curve::{CubicBezier, casteljau};
+use crate::error::{Error, in_range, require};
+use crate::numeric::{Point, Scalar, Scale, Twofold};
+
+/// In units of ε·M: the rounding of a piece, 7.5·√2, and of its position along the line.
+const POSITION_ROUNDING: f64 = 24.0;
+
+impl<T: Float> CubicBezier<T, 2> {
+    /// Every place where the curve meets the infinite line through two points, as
+    /// [`intersections`](Self::intersections) gives them.
+    ///
+    /// `other_t` is in proportion to length along the line: 0 at `from`, 1 at `to`, and any number beyond. The two
+    /// points count towards δ. A curve that lies on the line is one overlap, whose `other_range` is all that it covers.
+    ///
+    /// ```
+    /// use casteljau::CubicBezier;
+    ///
+    /// let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    /// let hits = arch.line_intersections((0.0, 4.5), (1.0, 4.5))?;
+    /// assert!(hits.map(|hit| (hit.t, hit.other_t)).eq([(0.25, 1.25), (0.75, 6.75)]));
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NonFinite`] for the curve, [`Error::BadArgument`] unless the points are finite and differ, and
+    /// [`Error::OutOfRange`] if a coordinate is beyond a quarter of the type's largest or `other_t` would overflow.
+    #[doc(alias = "line_intersections_t", alias = "intersect_line", alias = "ray")]
+    pub fn line_intersections<P: Into<Point<T>>, Q: Into<Point<T>>>(
+        &self,
+        from: P,
+        to: Q,
+    ) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T, P, Q>, Error> {
+        let (from, to) = (from.into(), to.into());
+        self.check()?;
+        require(from.is_finite() && to.is_finite() && from != to, "line", "through two different finite points")?;
+        let precision = checked_precision(self.magnitude().greater(from.magnitude()).greater(to.magnitude()))?;
+        let mut results = [const { None }; 4];
+        for (result, meeting) in results.iter_mut().zip(meet_line(&self.cast(), from.cast(), to.cast(), precision)) {
+            let Some(Meeting { kind, place: [t, other_t], cell, is_reversed, .. }) = meeting else { continue };
+            let (t, other_range) = (T::of(t), cell[1].to_range(is_reversed));
+            in_range(other_range.start).and(in_range(other_range.end))?;
+            let (other_t, range) = (in_range(T::of(other_t))?, cell[0].to_range(false));
+            *result = Some(Intersection { kind, point: self.eval(t), t, other_t, range, other_range });
+        }
+        Ok(results.into_iter().flatten())
+    }
+}
+
+/// A curve and a line, rescaled.
+struct Frame {
+    curve: CubicBezier<f64>,
+    from: Vector,
+    /// The exact step to the line's second point, times `stretch`, which makes it about 1 long.
+    direction: Twofold<f64, 2>,
+    stretch: f64,
+    magnitude: f64,
+}
+
+impl Frame {
+    /// The height of a point over the line, times the length of the direction.
+    fn height(&self, point: Vector) -> Value {
+        let (offset, direction) = (Twofold::sum(point, -self.from), self.direction);
+        let first = Twofold::product(Point([direction.value.x()]), offset.value.y());
+        let second = Twofold::product(Point([direction.value.y()]), offset.value.x());
+        let inherited = direction.value.cross(offset.error) + direction.error.cross(offset.value);
+        let leading = Twofold::sum(first.value, -second.value);
+        Twofold::sum(leading.value, leading.error + (first.error - second.error) + Point([inherited]))
+    }
+
+    fn position(&self, point: Vector) -> f64 {
+        (point - self.from).dot(self.direction.value) / self.direction.value.square() * self.stretch
+    }
+
+    fn meeting(&self, kind: IntersectionKind, t: f64, span: Span) -> Meeting {
+        let positions = self.curve.subsegment(span.start..span.end).map(|point| Point([self.position(point)]));
+        let (bounds, other_t) = (positions.bounding_box(), self.position(self.curve.eval(t)));
+        let rounding = POSITION_ROUNDING * f64::EPSILON * self.magnitude / self.direction.value.norm() * self.stretch;
+        let other_span = Span::between(bounds.min[0], bounds.max[0]).hull(Span::at(other_t)).widened(rounding);
+        let is_reversed = kind == Overlap && positions.p3[0] < positions.p0[0];
+        Meeting { is_reversed, ..Meeting::new(kind, [t, other_t], [span, other_span]) }
+    }
+}
+
+fn meet_line(curve: &CubicBezier<f64>, from: Vector, to: Vector, precision: Precision) -> [Option<Meeting>; 4] {
+    let (factor, step) = (Scale::of(precision.magnitude).factor, Twofold::sum(to, -from));
+    let to_unit = Scale::of(step.value.magnitude()).factor;
+    let direction = Twofold { value: step.value * to_unit, error: step.error * to_unit };
+    let magnitude = precision.magnitude * factor;
+    let frame =
+        Frame { curve: curve.scaled(factor), from: from * factor, direction, stretch: to_unit / factor, magnitude };
+    let level = Level::new(frame.curve.points().map(|point| frame.height(point)));
+    let near = NEAR * precision.epsilon * magnitude;
+    let near_height = near * direction.value.norm();
+    let noise = casteljau::twofold_rounding(4.0 * magnitude * taxicab(direction.value));
+
+    let stops = level.stops();
+    if stops.iter().flatten().all(|stop| stop.value.abs() <= near_height) {
+        let is_long = frame.curve.finite_control_box().size().norm() > 2.0 * near;
+        return [Some(frame.meeting(if is_long { Overlap } else { Contact }, 0.0, Span::WHOLE)), None, None, None];
+    }
+    let mut meetings = [None; 4];
+    let mut stops = stops.into_iter().flatten().peekable();
+    for slot in &mut meetings {
+        let Some(stop) = stops.next() else { break };
+        let mut span = stop.root_after.map(|root| level.span_around(root, noise));
+        // The stop of a contact that stands for it: an end if there is one, and the nearest of those.
+        let mut best = (stop.value.abs() <= near_height).then_some(stop);
+        let mut cover = |t: f64| span = Some(level.span_around(t, noise).hull(span.unwrap_or(Span::at(t))));
+        best.iter().for_each(|stop| cover(stop.t));
+        while let Some(next) = stops.next_if(|next| next.value.abs() <= near_height) {
+            [Some(next.t), next.root_after].into_iter().flatten().for_each(&mut cover);
+            let rank = |stop: &Stop| (!stop.is_end(), stop.value.abs());
+            best = best.filter(|best| rank(best) <= rank(&next)).or(Some(next));
+        }
+        *slot = span.zip(best.map(|stop| stop.t).or(stop.root_after)).map(|(span, t)| {
+            frame.meeting(if best.is_some() || level.is_flat_at(t) { Contact } else { Crossing }, t, span)
+        });
+    }
+    meetings
+}

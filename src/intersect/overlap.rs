@@ -1,0 +1,158 @@
+//! Stretches along which two curves coincide.
+//!
+//! Polynomial curves that share a stretch share all that they can: an overlap stops only where a curve ends or turns
+//! back. Each curve is cut at its extrema into legs, on which a point has one foot. Two legs can overlap only between
+//! ends of theirs, which is then certified. Stretches that carry on from one another are joined.
+
+use super::meeting::{Meeting, Meetings};
+use super::outcome::IntersectionKind;
+use super::pair::Pair;
+use super::parallel::Lane;
+use super::span::{Cell, Place, Span, covers, hull};
+use super::track::{Piece, Track};
+use crate::measure::distance_from_chord;
+use crate::numeric::Scalar;
+
+/// How many pieces a certificate may look at. An end at a cusp takes about two for each bit of precision.
+const CERTIFICATE_PIECES: u32 = 256;
+
+/// In units of `touch`: a shorter stretch is a contact.
+pub(super) const SHORTEST: f64 = 2.0;
+
+/// In units of `touch`: a curve turns back where its speed² is below this times its acceleration.
+const SHARPEST_BEND: f64 = 4.0;
+
+/// Every overlap that lies in no other.
+pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
+    let mut stretches = Meetings::new();
+    for first in legs(&pair.tracks[0]) {
+        for second in legs(&pair.tracks[1]) {
+            if let Some(mut stretch) = common_stretch(pair, &[first, second]) {
+                if let Some(earlier) = stretches.take(|earlier| leads_to(pair, earlier, &stretch)) {
+                    stretch = overlap(earlier.place, corners(&stretch)[1]);
+                }
+                if let Some(later) = stretches.take(|later| leads_to(pair, &stretch, later)) {
+                    stretch = overlap(stretch.place, corners(&later)[1]);
+                }
+                stretches.push(stretch);
+            }
+        }
+    }
+    stretches.sort_by_key(|stretch| [-stretch.cell[0].width() - stretch.cell[1].width(), stretch.place[0]]);
+    let mut overlaps = Meetings::new();
+    for stretch in stretches.iter().filter(|stretch| stretch.kind == IntersectionKind::Overlap) {
+        let [from, to] = corners(stretch).map(|corner| pair.snapped_to_ends(corner));
+        let is_long = !pair.tracks[0].stays_put(from[0], to[0], SHORTEST * pair.touch());
+        if is_long && is_stop(pair, from) && is_stop(pair, to) && !absorb(pair, &mut overlaps, stretch.cell) {
+            overlaps.push(overlap(from, to));
+        }
+    }
+    overlaps
+}
+
+/// Makes a cell part of an overlap that it lies in, or sticks out of only while the curves stay together.
+pub(super) fn absorb(pair: &Pair, found: &mut Meetings, cell: Cell) -> bool {
+    found.iter_mut().filter(|meeting| meeting.kind == IntersectionKind::Overlap).any(|overlap| {
+        let wider = Meeting { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
+        let mut ends = corners(overlap).into_iter().zip(corners(&wider));
+        let fits =
+            covers(overlap.cell, cell) || ends.all(|(old, new)| control_distance(pair, old, new) <= pair.touch());
+        if fits {
+            *overlap = wider;
+        }
+        fits
+    })
+}
+
+/// Whether the curves are certified to be within `limit` all the way between two places.
+pub(super) fn stay_together(pair: &Pair, from: Place, to: Place, limit: f64) -> bool {
+    let mut pieces_left = CERTIFICATE_PIECES;
+    certify(pair, from, to, limit, &mut pieces_left)
+}
+
+fn certify(pair: &Pair, from: Place, to: Place, limit: f64, pieces_left: &mut u32) -> bool {
+    let at_ends = pair.distance_at(from).greater(pair.distance_at(to));
+    if at_ends > limit || *pieces_left == 0 {
+        return false;
+    }
+    *pieces_left -= 1;
+    if control_distance(pair, from, to) <= limit {
+        return true;
+    }
+    // Straight pieces may run at any speeds, and so may graphs over one axis.
+    let pieces @ [first, second] = pieces_between(pair, from, to);
+    if at_ends + distance_from_chord(&[first.curve], limit) + distance_from_chord(&[second.curve], limit) <= limit {
+        return true;
+    }
+    let lane = Lane::of(&[pair.tracks[0].cone(first.span), pair.tracks[1].cone(second.span)]);
+    if lane.is_some_and(|lane| Span::at(0.0).widened(limit).covers(lane.heights(&pieces))) {
+        return true;
+    }
+    let middle = first.span.along(0.5);
+    let middle = [middle, second.foot(pair.tracks[0].point(middle))];
+    certify(pair, from, middle, limit, pieces_left) && certify(pair, middle, to, limit, pieces_left)
+}
+
+fn pieces_between(pair: &Pair, from: Place, to: Place) -> [Piece; 2] {
+    [0, 1].map(|side| pair.tracks[side].piece(Span::between(from[side], to[side])))
+}
+
+/// The largest distance between matching control points, which bounds it all along.
+fn control_distance(pair: &Pair, from: Place, to: Place) -> f64 {
+    let [first, second] = pieces_between(pair, from, to).map(|piece| piece.curve);
+    let second = if (from[0] <= to[0]) == (from[1] <= to[1]) { second } else { second.reverse() };
+    first.points().into_iter().zip(second.points()).fold(0.0, |most, (a, b)| (a - b).norm().greater(most))
+}
+
+/// Whether one stretch carries on from another, with no more between them than a leg too short to count.
+fn leads_to(pair: &Pair, earlier: &Meeting, later: &Meeting) -> bool {
+    let (from, to) = (corners(earlier)[1], later.place);
+    earlier.is_reversed == later.is_reversed
+        && earlier.place[0] < to[0]
+        && (0..2).all(|side| pair.tracks[side].stays_put(from[side], to[side], 2.0 * SHORTEST * pair.touch()))
+        && control_distance(pair, from, to) <= pair.touch()
+}
+
+fn legs(track: &Track) -> impl Iterator<Item = Piece> {
+    let Span { start, end } = track.domain;
+    let turns = track.curve.extrema().filter(move |&t| start < t && t < end);
+    core::iter::once(start)
+        .chain(turns.clone())
+        .zip(turns.chain([end]))
+        .map(|(start, end)| track.piece(Span { start, end }))
+}
+
+/// The overlap of two legs, between the two furthest of their ends that lie on both.
+fn common_stretch(pair: &Pair, legs: &[Piece; 2]) -> Option<Meeting> {
+    let boxes = legs.map(|leg| leg.curve.finite_control_box().inflate(pair.touch()));
+    let anchors = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(side, end)| {
+        let mut place = [legs[side].span.ends()[end]; 2];
+        let point = pair.tracks[side].point(place[side]);
+        place[1 - side] = boxes[1 - side].contains(point).then(|| legs[1 - side].foot(point))?;
+        (pair.distance_at(place) <= pair.touch()).then_some(place)
+    });
+    let by_first = |a: &Place, b: &Place| a[0].total_cmp(&b[0]);
+    let (from, to) = (anchors.into_iter().flatten().min_by(by_first)?, anchors.into_iter().flatten().max_by(by_first)?);
+    // The direction of a stretch within rounding means nothing.
+    let has_direction = (0..2).all(|side| !pair.tracks[side].stays_put(from[side], to[side], pair.near / 2.0));
+    (has_direction && stay_together(pair, from, to, pair.touch())).then(|| overlap(from, to))
+}
+
+/// Whether either curve ends or turns back.
+fn is_stop(pair: &Pair, place: Place) -> bool {
+    pair.tracks.iter().zip(place).any(|(track, t)| {
+        track.domain.ends().into_iter().any(|end| track.stays_put(end, t, SHORTEST * pair.touch()))
+            || track.velocity(t).square() <= SHARPEST_BEND * pair.touch() * track.acceleration(t).norm()
+    })
+}
+
+fn overlap(from: Place, to: Place) -> Meeting {
+    let cell = [Span::between(from[0], to[0]), Span::between(from[1], to[1])];
+    Meeting { is_reversed: to[1] < from[1], ..Meeting::new(IntersectionKind::Overlap, from, cell) }
+}
+
+/// Where an overlap starts and ends.
+fn corners(&Meeting { cell: [first, second], is_reversed, .. }: &Meeting) -> [Place; 2] {
+    let [start, end] = if is_reversed { [second.end, second.start] } else { second.ends() };
+    [[first.start, start], [first.end, end]]
+}

@@ -1,0 +1,116 @@
+//! Two curves in one working frame, and the distances that count as meeting.
+//!
+//! # The derivation of δ
+//!
+//! All work is in `f64`, from the centre of the box around both curves, so no coordinate exceeds C ≤ M. In units
+//! of ε·M, a coordinate of a piece is off by at most 8, so the distance between two pieces by 2·8·√2 < 23. An offset
+//! of up to 2·√2·C and its product with a direction round by 2·ε of that, and a test compares two, which is under
+//! 12. So `noise` is at most 35, and in `f32` it is next to nothing.
+//!
+//! Pieces are taken to be disjoint only if they are computed to be more than `near` = 12 + `noise` apart, so no
+//! common point is lost. A result is given only where they are computed to be within `touch` = 1.5·`near` ≤ 71.
+//! Along an overlap that may be measured askew, for 1.12 times as much. With `noise` that is 115. Rounding two
+//! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below
+//! δ = 8·ρ = 128, and in `f32` below 2·ρ.
+
+use num_traits::Float;
+
+use super::span::{Cell, Place};
+use super::track::Track;
+use crate::curve::CubicBezier;
+use crate::numeric::{Scalar, Scale};
+
+/// In units of ε·M. A rounded subsegment is within 7.5·√2 of its curve, and must be found to lie on it.
+pub(super) const NEAR: f64 = 12.0;
+
+/// How much further apart pieces may be to be accepted than to be ruled out. Every small piece is one or the other.
+pub(super) const LEEWAY: f64 = 1.5;
+
+/// In units of ε·C: the rounding of a test on two pieces.
+const TEST_ROUNDING: f64 = 12.0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub(super) tracks: [Track; 2],
+    /// Whether an end of the first domain, by index, is exactly an end of the second.
+    pub(super) shared_ends: [[bool; 2]; 2],
+    /// A bound on the rounding of a computed distance between the curves.
+    pub(super) noise: f64,
+    /// Pieces further apart than this are disjoint even to within the rounding of the caller's type.
+    pub(super) near: f64,
+    /// ε of the caller's type.
+    pub(super) epsilon: f64,
+}
+
+/// M, and ε of the caller's type.
+#[derive(Clone, Copy)]
+pub(crate) struct Precision {
+    pub(super) magnitude: f64,
+    pub(super) epsilon: f64,
+}
+
+impl Precision {
+    #[inline]
+    pub(crate) fn of<T: Float>(magnitude: T) -> Self {
+        Self { magnitude: magnitude.widen(), epsilon: T::epsilon().widen().greater(f64::EPSILON) }
+    }
+
+    /// A distance beyond which nothing is reported: the greatest `touch`.
+    #[inline]
+    pub(crate) fn reach(self) -> f64 {
+        LEEWAY * (NEAR * self.epsilon + 35.0 * f64::EPSILON) * self.magnitude
+    }
+}
+
+impl Pair {
+    #[inline]
+    pub(super) fn new(a: &CubicBezier<f64>, b: &CubicBezier<f64>, Precision { magnitude, epsilon }: Precision) -> Self {
+        let shared_ends = [[a.p0 == b.p0, a.p0 == b.p3], [a.p3 == b.p0, a.p3 == b.p3]];
+        let factor = Scale::moderate(magnitude).factor;
+        let (a, b, magnitude) = (a.scaled(factor), b.scaled(factor), magnitude * factor);
+        let bounds = a.finite_control_box().finite_union(&b.finite_control_box());
+        let (origin, radius) = ((bounds.min + bounds.max) * 0.5, bounds.size().magnitude() * 0.5);
+        // The centre is itself rounded.
+        let radius = radius + f64::EPSILON * magnitude;
+        let tracks = [Track::new(&a, origin), Track::new(&b, origin)];
+        let of_pieces = core::f64::consts::SQRT_2 * (tracks[0].noise(radius) + tracks[1].noise(radius));
+        let noise = of_pieces + TEST_ROUNDING * f64::EPSILON * radius;
+        Self { tracks, shared_ends, noise, near: NEAR * epsilon * magnitude + noise, epsilon }
+    }
+
+    /// Pieces within this of each other meet.
+    #[inline]
+    pub(super) fn touch(&self) -> f64 {
+        LEEWAY * self.near
+    }
+
+    #[inline]
+    pub(super) fn domain(&self) -> Cell {
+        [self.tracks[0].domain, self.tracks[1].domain]
+    }
+
+    #[inline]
+    pub(super) fn distance_at(&self, [s, t]: Place) -> f64 {
+        (self.tracks[0].point(s) - self.tracks[1].point(t)).norm()
+    }
+
+    /// A corner of the cell at which the curves end on exactly one point.
+    #[inline]
+    pub(super) fn shared_end_in(&self, cell: Cell) -> Option<Place> {
+        let [a, b] = self.domain().map(|span| span.ends());
+        let is_in =
+            |i: usize, j: usize| self.shared_ends[i][j] && cell[0].ends()[i] == a[i] && cell[1].ends()[j] == b[j];
+        [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(i, j)| is_in(i, j)).map(|(i, j)| [a[i], b[j]])
+    }
+
+    /// Moves each parameter onto an end that it is within rounding of, as long as the curves still meet there.
+    pub(super) fn snapped_to_ends(&self, place: Place) -> Place {
+        let snapped = [0, 1].map(|side| {
+            let (track, t) = (&self.tracks[side], place[side]);
+            let end = track.domain.ends()[usize::from(t > track.domain.along(0.5))];
+            if track.stays_put(end, t, self.near) { end } else { t }
+        });
+        let choices = [snapped, [snapped[0], place[1]], [place[0], snapped[1]]];
+        choices.into_iter().find(|&choice| self.distance_at(choice) <= self.touch()).unwrap_or(place)
+    }
+}

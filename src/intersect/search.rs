@@ -1,0 +1,199 @@
+//! The search of a cell for common points.
+//!
+//! A part of a cell is given up only when its pieces are proved more than a margin apart, or to have no common point
+//! but one that is recorded. What remains is recorded as a contact once its pieces are within `LEEWAY` margins. So
+//! every common point ends in a recorded cell, and there is no work limit: each round shrinks or halves a piece, and
+//! pieces much smaller than the margin are decided either way.
+
+use super::clip::clip;
+use super::crossing::find_crossing;
+use super::meeting::{Meeting, Meetings};
+use super::outcome::IntersectionKind;
+use super::overlap::absorb;
+use super::pair::{LEEWAY, Pair};
+use super::parallel::{HEIGHT_PER_DISTANCE, Lane};
+use super::span::{Cell, Place, Span, covers, hull};
+use super::track::{Cone, Piece, taxicab};
+
+/// A round that keeps more than this share of the larger piece is followed by halving it.
+const SLOW_PROGRESS: f64 = 0.6;
+
+/// In units of the margin: two pieces that reach no further together are one contact if they meet at all.
+const SPECK: f64 = 8.0;
+
+/// Adds to `found` whatever in the cell comes within `margin`, which is at least the pair's noise.
+#[inline]
+pub(super) fn search(pair: &Pair, cell: Cell, margin: f64, found: &mut Meetings) {
+    let has_overlaps = found.iter().any(|meeting| meeting.kind == IntersectionKind::Overlap);
+    let piece = |side: usize| match cell[side] {
+        Span::WHOLE => Piece { span: Span::WHOLE, curve: pair.tracks[side].curve },
+        span => pair.tracks[side].piece(span),
+    };
+    let has_shared_ends = pair.shared_ends != [[false; 2]; 2];
+    Search { pair, margin, found, has_overlaps, has_shared_ends }.visit([piece(0), piece(1)]);
+}
+
+struct Search<'a> {
+    pair: &'a Pair,
+    margin: f64,
+    found: &'a mut Meetings,
+    has_overlaps: bool,
+    has_shared_ends: bool,
+}
+
+#[inline(always)]
+fn cell_of(pieces: &[Piece; 2]) -> Cell {
+    [pieces[0].span, pieces[1].span]
+}
+
+impl Search<'_> {
+    fn visit(&mut self, mut pieces: [Piece; 2]) {
+        loop {
+            let before = cell_of(&pieces);
+            if self.narrow(&mut pieces).is_none() {
+                return;
+            }
+            let reaches = [pieces[0].reach(), pieces[1].reach()];
+            if reaches[0] + reaches[1] <= SPECK * self.margin && self.settle_specks(&pieces, reaches[0] + reaches[1]) {
+                return;
+            }
+            let larger = usize::from(reaches[1] > reaches[0]);
+            let span = pieces[larger].span;
+            if span.width() <= f64::EPSILON {
+                // Neither piece reaches further than the noise, and they were not ruled out.
+                return self.add_contact([pieces[0].span.start, pieces[1].span.start], cell_of(&pieces));
+            }
+            if span.width() > SLOW_PROGRESS * before[larger].width() {
+                let [first, second] = span.halves();
+                pieces[larger] = self.pair.tracks[larger].piece(first);
+                self.visit(pieces);
+                pieces[larger] = self.pair.tracks[larger].piece(second);
+            }
+        }
+    }
+
+    /// One round. It cuts the pieces down to what is still open, and gives `None` if nothing is.
+    #[inline(always)]
+    fn narrow(&mut self, pieces: &mut [Piece; 2]) -> Option<()> {
+        let [a, b] = &*pieces;
+        if a.curve.finite_control_box().is_apart_from(&b.curve.finite_control_box(), self.margin)
+            || (self.has_shared_ends && self.settle_shared_end(pieces))
+            || (self.has_overlaps && self.is_in_overlap(cell_of(pieces)))
+        {
+            return None;
+        }
+        let first = self.pair.tracks[0].piece(a.span.part(clip(&a.curve, &b.curve, self.margin)?));
+        let second = self.pair.tracks[1].piece(b.span.part(clip(&b.curve, &first.curve, self.margin)?));
+        *pieces = [first, second];
+
+        let cones = self.cones(cell_of(pieces));
+        if cones[0].is_apart_from(&cones[1]) {
+            if self.settle_crossing(pieces) {
+                return None;
+            }
+            // Clipping closes in fast, unless the angle is so small that the margin stops it.
+            if !self.is_within_margin_of_chords(pieces) {
+                return Some(());
+            }
+        }
+        Lane::of(&cones).map_or(Some(()), |lane| self.narrow_side_by_side(&lane, pieces))
+    }
+
+    #[inline(always)]
+    fn cones(&self, cell: Cell) -> [Cone; 2] {
+        [self.pair.tracks[0].cone(cell[0]), self.pair.tracks[1].cone(cell[1])]
+    }
+
+    /// Whether the chords part by no more than a few margins over the length of the shorter.
+    #[inline(always)]
+    fn is_within_margin_of_chords(&self, [a, b]: &[Piece; 2]) -> bool {
+        let (first, second) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0);
+        first.cross(second).abs() <= SPECK * self.margin * (taxicab(first) + taxicab(second))
+    }
+
+    fn is_in_overlap(&self, cell: Cell) -> bool {
+        self.found.iter().any(|meeting| meeting.kind == IntersectionKind::Overlap && covers(meeting.cell, cell))
+    }
+
+    /// Records a shared end if it is all that the cell holds: the pieces leave it to either side of a line, or
+    /// their cones are apart. Pieces that leave it together are left to the search, for they may overlap.
+    fn settle_shared_end(&mut self, pieces: &[Piece; 2]) -> bool {
+        let cell = cell_of(pieces);
+        let Some(place) = self.pair.shared_end_in(cell) else { return false };
+        let cones = self.cones(cell);
+        let signs = [0, 1].map(|side| if place[side] == cell[side].start { 1.0 } else { -1.0 });
+        let [u, v] = [0, 1].map(|side| cones[side].directions[if signs[side] > 0.0 { 0 } else { 2 }] * signs[side]);
+        let shorter = || pieces[0].reach().min(pieces[1].reach());
+        if u.dot(v) > 0.0 && u.cross(v).abs() * shorter() <= SPECK * self.margin * u.dot(v) {
+            return false;
+        }
+        let (first, second) = (cones[0].axis() * signs[0], cones[1].axis() * signs[1]);
+        let apart = first * taxicab(second) - second * taxicab(first);
+        let is_alone = (cones[0].advances_along(apart * signs[0]) && cones[1].advances_along(apart * -signs[1]))
+            || cones[0].is_apart_from(&cones[1]);
+        if is_alone {
+            self.add_contact(place, place.map(Span::at));
+        }
+        is_alone
+    }
+
+    /// Records the one crossing that pieces with cones apart can have. One outside them shows that they have none,
+    /// if the cones are apart all the way to it.
+    #[inline(always)]
+    fn settle_crossing(&mut self, pieces: &[Piece; 2]) -> bool {
+        let Some(crossing) = find_crossing(self.pair, pieces) else { return false };
+        let is_only_one = covers(cell_of(pieces), crossing.cell) || {
+            let [first, second] = self.cones(hull(cell_of(pieces), crossing.cell));
+            first.is_apart_from(&second)
+        };
+        if is_only_one {
+            self.add(crossing);
+        }
+        is_only_one
+    }
+
+    #[inline(never)]
+    fn narrow_side_by_side(&mut self, lane: &Lane, pieces: &mut [Piece; 2]) -> Option<()> {
+        let [a, b] = &*pieces;
+        let cell = [lane.level_part(a, b, self.margin)?, lane.level_part(b, a, self.margin)?];
+        *pieces = [self.pair.tracks[0].piece(cell[0]), self.pair.tracks[1].piece(cell[1])];
+        let (heights, level) = (lane.heights(pieces), Span::at(0.0));
+        if heights.gap_to(level) > HEIGHT_PER_DISTANCE * self.margin {
+            return None;
+        }
+        if level.widened(LEEWAY * self.margin).covers(heights) {
+            let middle = lane.middle(pieces);
+            if self.pair.distance_at(middle) <= LEEWAY * self.margin {
+                self.add_contact(middle, cell);
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    /// Decides two tiny pieces by the distance between their starts, if that is enough.
+    #[inline(never)]
+    fn settle_specks(&mut self, pieces @ [a, b]: &[Piece; 2], reach: f64) -> bool {
+        let distance = (a.curve.p0 - b.curve.p0).norm();
+        if distance - reach > self.margin {
+            return true;
+        }
+        // An overlap can take in only a cell that is close all over.
+        let meet = distance <= LEEWAY * self.margin && (!self.has_overlaps || reach <= (LEEWAY - 1.0) * self.margin);
+        if meet {
+            self.add_contact([a.span.start, b.span.start], cell_of(pieces));
+        }
+        meet
+    }
+
+    fn add_contact(&mut self, place: Place, cell: Cell) {
+        self.add(Meeting::contact(place, cell));
+    }
+
+    #[inline]
+    fn add(&mut self, meeting: Meeting) {
+        if !(self.has_overlaps && absorb(self.pair, self.found, meeting.cell)) {
+            self.found.add(meeting);
+        }
+    }
+}
