@@ -1,3 +1,141 @@
-//! Intersections and winding beside lyon and kurbo.
+//! Intersections, winding and boxes beside lyon and kurbo, and how searches of long splines grow.
 
-fn main() {}
+mod common;
+
+use std::f64::consts::TAU;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use casteljau::{CubicBezier, Point, Spline, distance};
+use common::{Bench, Random, size, to_kurbo, to_kurbo_path, to_lyon};
+use kurbo::{ParamCurveExtrema, Shape};
+
+type Pair = [CubicBezier<f64>; 2];
+
+const PAIR_KINDS: [&str; 3] = ["crossing pairs", "disjoint pairs", "pairs with a shared end"];
+const SHIFTS: [f64; 8] = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
+
+/// Curves from near each other in the corpus whose boxes meet, by kind.
+fn pairs(cubics: &[CubicBezier<f64>]) -> [Vec<Pair>; 3] {
+    let mut pairs = [const { Vec::new() }; 3];
+    for (index, a) in cubics.iter().enumerate() {
+        for b in cubics[index + 1..].iter().take(30).filter(|b| a.bounding_box().intersects(&b.bounding_box())) {
+            let shares_an_end = [a.p0, a.p3].iter().any(|end| [b.p0, b.p3].contains(end));
+            let is_disjoint = a.intersections(b).unwrap().next().is_none();
+            pairs[if shares_an_end { 2 } else { usize::from(is_disjoint) }].push([*a, *b]);
+        }
+    }
+    pairs.map(|all| all.iter().step_by(all.len().div_ceil(3000).max(1)).copied().collect())
+}
+
+fn intersect([a, b]: &Pair) -> f64 {
+    a.intersections(b).unwrap().map(|hit| hit.t + hit.other_t).sum()
+}
+
+/// The least time of several runs, in seconds.
+fn seconds<R>(patience: Duration, mut job: impl FnMut() -> R) -> f64 {
+    let (begin, mut least) = (Instant::now(), f64::INFINITY);
+    while least.is_infinite() || begin.elapsed() < patience {
+        let start = Instant::now();
+        black_box(job());
+        least = least.min(start.elapsed().as_secs_f64());
+    }
+    least
+}
+
+fn compare_with_peers(cubics: &[CubicBezier<f64>], pairs: &[Vec<Pair>; 3]) {
+    let (mut random, paths) = (Random(1), common::splines());
+    let queries: Vec<_> = (paths.iter().filter(|path| path.is_closed()).step_by(4))
+        .map(|path| {
+            let (corner, size) = (path.bounding_box().min, path.bounding_box().size());
+            (path, to_kurbo_path(path), (corner.x() + size.x() * random.unit(), corner.y() + size.y() * random.unit()))
+        })
+        .collect();
+    let boxed: Vec<_> = cubics.iter().step_by(cubics.len() / 3000).take(3000).copied().collect();
+    let boxed_by_kurbo: Vec<_> = boxed.iter().map(to_kurbo).collect();
+    let bench = Bench::in_rounds(5, |bench| {
+        for (kind, pairs) in PAIR_KINDS.iter().zip(pairs).filter(|(_, pairs)| !pairs.is_empty()) {
+            bench.each(&format!("{kind}/ours"), pairs, intersect);
+            bench.each(&format!("{kind}/lyon"), pairs, |[a, b]| {
+                to_lyon(a).cubic_intersections_t(&to_lyon(b)).iter().map(|(s, t)| s + t).sum::<f64>()
+            });
+        }
+        bench.each("winding/ours", &queries, |(path, _, point)| path.winding(*point).unwrap());
+        bench.each("winding/kurbo", &queries, |(_, path, point)| path.winding((*point).into()));
+        bench.each("bounding_box of 3,000/ours", &boxed, CubicBezier::bounding_box);
+        bench.each("bounding_box of 3,000/kurbo", &boxed_by_kurbo, ParamCurveExtrema::bounding_box);
+    });
+    for (kind, _) in PAIR_KINDS.iter().zip(pairs).filter(|(_, pairs)| !pairs.is_empty()) {
+        bench.compare(&format!("{kind}/ours"), &format!("{kind}/lyon"));
+    }
+    for group in ["winding", "bounding_box of 3,000"] {
+        bench.compare(&format!("{group}/ours"), &format!("{group}/kurbo"));
+    }
+}
+
+fn report_shifted_copies(cubics: &[CubicBezier<f64>], usual_pairs: &[Pair]) {
+    let time = |pairs: &[Pair], patience| seconds(patience, || pairs.iter().map(intersect).sum::<f64>());
+    let usual = time(usual_pairs, Duration::from_millis(200)) / usual_pairs.len() as f64;
+    let mut random = Random(3);
+    for shift in SHIFTS {
+        let cost = |curve: &CubicBezier<f64>| {
+            let (sin, cos) = random.between(0.0, TAU).sin_cos();
+            let step = Point([cos, sin]) * shift * curve.control_box().size().length();
+            time(&[[*curve, curve.map(|p| p + step)]], Duration::from_millis(1)) / usual
+        };
+        let costs: Vec<_> = cubics.iter().step_by(cubics.len() / 300).map(cost).collect();
+        let (mean, worst) = (costs.iter().sum::<f64>() / costs.len() as f64, costs.iter().copied().fold(0.0, f64::max));
+        println!("| a copy shifted by {shift:e} | mean {mean:.0}, worst {worst:.0} crossing pairs' time |");
+    }
+}
+
+fn sampled(segments: usize, point: impl FnMut(f64) -> Point<f64>) -> Spline<f64> {
+    let points: Vec<_> = (0..=segments).map(|i| i as f64).map(point).collect();
+    Spline::through(points).unwrap()
+}
+
+fn polar(radius: f64, angle: f64) -> Point<f64> {
+    Point([angle.cos(), angle.sin()]) * radius
+}
+
+/// Two splines of `n` segments each.
+fn scene(name: &str, n: usize) -> [Spline<f64>; 2] {
+    let (count, mut random) = (n as f64, Random(5));
+    [0.0, 1.0].map(|second| match name {
+        "wavy rings" => sampled(n, |i| polar(count + 20.0 * (i * TAU / 20.0 + 2.0 * second).sin(), i * TAU / count)),
+        "nested circles" => sampled(n, |i| polar(100.0 + 50.0 * second, (i + 0.3 * second) * TAU / count)),
+        "parallel diagonals" => sampled(n, |i| Point([i / count + 0.1 * second, i / count - 0.1 * second])),
+        "diagonal hatches" => {
+            let corner = |i: usize| Point([(i as f64 + 0.5 * second) / count, 0.0]) + Point([(i % 2) as f64; 2]);
+            Spline::from_segments((0..n).map(|i| CubicBezier::line(corner(i), corner(i + 1)))).unwrap()
+        }
+        _ => sampled(n, |i| polar(100.0 + random.unit(), (i + 0.3 * random.unit()) * TAU / 50.0)),
+    })
+}
+
+fn report_growth(job: &str, name: &str, run: impl Fn(&Spline<f64>, &Spline<f64>) -> String) {
+    let cells = [1_000, 10_000, 100_000].map(|n| {
+        let ([a, b], mut note) = (scene(name, n), String::new());
+        let time = seconds(Duration::from_millis(400), || note = run(&a, &b));
+        format!("{n} segments: {:.2} ms, {note}", time * 1e3)
+    });
+    println!("| {job}, {name} | {} |", cells.join(" | "));
+}
+
+fn main() {
+    let cubics = common::cubics();
+    let pairs = pairs(&cubics);
+    compare_with_peers(&cubics, &pairs);
+    report_shifted_copies(&cubics, &pairs[0]);
+
+    report_growth("intersections", "wavy rings", |a, b| format!("{} results", a.intersections(b).unwrap().len()));
+    for name in ["wavy rings", "diagonal hatches"] {
+        report_growth("self_intersections", name, |a, _| format!("{} results", a.self_intersections().unwrap().len()));
+    }
+    let outcome =
+        |bounds: distance::Bounds<f64>| if bounds.converged { "converged" } else { "at the limit" }.to_owned();
+    for name in ["nested circles", "parallel diagonals", "diagonal hatches", "laps"] {
+        report_growth("hausdorff", name, |a, b| outcome(distance::hausdorff(a, b, 1e-6 * size(a)).unwrap()));
+    }
+    report_growth("frechet", "laps", |a, b| outcome(distance::frechet(a, b, 1e-6 * size(a)).unwrap()));
+}

@@ -83,9 +83,18 @@ impl<const D: usize> Chains<D> {
         lower + self.accuracy.max(2.0 * self.ulp + (relative_rounding::<D>() + f64::EPSILON) * lower)
     }
 
+    /// The largest coordinate.
+    pub(super) fn magnitude(&self) -> f64 {
+        self.ulp / f64::EPSILON
+    }
+
+    pub(super) fn segment_count(&self) -> usize {
+        self.sides[0].len() + self.sides[1].len()
+    }
+
     /// How many pieces a search may examine.
     pub(super) fn work_limit(&self) -> usize {
-        (1 << 19) + 256 * (self.sides[0].len() + self.sides[1].len())
+        (1 << 19) + 256 * self.segment_count()
     }
 }
 

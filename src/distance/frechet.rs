@@ -46,7 +46,7 @@ pub fn frechet<T: Float, const D: usize>(
     let mut lower = a[0].p0.distance(b[0].p0).max(a[a.len() - 1].p3.distance(b[b.len() - 1].p3));
     let mut matching = Matching::walk(&chains, chains.goal(lower));
     if matching.upper() > chains.goal(lower) {
-        lower = lower.max(hausdorff_bounds(&chains, 0.9, chains.work_limit() / 4).0);
+        lower = hausdorff_bounds(&chains, lower, 0.9, chains.work_limit() / 4).0;
         matching.refine(chains.goal(lower));
     }
     let (lower, upper) = free_space::narrow(&chains, lower, matching.upper());

@@ -11,10 +11,16 @@ use num_traits::Float;
 use super::Bounds;
 use super::chains::Chains;
 use super::matching::{directed_bound, part, parts_rounding};
-use super::tree::Tree;
+use super::tree::{Foot, Tree};
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::numeric::Queue;
+use crate::numeric::{Point, Queue};
+
+/// The visits to the tree that each piece of the work limit pays for. A usual search of a long chain takes about 30.
+const VISITS_PER_PIECE: usize = 16;
+
+/// A foot within this share of the lower bound cannot raise it, and leaves room to bound a piece around it.
+const NEAR_ENOUGH: f64 = 0.5;
 
 /// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
 ///
@@ -43,7 +49,7 @@ pub fn hausdorff<T: Float, const D: usize>(
     accuracy: T,
 ) -> Result<Bounds<T>, Error> {
     let chains = Chains::new(a, b, accuracy, false)?;
-    let (lower, upper) = hausdorff_bounds(&chains, 1.0, chains.work_limit());
+    let (lower, upper) = hausdorff_bounds(&chains, 0.0, 1.0, chains.work_limit());
     chains.bounds(lower, upper)
 }
 
@@ -65,13 +71,21 @@ struct Search<'a, const D: usize> {
     /// The greatest bound among the pieces that are done with.
     settled: f64,
     open: Queue<Piece>,
+    visits_left: usize,
 }
 
-/// The bounds, to `share` of the accuracy.
-pub(super) fn hausdorff_bounds<const D: usize>(chains: &Chains<D>, share: f64, work_limit: usize) -> (f64, f64) {
+/// The bounds on the greater of the distance and `lower`, to `share` of the accuracy.
+pub(super) fn hausdorff_bounds<const D: usize>(
+    chains: &Chains<D>,
+    lower: f64,
+    share: f64,
+    work_limit: usize,
+) -> (f64, f64) {
     let sides = &chains.sides;
-    let (trees, rounding) = (sides.each_ref().map(|side| Tree::new(side)), parts_rounding::<D>(chains.ulp));
-    let mut search = Search { chains, trees, share, rounding, lower: 0.0, settled: 0.0, open: Queue::new() };
+    let (trees, rounding) =
+        (sides.each_ref().map(|side| Tree::new(side, chains.magnitude())), parts_rounding::<D>(chains.ulp));
+    let visits_left = work_limit.saturating_mul(VISITS_PER_PIECE);
+    let mut search = Search { chains, trees, share, rounding, lower, settled: 0.0, open: Queue::new(), visits_left };
     let cuts = [search.cuts(0), search.cuts(1)];
     for (side, cuts) in cuts.iter().enumerate() {
         for pair in cuts.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
@@ -79,6 +93,9 @@ pub(super) fn hausdorff_bounds<const D: usize>(chains: &Chains<D>, share: f64, w
         }
     }
     for _ in 0..work_limit / 2 {
+        if search.visits_left == 0 {
+            break;
+        }
         let Some((upper, piece)) = search.open.pop() else { break };
         let middle = (piece.start + piece.end) / 2.0;
         if upper <= search.enough() || piece.end - piece.start <= f64::EPSILON {
@@ -96,6 +113,15 @@ impl<const D: usize> Search<'_, D> {
         self.lower + (self.chains.goal(self.lower) - self.lower) * self.share
     }
 
+    /// The foot of a point on one side. It raises the lower bound unless the work limit cut the search short.
+    fn foot(&mut self, side: usize, point: Point<f64, D>) -> Foot {
+        let foot = self.trees[side].nearest(point, self.rounding.max(NEAR_ENOUGH * self.lower), &mut self.visits_left);
+        if self.visits_left > 0 {
+            self.lower = self.lower.max(foot.distance);
+        }
+        foot
+    }
+
     /// The ends of one side's segments and the feet of the other side's nodes, in order.
     fn cuts(&mut self, side: usize) -> Vec<(usize, f64)> {
         let mut cuts: Vec<_> =
@@ -103,8 +129,7 @@ impl<const D: usize> Search<'_, D> {
         let mut nodes: Vec<_> = self.chains.sides[1 - side].iter().flat_map(|curve| [curve.p0, curve.p3]).collect();
         nodes.dedup();
         for node in nodes {
-            let foot = self.trees[side].nearest(node, self.rounding);
-            self.lower = self.lower.max(foot.distance);
+            let foot = self.foot(side, node);
             cuts.push((foot.segment, foot.t));
         }
         cuts.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
@@ -114,8 +139,7 @@ impl<const D: usize> Search<'_, D> {
 
     fn examine(&mut self, piece: Piece) {
         let curve = part(&self.chains.sides[piece.side][piece.segment], piece.start, piece.end);
-        let foot = self.trees[1 - piece.side].nearest(curve.split_half().0.p3, self.rounding);
-        self.lower = self.lower.max(foot.distance);
+        let foot = self.foot(1 - piece.side, curve.split_half().0.p3);
         let enough = self.enough();
 
         let other = &self.chains.sides[1 - piece.side][foot.segment];

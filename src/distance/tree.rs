@@ -1,10 +1,14 @@
-//! The nearest point on a long chain, by a tree of boxes.
+//! A tree of boxes and capsules over many segments, for the nearest point and for the pairs that may meet.
 
 use alloc::vec::Vec;
 
+use super::capsule::Capsule;
 use super::matching::Curve;
 use crate::measure::BoundingBox;
-use crate::numeric::Point;
+use crate::numeric::{Point, Scalar, diagonal};
+
+/// The nearest point of a segment takes about as long as this many visits to a node.
+const SEGMENT_COST: usize = 4;
 
 /// A point on a chain, and its distance from the query that found it.
 #[derive(Clone, Copy, Debug)]
@@ -14,62 +18,141 @@ pub(super) struct Foot {
     pub(super) distance: f64,
 }
 
-/// Halves the segments at the median again and again. Node i has the children 2i + 1 and 2i + 2.
-pub(super) struct Tree<'a, const D: usize> {
+/// Halves the segments at the median again and again. The curves must be of moderate size, and at least one.
+pub(crate) struct Tree<'a, const D: usize> {
     curves: &'a [Curve<D>],
-    order: Vec<usize>,
-    boxes: Vec<BoundingBox<f64, D>>,
+    /// Each node comes after its children.
+    nodes: Vec<Node<D>>,
+}
+
+struct Node<const D: usize> {
+    bounds: BoundingBox<f64, D>,
+    capsule: Capsule<D>,
+    contents: Contents,
+}
+
+impl<const D: usize> Node<D> {
+    fn extent(&self) -> f64 {
+        self.bounds.size().square()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Contents {
+    Segment(usize),
+    Children([usize; 2]),
+}
+
+struct Query<'a, const D: usize> {
+    to: Point<f64, D>,
+    enough: f64,
+    best: Foot,
+    visits_left: &'a mut usize,
 }
 
 impl<'a, const D: usize> Tree<'a, D> {
-    pub(super) fn new(curves: &'a [Curve<D>]) -> Self {
-        let mut order: Vec<usize> = (0..curves.len()).collect();
-        let mut boxes = alloc::vec![curves[0].control_box(); 2 * curves.len().next_power_of_two()];
-        build(curves, &mut order, &mut boxes, 0);
-        Self { curves, order, boxes }
+    /// No coordinate of a curve or a query may exceed `magnitude`.
+    pub(crate) fn new(curves: &'a [Curve<D>], magnitude: f64) -> Self {
+        // An offset and an axis are up to 2·√D·M long, and their difference and its length round by (D/2 + 6)·u.
+        let rounding = (D as f64 / 2.0 + 6.0) * diagonal::<f64, D>() * f64::EPSILON * magnitude;
+        let mut centres: Vec<_> = curves.iter().map(|curve| curve.p0 + curve.p3).zip(0..).collect();
+        let mut tree = Self { curves, nodes: Vec::with_capacity(2 * curves.len()) };
+        tree.build(&mut centres, rounding);
+        tree
     }
 
-    /// The nearest point, or any point within `enough`.
-    pub(super) fn nearest(&self, to: Point<f64, D>, enough: f64) -> Foot {
-        let mut best = Foot { segment: 0, t: 0.0, distance: f64::INFINITY };
-        self.search(0, &self.order, to, enough, &mut best);
-        best
-    }
-
-    fn search(&self, node: usize, segments: &[usize], to: Point<f64, D>, enough: f64, best: &mut Foot) {
-        if let [segment] = *segments {
-            let t = self.curves[segment].nearest_t(to);
-            let distance = self.curves[segment].eval(t).distance(to);
-            if distance < best.distance {
-                *best = Foot { segment, t, distance };
+    fn build(&mut self, centres: &mut [(Point<f64, D>, usize)], rounding: f64) -> usize {
+        let node = if let [(_, segment)] = *centres {
+            let curve = &self.curves[segment];
+            let capsule = Capsule::around(curve, rounding);
+            Node { bounds: curve.finite_control_box(), capsule, contents: Contents::Segment(segment) }
+        } else {
+            let boxes = centres.iter().map(|&(centre, _)| BoundingBox { min: centre, max: centre });
+            let spread = boxes.reduce(|all, one| all.finite_union(&one)).map_or(Point::zero(), |all| all.size());
+            let middle = centres.len() / 2;
+            if let Some(axis) = (0..D).max_by(|&a, &b| spread[a].total_cmp(&spread[b])) {
+                centres.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
             }
-            return;
-        }
-        let (low, high) = segments.split_at(segments.len() / 2);
-        let mut children = [(2 * node + 1, low), (2 * node + 2, high)]
-            .map(|(child, segments)| (self.boxes[child].offset_to(to).norm(), child, segments));
+            let (low, high) = centres.split_at_mut(middle);
+            let children = [self.build(low, rounding), self.build(high, rounding)];
+            let [low, high] = children.map(|child| &self.nodes[child]);
+            let (bounds, capsule) = (low.bounds.finite_union(&high.bounds), low.capsule.union(&high.capsule, rounding));
+            Node { bounds, capsule, contents: Contents::Children(children) }
+        };
+        self.nodes.push(node);
+        self.root()
+    }
+
+    fn root(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    /// The nearest point, or any point within `enough`. If that leaves no visits, it is only some point nearby.
+    pub(super) fn nearest(&self, to: Point<f64, D>, enough: f64, visits_left: &mut usize) -> Foot {
+        let mut query = Query { to, enough, best: Foot { segment: 0, t: 0.0, distance: f64::INFINITY }, visits_left };
+        self.search(self.root(), &mut query);
+        query.best
+    }
+
+    fn search(&self, node: usize, query: &mut Query<'_, D>) {
+        let children = match self.nodes[node].contents {
+            Contents::Children(children) => children,
+            Contents::Segment(segment) => {
+                *query.visits_left = query.visits_left.saturating_sub(SEGMENT_COST);
+                let t = self.curves[segment].nearest_t(query.to);
+                let distance = self.curves[segment].eval(t).distance(query.to);
+                if distance < query.best.distance {
+                    query.best = Foot { segment, t, distance };
+                }
+                return;
+            }
+        };
+        *query.visits_left = query.visits_left.saturating_sub(1);
+        let mut children = children.map(|child| {
+            let Node { bounds, capsule, .. } = &self.nodes[child];
+            (capsule.distance_to(query.to).greater(bounds.offset_to(query.to).norm()), child)
+        });
         if children[1].0 < children[0].0 {
             children.swap(0, 1);
         }
-        for (floor, child, segments) in children {
-            if floor < best.distance && best.distance > enough {
-                self.search(child, segments, to, enough, best);
+        for (floor, child) in children {
+            let may_go_on = *query.visits_left > 0 || query.best.distance == f64::INFINITY;
+            if may_go_on && floor < query.best.distance && query.best.distance > query.enough {
+                self.search(child, query);
             }
         }
     }
 }
 
-fn build<const D: usize>(curves: &[Curve<D>], segments: &mut [usize], boxes: &mut [BoundingBox<f64, D>], node: usize) {
-    let bounds = segments.iter().fold(curves[segments[0]].control_box(), |all, &i| all.union(&curves[i].control_box()));
-    boxes[node] = bounds;
-    if segments.len() > 1 {
-        let (size, middle) = (bounds.size(), segments.len() / 2);
-        if let Some(axis) = (0..D).max_by(|&a, &b| size[a].total_cmp(&size[b])) {
-            let center = |i: usize| curves[i].p0[axis] + curves[i].p3[axis];
-            segments.select_nth_unstable_by(middle, |&a, &b| center(a).total_cmp(&center(b)));
+impl Tree<'_, 2> {
+    /// Calls `visit` for at least every segment of this tree and of the other that come within `margin`.
+    pub(crate) fn pairs_with(&self, other: &Self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
+        self.pairs_below([self.root(), other.root()], other, margin, visit);
+    }
+
+    /// The same for two different segments of this tree, once and in either order.
+    pub(crate) fn own_pairs(&self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
+        for node in &self.nodes {
+            if let Contents::Children(children) = node.contents {
+                self.pairs_below(children, self, margin, visit);
+            }
         }
-        let (low, high) = segments.split_at_mut(middle);
-        build(curves, low, boxes, 2 * node + 1);
-        build(curves, high, boxes, 2 * node + 2);
+    }
+
+    fn pairs_below(&self, [first, second]: [usize; 2], other: &Self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
+        let (a, b) = (&self.nodes[first], &other.nodes[second]);
+        if a.bounds.is_apart_from(&b.bounds, margin)
+            || a.capsule.is_beside(&b.capsule, margin)
+            || b.capsule.is_beside(&a.capsule, margin)
+        {
+            return;
+        }
+        let below = match (a.contents, b.contents) {
+            (Contents::Segment(i), Contents::Segment(j)) => return visit([i, j]),
+            (Contents::Children(children), Contents::Segment(_)) => children.map(|child| [child, second]),
+            (Contents::Children(children), _) if a.extent() > b.extent() => children.map(|child| [child, second]),
+            (_, Contents::Children(children)) => children.map(|child| [first, child]),
+        };
+        below.into_iter().for_each(|nodes| self.pairs_below(nodes, other, margin, visit));
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct Meeting {
     /// Whether an overlap runs backwards on the second curve.
     pub(crate) is_reversed: bool,
     /// Whether a crossing would remain, and remain single, if the curves moved by `touch`.
-    pub(super) is_clear: bool,
+    pub(crate) is_clear: bool,
 }
 
 impl Meeting {
@@ -35,8 +35,16 @@ impl Meeting {
 
     /// Whether this is a contact that is proved to be one point.
     #[inline]
-    pub(super) fn is_exact(&self) -> bool {
+    pub(crate) fn is_exact(&self) -> bool {
         self.kind == IntersectionKind::Contact && self.cell == self.place.map(Span::at)
+    }
+
+    /// The same with the curves changing places. An overlap's place is still its start.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn swapped(&self) -> Self {
+        let Self { place: [s, t], cell: [first, second], zone, .. } = *self;
+        let place = if self.is_reversed { [second.start, first.end] } else { [t, s] };
+        Self { place, cell: [second, first], zone: [zone[1], zone[0]], ..*self }
     }
 
     /// One contact for both.

@@ -15,5 +15,15 @@ mod search;
 mod solve;
 mod span;
 mod track;
+#[cfg(feature = "alloc")]
+mod winding;
 
 pub use outcome::{Intersection, IntersectionKind};
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    curves::{checked_precision, meet_other, meet_self},
+    meeting::{Meeting, Meetings},
+    pair::Precision,
+    span::Span,
+    winding::ray_crossings,
+};

@@ -45,8 +45,8 @@ pub(super) struct Pair {
 /// M, and ε of the caller's type.
 #[derive(Clone, Copy)]
 pub(crate) struct Precision {
-    pub(super) magnitude: f64,
-    pub(super) epsilon: f64,
+    pub(crate) magnitude: f64,
+    pub(crate) epsilon: f64,
 }
 
 impl Precision {

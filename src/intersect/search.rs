@@ -122,12 +122,14 @@ impl Search<'_> {
         let Some(place) = self.pair.shared_end_in(cell) else { return false };
         let cones = self.cones(cell);
         let signs = [0, 1].map(|side| if place[side] == cell[side].start { 1.0 } else { -1.0 });
-        let [u, v] = [0, 1].map(|side| cones[side].directions[if signs[side] > 0.0 { 0 } else { 2 }] * signs[side]);
-        let shorter = || pieces[0].reach().min(pieces[1].reach());
-        if u.dot(v) > 0.0 && u.cross(v).abs() * shorter() <= SPECK * self.margin * u.dot(v) {
+        let (first, second) = (cones[0].axis() * signs[0], cones[1].axis() * signs[1]);
+        let may_end_on_other = |side: usize| {
+            let far_end = if signs[side] > 0.0 { pieces[side].curve.p3 } else { pieces[side].curve.p0 };
+            clip(&[far_end; 4].into(), &pieces[1 - side].curve, self.margin).is_some()
+        };
+        if first.dot(second) > 0.0 && (may_end_on_other(0) || may_end_on_other(1)) {
             return false;
         }
-        let (first, second) = (cones[0].axis() * signs[0], cones[1].axis() * signs[1]);
         let apart = first * taxicab(second) - second * taxicab(first);
         let is_alone = (cones[0].advances_along(apart * signs[0]) && cones[1].advances_along(apart * -signs[1]))
             || cones[0].is_apart_from(&cones[1]);

@@ -38,7 +38,7 @@ impl Span {
     }
 
     #[inline]
-    pub(super) fn hull(self, other: Self) -> Self {
+    pub(crate) fn hull(self, other: Self) -> Self {
         Self { start: self.start.lesser(other.start), end: self.end.greater(other.end) }
     }
 

@@ -6,3 +6,6 @@ mod common;
 mod contract;
 mod curves;
 mod oracle;
+mod solving;
+mod splines;
+mod winding;

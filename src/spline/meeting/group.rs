@@ -1,0 +1,116 @@
+//! Gathering the hits that are one meeting, because they go on across a node.
+
+use alloc::vec::Vec;
+
+use super::hits::{Hit, Hits};
+use crate::intersect::IntersectionKind::{Contact, Overlap};
+
+/// The steps on the two chains to the pairs of curves that a meeting can go on into.
+const STEPS: [[isize; 2]; 8] = [[-1, -1], [-1, 0], [-1, 1], [0, -1], [0, 1], [1, -1], [1, 0], [1, 1]];
+
+/// A hit in a group.
+#[derive(Clone, Copy)]
+pub(super) struct Member {
+    pub(super) hit: Hit,
+    /// Its curves, counted on past the start node of a closed chain.
+    pub(super) positions: [isize; 2],
+    /// On a chain with itself, whether the later curve comes first. Passing the start node on one side changes that.
+    is_swapped: bool,
+}
+
+impl Member {
+    pub(super) fn swapped(&self) -> Self {
+        Self {
+            hit: self.hit.swapped(),
+            positions: [self.positions[1], self.positions[0]],
+            is_swapped: !self.is_swapped,
+        }
+    }
+}
+
+/// Hits that touch. Its overlaps all run the same way.
+pub(super) struct Group {
+    pub(super) members: Vec<Member>,
+    /// Whether it goes all the way round each chain.
+    pub(super) is_lap: [bool; 2],
+}
+
+/// Where a hit went: the index of its group's first hit, and its positions there.
+type Seat = Option<(usize, [isize; 2])>;
+
+/// Calls `visit` with each group, but for those that are only a node of a chain meeting itself.
+pub(super) fn for_each_group(hits: &Hits<'_>, mut visit: impl FnMut(&mut Group)) {
+    let mut seats = alloc::vec![None; hits.all.len()];
+    let mut group = Group { members: Vec::new(), is_lap: [false; 2] };
+    // Overlaps go first, and take the contacts at their nodes.
+    for are_overlaps in [true, false] {
+        for first in (0..hits.all.len()).filter(|&index| (hits.all[index].kind() == Overlap) == are_overlaps) {
+            if seats[first].is_none() {
+                group.gather(hits, first, &mut seats);
+                if are_overlaps || !group.members.iter().any(|member| is_own_node(hits, &member.hit)) {
+                    visit(&mut group);
+                }
+            }
+        }
+    }
+}
+
+fn is_own_node(hits: &Hits<'_>, hit: &Hit) -> bool {
+    let leads_on = |from: usize, to: usize| {
+        hit.at_nodes[from][1]
+            && hit.at_nodes[to][0]
+            && hits.chains[0].curve_at(hit.curves[from] as isize + 1) == Some(hit.curves[to])
+    };
+    hits.is_self && hit.kind() == Contact && (leads_on(0, 1) || leads_on(1, 0))
+}
+
+impl Group {
+    fn gather(&mut self, hits: &Hits<'_>, first: usize, seats: &mut [Seat]) {
+        let hit = hits.all[first];
+        let positions = hit.curves.map(|curve| curve as isize);
+        self.members.clear();
+        self.members.push(Member { hit, positions, is_swapped: false });
+        (self.is_lap, seats[first]) = ([false; 2], Some((first, positions)));
+        let mut done = 0;
+        while let Some(&member) = self.members.get(done) {
+            done += 1;
+            for (index, next) in STEPS.into_iter().filter_map(|steps| neighbours(hits, member, steps)).flatten() {
+                if next.hit.kind() == Overlap && next.hit.meeting.is_reversed != hit.meeting.is_reversed {
+                    continue;
+                }
+                match seats[index] {
+                    None => {
+                        seats[index] = Some((first, next.positions));
+                        self.members.push(next);
+                    }
+                    Some((group, positions)) if group == first => {
+                        self.is_lap = [0, 1].map(|side| self.is_lap[side] || positions[side] != next.positions[side]);
+                    }
+                    Some(_) => {}
+                }
+            }
+        }
+    }
+}
+
+/// The hits that carry on from a member after a step on each chain, with their indices.
+fn neighbours(hits: &Hits<'_>, member: Member, steps: [isize; 2]) -> Option<impl Iterator<Item = (usize, Member)>> {
+    let from = member.hit;
+    if (0..2).any(|side| steps[side] != 0 && !from.at_nodes[side][usize::from(steps[side] > 0)]) {
+        return None;
+    }
+    let targets = [0, 1].map(|side| from.curves[side] as isize + steps[side]);
+    let [i, j] = [hits.chains[0].curve_at(targets[0])?, hits.chains[1].curve_at(targets[1])?];
+    let is_swapped = hits.is_self && member.is_swapped ^ (i as isize != targets[0]) ^ (j as isize != targets[1]);
+    let positions = [0, 1].map(|side| member.positions[side] + steps[side]);
+    Some(hits.of(if is_swapped { [j, i] } else { [i, j] }).filter_map(move |index| {
+        let hit = if is_swapped { hits.all[index].swapped() } else { hits.all[index] };
+        let touches = |side: usize| match steps[side] {
+            0 => {
+                hits.touch(&hits.chains[side].curves[hit.curves[side]], from.meeting.zone[side], hit.meeting.zone[side])
+            }
+            step => hit.at_nodes[side][usize::from(step < 0)],
+        };
+        (touches(0) && touches(1)).then_some((index, Member { hit, positions, is_swapped }))
+    }))
+}

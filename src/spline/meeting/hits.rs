@@ -1,0 +1,90 @@
+//! The meetings of single segments.
+
+use alloc::vec::Vec;
+
+use super::chain::Chain;
+use crate::curve::CubicBezier;
+use crate::distance::Tree;
+use crate::intersect::{IntersectionKind, Meeting, Meetings, Precision, Span, meet_other, meet_self};
+use crate::numeric::Scale;
+
+/// A meeting of a curve of one chain with a curve of the other.
+#[derive(Clone, Copy)]
+pub(super) struct Hit {
+    pub(super) curves: [usize; 2],
+    pub(super) meeting: Meeting,
+    /// For each chain, whether the meeting is within rounding of its curve's start, and of its end.
+    pub(super) at_nodes: [[bool; 2]; 2],
+}
+
+impl Hit {
+    pub(super) fn kind(&self) -> IntersectionKind {
+        self.meeting.kind
+    }
+
+    /// The same with the chains changing places.
+    pub(super) fn swapped(&self) -> Self {
+        let ([i, j], [first, second]) = (self.curves, self.at_nodes);
+        Self { curves: [j, i], meeting: self.meeting.swapped(), at_nodes: [second, first] }
+    }
+}
+
+/// Every hit of two chains, in order of their curves. Of a chain with itself, the earlier curve comes first.
+pub(super) struct Hits<'a> {
+    pub(super) chains: [&'a Chain; 2],
+    pub(super) is_self: bool,
+    pub(super) all: Vec<Hit>,
+    pub(super) precision: Precision,
+}
+
+impl<'a> Hits<'a> {
+    /// With no `other`, those of the chain with itself.
+    pub(super) fn find(chain: &'a Chain, other: Option<&'a Chain>, precision: Precision) -> Self {
+        let chains = [chain, other.unwrap_or(chain)];
+        let mut hits = Self { chains, is_self: other.is_none(), all: Vec::new(), precision };
+        if chains.iter().any(|chain| chain.curves.is_empty()) {
+            return hits;
+        }
+        let factor = Scale::of(precision.magnitude).factor;
+        let (magnitude, margin) = (precision.magnitude * factor, precision.reach() * factor);
+        let rescaled = |chain: &Chain| chain.curves.iter().map(|curve| curve.scaled(factor)).collect::<Vec<_>>();
+        let curves = rescaled(chain);
+        let tree = Tree::new(&curves, magnitude);
+        if let Some(other) = other {
+            tree.pairs_with(&Tree::new(&rescaled(other), magnitude), margin, &mut |curves| hits.add(curves));
+        } else {
+            tree.own_pairs(margin, &mut |[i, j]| hits.add([i.min(j), i.max(j)]));
+            (0..curves.len()).for_each(|i| hits.add([i, i]));
+        }
+        hits.all.sort_by_key(|hit| hit.curves);
+        hits
+    }
+
+    fn add(&mut self, curves @ [i, j]: [usize; 2]) {
+        let (a, b, mut found) = (&self.chains[0].curves[i], &self.chains[1].curves[j], Meetings::new());
+        if self.is_self && i == j {
+            meet_self(a, self.precision, &mut found);
+        } else {
+            meet_other(a, b, self.precision, &mut found);
+        }
+        for &meeting in found.iter() {
+            let at_nodes = [(a, meeting.zone[0]), (b, meeting.zone[1])].map(|(curve, zone)| {
+                [0.0, 1.0].map(|node| !meeting.is_clear && self.touch(curve, zone, Span::at(node)))
+            });
+            self.all.push(Hit { curves, meeting, at_nodes });
+        }
+    }
+
+    /// Whether there is no more than rounding between two spans of a curve.
+    pub(super) fn touch(&self, curve: &CubicBezier<f64>, a: Span, b: Span) -> bool {
+        let (from, to, reach) = (a.end.min(b.end), a.start.max(b.start), self.precision.reach());
+        let is_speck = |piece: CubicBezier<f64>| piece.finite_control_box().size().magnitude() <= reach;
+        from >= to || is_speck(if (from, to) == (0.0, 1.0) { *curve } else { curve.subsegment(from..to) })
+    }
+
+    /// The indices of the hits of two curves.
+    pub(super) fn of(&self, curves: [usize; 2]) -> impl Iterator<Item = usize> {
+        let first = self.all.partition_point(|hit| hit.curves < curves);
+        (first..self.all.len()).take_while(move |&index| self.all[index].curves == curves)
+    }
+}

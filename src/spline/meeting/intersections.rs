@@ -1,0 +1,77 @@
+//! A spline with another, and with itself.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use num_traits::Float;
+
+use super::chain::Chain;
+use super::group::for_each_group;
+use super::hits::Hits;
+use super::nested::drop_nested;
+use super::outcome::SplineIntersection;
+use super::summary::summarize;
+use crate::error::Error;
+use crate::intersect::checked_precision;
+use crate::numeric::Scalar;
+use crate::spline::Spline;
+
+impl<T: Float> Spline<T, 2> {
+    /// Every place where this spline meets another, by rising `location`.
+    ///
+    /// It keeps the promises of [`CubicBezier::intersections`](crate::CubicBezier::intersections), with δ for the
+    /// largest coordinate of either spline. A meeting at a node comes once, and is a crossing if the splines change
+    /// sides there at a clear angle. An overlap that runs over several segments is one. A spline with no segment has
+    /// no location, and meets nothing. The time follows the number of segments and of pairs that come close.
+    ///
+    /// ```
+    /// use casteljau::{IntersectionKind, Spline};
+    ///
+    /// let ring = Spline::circle((0.0, 0.0), 5.0, 1e-3)?;
+    /// let path = Spline::builder((-9.0, 0.0)).line_to((9.0, 0.0)).finish()?;
+    /// let hits = path.intersections(&ring)?;
+    /// assert!(hits.len() == 2 && hits.iter().all(|hit| hit.kind == IntersectionKind::Crossing));
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    #[doc(alias = "intersect")]
+    pub fn intersections(&self, other: &Self) -> Result<Vec<SplineIntersection<T>>, Error> {
+        let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
+        Ok(self.results(&Hits::find(&Chain::new(self), Some(&Chain::new(other)), precision)))
+    }
+
+    /// Every place where the spline meets itself, once each, as [`intersections`](Self::intersections) gives them.
+    ///
+    /// `location` is the earlier pass. The node between two neighbours is not reported, nor is the start node of a
+    /// closed spline, so a simple outline gives nothing. A spline that turns and runs back on itself gives an overlap.
+    ///
+    /// ```
+    /// use casteljau::{Point, Spline};
+    ///
+    /// let bow = Spline::builder((0.0, 0.0)).line_to((4.0, 2.0)).line_to((4.0, 0.0)).line_to((0.0, 2.0)).close()?;
+    /// assert!(bow.self_intersections()?.iter().map(|hit| hit.point).eq([Point([2.0, 1.0])]));
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    #[doc(alias = "is_simple")]
+    pub fn self_intersections(&self) -> Result<Vec<SplineIntersection<T>>, Error> {
+        Ok(self.results(&Hits::find(&Chain::new(self), None, checked_precision(self.magnitude())?)))
+    }
+
+    fn results(&self, hits: &Hits<'_>) -> Vec<SplineIntersection<T>> {
+        let mut results = Vec::new();
+        for_each_group(hits, |group| results.push(summarize(self, hits, group)));
+        if !results.is_empty() {
+            drop_nested(&mut results, hits.chains.map(Chain::whole));
+        }
+        let key = |result: &SplineIntersection<T>| (result.location, result.other_location);
+        results.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+        results
+    }
+}

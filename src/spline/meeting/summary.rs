@@ -1,0 +1,121 @@
+//! One result for a group of hits.
+
+use core::ops::Range;
+
+use num_traits::Float;
+
+use super::chain::Chain;
+use super::group::{Group, Member};
+use super::hits::Hits;
+use super::outcome::SplineIntersection;
+use crate::intersect::IntersectionKind::{Contact, Crossing, Overlap};
+use crate::intersect::Span;
+use crate::numeric::{Point, Scalar};
+use crate::spline::{Location, Spline};
+
+pub(super) fn summarize<T: Float>(spline: &Spline<T>, hits: &Hits<'_>, group: &mut Group) -> SplineIntersection<T> {
+    let locations = |member: &Member| {
+        [0, 1].map(|side| hits.chains[side].location(member.positions[side], T::of(member.hit.meeting.place[side])))
+    };
+    let [first, second] = locations(best_member(group));
+    if hits.is_self && second < first {
+        group.members.iter_mut().for_each(|member| *member = member.swapped());
+        group.is_lap.reverse();
+    }
+    let best = best_member(group);
+    let [location, other_location] = locations(best);
+    let kind = match best.hit.kind() {
+        kind if group.members.len() == 1 => kind,
+        // Between nodes that are close to a crossing, the pieces may be within rounding all along.
+        _ if is_crossing(hits, &group.members) => Crossing,
+        Overlap => Overlap,
+        _ => Contact,
+    };
+    let is_reversed = kind == Overlap && best.hit.meeting.is_reversed;
+    let [range, other] = [0, 1].map(|side| extent(hits.chains[side], group, side, kind == Overlap));
+    let other_range = if is_reversed { other.end..other.start } else { other };
+    SplineIntersection { kind, point: spline.eval(location), location, other_location, range, other_range, is_reversed }
+}
+
+/// The first overlap, or else a proved crossing, or else the contact that is most exactly at nodes.
+fn best_member(group: &Group) -> &Member {
+    let rank = |member: &Member| {
+        let (place, position) = (member.hit.meeting.place, member.positions[0]);
+        let count = |t: f64| place.iter().filter(|&&at| at == t).count() as isize;
+        match member.hit.kind() {
+            Overlap => (0, if group.is_lap[0] { member.hit.curves[0] as isize } else { position }, place[0]),
+            Crossing => (1, 0, 0.0),
+            // A node is given as the start of the segment after it.
+            Contact => (2, -count(0.0) - count(1.0), count(1.0) as f64),
+        }
+    };
+    group.members.iter().fold(&group.members[0], |best, member| if rank(member) < rank(best) { member } else { best })
+}
+
+/// All of a group on one chain, forwards.
+fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool) -> Range<Location<T>> {
+    // A contact that is a single point adds nothing to an overlap but a second name for a node.
+
+    let members = group.members.iter().filter(|member| !(is_overlap && member.hit.meeting.is_exact()));
+    let (mut start, mut end) = ((isize::MAX, 0.0), (isize::MIN, 0.0));
+    for &Member { hit, positions, .. } in members {
+        let (from, to) =
+            ((positions[side], hit.meeting.cell[side].start), (positions[side], hit.meeting.cell[side].end));
+        (start, end) = (if from < start { from } else { start }, if to > end { to } else { end });
+    }
+    let rounded = |t: f64| Span::at(t).to_range::<T>(false);
+    let (start, end) = ((start.0, rounded(start.1).start), (end.0, rounded(end.1).end));
+    if group.is_lap[side] || (end.0 - chain.len(), end.1) >= start {
+        return chain.whole();
+    }
+    chain.location(start.0, start.1)..chain.location(end.0, end.1)
+}
+
+/// Whether hits around a node are one place where the chains change sides.
+///
+/// They are if every direction of one chain there is clearly to the same side of every direction of the other. Corners
+/// on exactly one point need only alternate around it.
+fn is_crossing(hits: &Hits<'_>, members: &[Member]) -> bool {
+    // Below this, the curves bend by as much as the angle while they are within rounding.
+    let least_sine = Float::sqrt(hits.precision.epsilon);
+    let mut sines = Span { start: f64::INFINITY, end: f64::NEG_INFINITY };
+    for member in members {
+        let [Some(first), Some(second)] = [0, 1].map(|side| directions(hits.chains[side], member, side)) else {
+            return false;
+        };
+        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.meeting.is_exact());
+        if is_one_point && members.iter().all(|member| is_shared_node(hits, member)) {
+            return alternate([-first[0], first[3]], [-second[0], second[3]], least_sine);
+        }
+        sines = first.iter().flat_map(|u| second.map(|v| u.cross(v))).map(Span::at).fold(sines, Span::hull);
+        if sines.gap_to(Span::at(0.0)) <= least_sine {
+            return false;
+        }
+    }
+    true
+}
+
+fn is_shared_node(hits: &Hits<'_>, Member { hit, .. }: &Member) -> bool {
+    let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.meeting.place[side]));
+    first == second && hit.meeting.place.iter().all(|&t| t == 0.0 || t == 1.0)
+}
+
+/// A chain's tangents before a hit, at both of its ends, and after it. `None` if the chain ends there.
+fn directions(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 4]> {
+    let tangent = |step: isize, t: f64| chain.curves[chain.curve_at(positions[side] + step)?].tangent(t);
+    let (start, end) = (tangent(0, hit.meeting.zone[side].start)?, tangent(0, hit.meeting.zone[side].end)?);
+    let before = if hit.at_nodes[side][0] { tangent(-1, 1.0)? } else { start };
+    let after = if hit.at_nodes[side][1] { tangent(1, 0.0)? } else { end };
+    Some([before, start, end, after])
+}
+
+/// Whether exactly one of the `others` is between the two `rays`, and neither is along one.
+fn alternate(rays @ [from, to]: [Point<f64>; 2], others: [Point<f64>; 2], least_sine: f64) -> bool {
+    let is_between = |other: Point<f64>| {
+        let (is_after, is_before) = (from.cross(other) > 0.0, other.cross(to) > 0.0);
+        if from.cross(to) > 0.0 { is_after && is_before } else { is_after || is_before }
+    };
+    let are_apart = |a: Point<f64>, b: Point<f64>| a.dot(b) < 0.0 || a.cross(b).abs() > least_sine;
+    is_between(others[0]) != is_between(others[1])
+        && rays.iter().all(|&ray| others.iter().all(|&other| are_apart(ray, other)))
+}
