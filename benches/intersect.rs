@@ -12,18 +12,21 @@ use kurbo::{ParamCurveExtrema, Shape};
 
 type Pair = [CubicBezier<f64>; 2];
 
-const PAIR_KINDS: [&str; 3] = ["crossing pairs", "disjoint pairs", "pairs with a shared end"];
+const PAIR_KINDS: [&str; 3] = ["crossing pairs", "disjoint pairs", "neighbours in a path"];
 const SHIFTS: [f64; 8] = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
 
-/// Curves from near each other in the corpus whose boxes meet, by kind.
+/// Curves from near each other in the corpus whose boxes meet, crossing and disjoint, and neighbours in its paths.
 fn pairs(cubics: &[CubicBezier<f64>]) -> [Vec<Pair>; 3] {
     let mut pairs = [const { Vec::new() }; 3];
     for (index, a) in cubics.iter().enumerate() {
         for b in cubics[index + 1..].iter().take(30).filter(|b| a.bounding_box().intersects(&b.bounding_box())) {
-            let shares_an_end = [a.p0, a.p3].iter().any(|end| [b.p0, b.p3].contains(end));
             let is_disjoint = a.intersections(b).unwrap().next().is_none();
-            pairs[if shares_an_end { 2 } else { usize::from(is_disjoint) }].push([*a, *b]);
+            pairs[usize::from(is_disjoint)].push([*a, *b]);
         }
+    }
+    for path in common::splines() {
+        let neighbours = path.segments().zip(path.segments().skip(1));
+        pairs[2].extend(neighbours.filter(|(a, b)| !a.is_line() && !b.is_line()).map(<[_; 2]>::from));
     }
     pairs.map(|all| all.iter().step_by(all.len().div_ceil(3000).max(1)).copied().collect())
 }
@@ -81,7 +84,8 @@ fn report_shifted_copies(cubics: &[CubicBezier<f64>], usual_pairs: &[Pair]) {
         let cost = |curve: &CubicBezier<f64>| {
             let (sin, cos) = random.between(0.0, TAU).sin_cos();
             let step = Point([cos, sin]) * shift * curve.control_box().size().length();
-            time(&[[*curve, curve.map(|p| p + step)]], Duration::from_millis(1)) / usual
+            let pair = [[*curve, curve.map(|p| p + step)]];
+            (0..5).map(|_| time(&pair, Duration::ZERO)).fold(f64::INFINITY, f64::min) / usual
         };
         let costs: Vec<_> = cubics.iter().step_by(cubics.len() / 300).map(cost).collect();
         let (mean, worst) = (costs.iter().sum::<f64>() / costs.len() as f64, costs.iter().copied().fold(0.0, f64::max));

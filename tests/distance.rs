@@ -169,6 +169,38 @@ fn a_work_limit_is_reported_and_the_bounds_stay_true() {
 }
 
 #[test]
+fn long_chains_converge_within_the_work_limit() {
+    // Boxes alone would open about √n segments for each point of these, and every lap for each point of the laps.
+    let n = 20_000;
+    let chain = |point: &mut dyn FnMut(f64) -> Point<f64>| {
+        let points: Vec<_> = (0..=n).map(|i| point(f64::from(i) / f64::from(n))).collect();
+        points.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1])).collect::<Vec<_>>()
+    };
+    let polar = |radius: f64, turns: f64| Point::from((turns * std::f64::consts::TAU).sin_cos()) * radius;
+    let circles = [2.0, 3.0].map(|radius| chain(&mut |u| polar(radius, u)));
+    let diagonals = [0.0, 0.5f64.sqrt()].map(|shift| chain(&mut |u| Point([u + shift, u - shift])));
+    for [a, b] in [circles, diagonals] {
+        let bounds = distance::hausdorff(a, b.into_iter().rev(), 1e-6).unwrap();
+        assert!(bounds.converged && (bounds.lower - 1.0).abs() < 2e-6, "{bounds:?}");
+    }
+    let mut random = Random(1);
+    let [a, b] = [(); 2].map(|()| chain(&mut |u| polar(100.0 + random.unit(), 400.0 * u)));
+    let widest = a.iter().zip(&b).map(|(a, b)| a.p0.distance(b.p0).max(a.p3.distance(b.p3))).fold(0.0, f64::max);
+    let bounds = distance::frechet(a, b, 1e-4).unwrap();
+    assert!(bounds.converged && 0.9 * widest < bounds.lower && bounds.lower <= widest, "{bounds:?} {widest}");
+}
+
+#[test]
+fn bounds_stay_true_when_the_tree_runs_out_of_visits() {
+    // Nested arcs in no order: every box around one holds all that are inside it.
+    let quarter = Spline::circle((0.0, 0.0), 1.0, 0.01).unwrap().segment(0);
+    let arcs = |shift: f64| (0..4000).map(move |i| quarter.map(|p| p * (1.0 + shift + f64::from(i * 1237 % 4000))));
+    let bounds =
+        distance::hausdorff(arcs(0.0), arcs(0.25).rev().step_by(2).chain(arcs(0.25).step_by(2)), 1e-9).unwrap();
+    assert!(!bounds.converged && bounds.lower <= 0.2501 && 0.25 <= bounds.upper, "{bounds:?}");
+}
+
+#[test]
 fn a_fine_polyline_is_as_far_as_its_longest_sag() {
     let parabola = CubicBezier::new((0.0, 0.0), (2.0, 0.0), (4.0, 2.0), (6.0, 6.0));
     let vertex = |i: i32| parabola.eval(f64::from(i) / 2000.0);

@@ -6,12 +6,16 @@
 use num_traits::Float;
 
 use super::chains::Chains;
-use super::hausdorff::hausdorff_bounds;
+use super::hausdorff::{Effort, hausdorff_bounds};
 use super::matching::{Curve, frechet_bound, part, parts_rounding};
 use super::{Bounds, free_space};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, Queue};
+
+/// The work allowed for the Hausdorff distance, in pieces and in spare visits: a fixed amount, and more for each
+/// segment. It is only a head start, and a poor one for a chain that passes one place again and again.
+const HEAD_START: (usize, usize) = (1 << 13, 1);
 
 /// Bounds on the Fréchet distance: the shortest leash with which two walkers can cover the two chains from
 /// start to end, neither stepping back.
@@ -19,7 +23,8 @@ use crate::numeric::{Point, Queue};
 /// It is never below the [`hausdorff`](super::hausdorff) distance, and exceeds it where one chain doubles back
 /// or runs the other way. The bounds are within accuracy + ρ of each other unless `converged` is false. Two
 /// descriptions of one shape take a few microseconds for each segment at any accuracy. Unlike shapes can take
-/// time in proportion to the product of their lengths, up to a work limit of about a second.
+/// time in proportion to the product of their lengths, up to a work limit of about a second plus some tens of
+/// microseconds for each segment.
 ///
 /// ```
 /// use casteljau::{CubicBezier, distance};
@@ -46,7 +51,8 @@ pub fn frechet<T: Float, const D: usize>(
     let mut lower = a[0].p0.distance(b[0].p0).max(a[a.len() - 1].p3.distance(b[b.len() - 1].p3));
     let mut matching = Matching::walk(&chains, chains.goal(lower));
     if matching.upper() > chains.goal(lower) {
-        lower = hausdorff_bounds(&chains, lower, 0.9, chains.work_limit() / 4).0;
+        let work = HEAD_START.0 + HEAD_START.1 * chains.segment_count();
+        lower = hausdorff_bounds(&chains, lower, Effort { share: 0.9, pieces: work, spare_visits: work }).0;
         matching.refine(chains.goal(lower));
     }
     let (lower, upper) = free_space::narrow(&chains, lower, matching.upper());

@@ -119,9 +119,13 @@ impl<const D: usize> Diagram<D> {
             return Some(false);
         }
         // The entries into the next column from the one before, by row.
-        let mut entering = alloc::vec![(0, [0.0, 0.0])];
+        let (mut entering, mut entered) = (alloc::vec![(0, [0.0, 0.0])], Vec::new());
         for i in 0..a.len() {
-            let mut waiting = core::mem::take(&mut entering).into_iter().peekable();
+            if entering.is_empty() {
+                break;
+            }
+            core::mem::swap(&mut entering, &mut entered);
+            let mut waiting = entered.drain(..).peekable();
             let (mut j, mut from_below): (usize, Interval) = (0, None);
             loop {
                 if from_below.is_none() {

@@ -16,17 +16,16 @@ use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, Queue};
 
-/// The visits to the tree that each piece of the work limit pays for. A usual search of a long chain takes about 30.
-const VISITS_PER_PIECE: usize = 16;
-
-/// A foot within this share of the lower bound cannot raise it, and leaves room to bound a piece around it.
-const NEAR_ENOUGH: f64 = 0.5;
+/// How many visits to the tree all searches together may make beyond their usual share: a fixed number, and more for
+/// each segment. Only bundles of curves that pass through one place use them, and would use one for every pair.
+const SPARE_VISITS: (usize, usize) = (1 << 23, 256);
 
 /// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
 ///
 /// The chains need not be connected or run the same way. The bounds are within accuracy + ρ of each other
 /// unless `converged` is false. Two descriptions of one shape take a few microseconds for each segment at any
-/// accuracy.
+/// accuracy. The work limit is about a second plus a fraction of a millisecond for each segment. Many curves that run
+/// close together can reach it, and so can a very fine accuracy where the distance is the same all along.
 ///
 /// ```
 /// use casteljau::{CubicBezier, distance};
@@ -49,7 +48,9 @@ pub fn hausdorff<T: Float, const D: usize>(
     accuracy: T,
 ) -> Result<Bounds<T>, Error> {
     let chains = Chains::new(a, b, accuracy, false)?;
-    let (lower, upper) = hausdorff_bounds(&chains, 0.0, 1.0, chains.work_limit());
+    let spare_visits = SPARE_VISITS.0 + SPARE_VISITS.1 * chains.segment_count();
+    let effort = Effort { share: 1.0, pieces: chains.work_limit(), spare_visits };
+    let (lower, upper) = hausdorff_bounds(&chains, 0.0, effort);
     chains.bounds(lower, upper)
 }
 
@@ -60,6 +61,8 @@ struct Piece {
     segment: usize,
     start: f64,
     end: f64,
+    /// A segment of the other chain that is likely to be near.
+    hint: usize,
 }
 
 struct Search<'a, const D: usize> {
@@ -74,25 +77,30 @@ struct Search<'a, const D: usize> {
     visits_left: usize,
 }
 
-/// The bounds on the greater of the distance and `lower`, to `share` of the accuracy.
-pub(super) fn hausdorff_bounds<const D: usize>(
-    chains: &Chains<D>,
-    lower: f64,
-    share: f64,
-    work_limit: usize,
-) -> (f64, f64) {
+/// How far a search goes.
+pub(super) struct Effort {
+    /// The share of the accuracy to aim for.
+    pub(super) share: f64,
+    /// How many pieces it may examine after the first pass.
+    pub(super) pieces: usize,
+    pub(super) spare_visits: usize,
+}
+
+/// Bounds on the greater of the distance and `lower`.
+pub(super) fn hausdorff_bounds<const D: usize>(chains: &Chains<D>, lower: f64, effort: Effort) -> (f64, f64) {
     let sides = &chains.sides;
     let (trees, rounding) =
         (sides.each_ref().map(|side| Tree::new(side, chains.magnitude())), parts_rounding::<D>(chains.ulp));
-    let visits_left = work_limit.saturating_mul(VISITS_PER_PIECE);
+    let Effort { share, pieces, spare_visits: visits_left } = effort;
     let mut search = Search { chains, trees, share, rounding, lower, settled: 0.0, open: Queue::new(), visits_left };
     let cuts = [search.cuts(0), search.cuts(1)];
     for (side, cuts) in cuts.iter().enumerate() {
+        let mut hint = 0;
         for pair in cuts.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            search.examine(Piece { side, segment: pair[0].0, start: pair[0].1, end: pair[1].1 });
+            hint = search.examine(Piece { side, segment: pair[0].0, start: pair[0].1, end: pair[1].1, hint });
         }
     }
-    for _ in 0..work_limit / 2 {
+    for _ in 0..pieces / 2 {
         if search.visits_left == 0 {
             break;
         }
@@ -114,9 +122,11 @@ impl<const D: usize> Search<'_, D> {
     }
 
     /// The foot of a point on one side. It raises the lower bound unless the work limit cut the search short.
-    fn foot(&mut self, side: usize, point: Point<f64, D>) -> Foot {
-        let foot = self.trees[side].nearest(point, self.rounding.max(NEAR_ENOUGH * self.lower), &mut self.visits_left);
-        if self.visits_left > 0 {
+    fn foot(&mut self, side: usize, point: Point<f64, D>, hint: usize) -> Foot {
+        // A nearer foot than this would change nothing, and this leaves room to bound a piece around it.
+        let enough = self.rounding.max((self.lower + self.enough()) / 2.0);
+        let foot = self.trees[side].nearest(point, enough, hint, &mut self.visits_left);
+        if self.visits_left > 0 && foot.distance > enough {
             self.lower = self.lower.max(foot.distance);
         }
         foot
@@ -128,8 +138,10 @@ impl<const D: usize> Search<'_, D> {
             (0..self.chains.sides[side].len()).flat_map(|segment| [(segment, 0.0), (segment, 1.0)]).collect();
         let mut nodes: Vec<_> = self.chains.sides[1 - side].iter().flat_map(|curve| [curve.p0, curve.p3]).collect();
         nodes.dedup();
+        let mut hint = 0;
         for node in nodes {
-            let foot = self.foot(side, node);
+            let foot = self.foot(side, node, hint);
+            hint = foot.segment;
             cuts.push((foot.segment, foot.t));
         }
         cuts.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
@@ -137,9 +149,10 @@ impl<const D: usize> Search<'_, D> {
         cuts
     }
 
-    fn examine(&mut self, piece: Piece) {
+    /// Bounds a piece, and returns the segment that it was matched with.
+    fn examine(&mut self, piece: Piece) -> usize {
         let curve = part(&self.chains.sides[piece.side][piece.segment], piece.start, piece.end);
-        let foot = self.foot(1 - piece.side, curve.split_half().0.p3);
+        let foot = self.foot(1 - piece.side, curve.split_half().0.p3, piece.hint);
         let enough = self.enough();
 
         let other = &self.chains.sides[1 - piece.side][foot.segment];
@@ -156,7 +169,8 @@ impl<const D: usize> Search<'_, D> {
         if upper <= enough {
             self.settled = self.settled.max(upper);
         } else {
-            self.open.push(upper, piece);
+            self.open.push(upper, Piece { hint: foot.segment, ..piece });
         }
+        foot.segment
     }
 }

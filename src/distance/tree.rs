@@ -10,6 +10,9 @@ use crate::numeric::{Point, Scalar, diagonal};
 /// The nearest point of a segment takes about as long as this many visits to a node.
 const SEGMENT_COST: usize = 4;
 
+/// A search among curves that keep apart stays within this for each level of the tree.
+const USUAL_VISITS_PER_LEVEL: usize = 4;
+
 /// A point on a chain, and its distance from the query that found it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Foot {
@@ -32,6 +35,12 @@ struct Node<const D: usize> {
 }
 
 impl<const D: usize> Node<D> {
+    /// A lower bound on the distance from a point to the contents.
+    #[inline(always)]
+    fn floor(&self, point: Point<f64, D>) -> f64 {
+        self.capsule.distance_to(point).greater(self.bounds.offset_to(point).norm())
+    }
+
     fn extent(&self) -> f64 {
         self.bounds.size().square()
     }
@@ -43,11 +52,11 @@ enum Contents {
     Children([usize; 2]),
 }
 
-struct Query<'a, const D: usize> {
+struct Query<const D: usize> {
     to: Point<f64, D>,
     enough: f64,
     best: Foot,
-    visits_left: &'a mut usize,
+    visits_left: usize,
 }
 
 impl<'a, const D: usize> Tree<'a, D> {
@@ -87,36 +96,48 @@ impl<'a, const D: usize> Tree<'a, D> {
         self.nodes.len() - 1
     }
 
-    /// The nearest point, or any point within `enough`. If that leaves no visits, it is only some point nearby.
-    pub(super) fn nearest(&self, to: Point<f64, D>, enough: f64, visits_left: &mut usize) -> Foot {
-        let mut query = Query { to, enough, best: Foot { segment: 0, t: 0.0, distance: f64::INFINITY }, visits_left };
-        self.search(self.root(), &mut query);
+    /// The nearest point, or any point within `enough`, for which the segment `hint` and the next are tried first.
+    ///
+    /// Visits beyond the usual are taken from `spare_visits`. If that leaves none, it is only some point nearby.
+    pub(super) fn nearest(&self, to: Point<f64, D>, enough: f64, hint: usize, spare_visits: &mut usize) -> Foot {
+        let usual =
+            if *spare_visits > 0 { USUAL_VISITS_PER_LEVEL * (2 + self.curves.len().ilog2() as usize) } else { 0 };
+        let best = Foot { segment: hint, t: 0.0, distance: f64::INFINITY };
+        let mut query = Query { to, enough, best, visits_left: *spare_visits + usual };
+        for segment in hint..self.curves.len().min(hint + 2) {
+            if query.best.distance > enough && self.curves[segment].finite_control_box().offset_to(to).norm() <= enough
+            {
+                self.offer(segment, &mut query);
+            }
+        }
+        if query.best.distance > enough {
+            self.search(self.root(), &mut query);
+        }
+        *spare_visits = query.visits_left.min(*spare_visits);
         query.best
     }
 
-    fn search(&self, node: usize, query: &mut Query<'_, D>) {
-        let children = match self.nodes[node].contents {
+    fn offer(&self, segment: usize, query: &mut Query<D>) {
+        query.visits_left = query.visits_left.saturating_sub(SEGMENT_COST);
+        let t = self.curves[segment].nearest_t(query.to);
+        let distance = self.curves[segment].eval(t).distance(query.to);
+        if distance < query.best.distance {
+            query.best = Foot { segment, t, distance };
+        }
+    }
+
+    fn search(&self, node: usize, query: &mut Query<D>) {
+        let [low, high] = match self.nodes[node].contents {
             Contents::Children(children) => children,
-            Contents::Segment(segment) => {
-                *query.visits_left = query.visits_left.saturating_sub(SEGMENT_COST);
-                let t = self.curves[segment].nearest_t(query.to);
-                let distance = self.curves[segment].eval(t).distance(query.to);
-                if distance < query.best.distance {
-                    query.best = Foot { segment, t, distance };
-                }
-                return;
-            }
+            Contents::Segment(segment) => return self.offer(segment, query),
         };
-        *query.visits_left = query.visits_left.saturating_sub(1);
-        let mut children = children.map(|child| {
-            let Node { bounds, capsule, .. } = &self.nodes[child];
-            (capsule.distance_to(query.to).greater(bounds.offset_to(query.to).norm()), child)
-        });
+        query.visits_left = query.visits_left.saturating_sub(1);
+        let mut children = [(self.nodes[low].floor(query.to), low), (self.nodes[high].floor(query.to), high)];
         if children[1].0 < children[0].0 {
             children.swap(0, 1);
         }
         for (floor, child) in children {
-            let may_go_on = *query.visits_left > 0 || query.best.distance == f64::INFINITY;
+            let may_go_on = query.visits_left > 0 || query.best.distance == f64::INFINITY;
             if may_go_on && floor < query.best.distance && query.best.distance > query.enough {
                 self.search(child, query);
             }

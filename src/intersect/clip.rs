@@ -12,17 +12,45 @@ use crate::numeric::Scalar;
 /// The two inner Bernstein weights sum to at most this.
 const INNER_WEIGHT: f64 = 0.75;
 
+/// The heights of a piece's control points across another's strip, and the strip's own.
+struct Heights {
+    values: [f64; 4],
+    floor: f64,
+    ceiling: f64,
+}
+
+impl Heights {
+    #[inline(always)]
+    fn of(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Self {
+        let chord = other.p3 - other.p0;
+        let height = |point| chord.cross(point - other.p0);
+        let (first, second) = (height(other.p1), height(other.p2));
+        let margin = margin * taxicab(chord) + f64::MIN_POSITIVE;
+        Self {
+            values: [height(piece.p0), height(piece.p1), height(piece.p2), height(piece.p3)],
+            floor: INNER_WEIGHT * first.lesser(second).lesser(0.0) - margin,
+            ceiling: INNER_WEIGHT * first.greater(second).greater(0.0) + margin,
+        }
+    }
+
+    #[inline(always)]
+    fn miss_the_strip(&self) -> bool {
+        let [a, b, c, d] = self.values;
+        (a.lesser(b).lesser(c.lesser(d)) - self.ceiling).greater(self.floor - a.greater(b).greater(c.greater(d))) > 0.0
+    }
+}
+
+/// Whether all of `piece` is more than `margin` to one side of `other`.
+#[inline(always)]
+pub(super) fn is_beside(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> bool {
+    Heights::of(piece, other, margin).miss_the_strip()
+}
+
 /// The shares of `piece` between which it may be within `margin` of `other`.
 #[inline(always)]
 pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Option<Span> {
-    let chord = other.p3 - other.p0;
-    let height = |point| chord.cross(point - other.p0);
-    let (first, second) = (height(other.p1), height(other.p2));
-    let margin = margin * taxicab(chord) + f64::MIN_POSITIVE;
-    let floor = INNER_WEIGHT * first.lesser(second).lesser(0.0) - margin;
-    let ceiling = INNER_WEIGHT * first.greater(second).greater(0.0) + margin;
-    let [a, b, c, d] = [height(piece.p0), height(piece.p1), height(piece.p2), height(piece.p3)];
-    if (a.lesser(b).lesser(c.lesser(d)) > ceiling) | (a.greater(b).greater(c.greater(d)) < floor) {
+    let heights @ Heights { values: [a, b, c, d], floor, ceiling } = Heights::of(piece, other, margin);
+    if heights.miss_the_strip() {
         return None;
     }
     let entry = |a: f64, b: f64, c: f64, d: f64| {

@@ -23,13 +23,11 @@ const MOST_STEPS: usize = 7;
 /// Chords that cross further than this share of their length from their middles suggest that the pieces do not.
 const PROMISING: f64 = 0.6;
 
-/// The crossing that Newton's method reaches from two pieces, if it can be proved and is not at an end.
-///
-/// It need not lie in the pieces.
+/// The crossing that Newton's method reaches from a place, if it can be proved and is not at an end.
 #[inline]
-pub(super) fn find_crossing(pair: &Pair, pieces: &[Piece; 2]) -> Option<Meeting> {
+pub(super) fn find_crossing(pair: &Pair, mut place: Place) -> Option<Meeting> {
     let [a, b] = &pair.tracks;
-    let mut place = where_chords_cross(pieces)?;
+
     for _ in 0..MOST_STEPS {
         let [s, t] = place;
         let (offset, velocities) = (b.point(t) - a.point(s), [a.velocity(s), b.velocity(t)]);
@@ -46,8 +44,9 @@ pub(super) fn find_crossing(pair: &Pair, pieces: &[Piece; 2]) -> Option<Meeting>
     None
 }
 
+/// A start for Newton's method, if the pieces look as if they cross.
 #[inline(always)]
-fn where_chords_cross([a, b]: &[Piece; 2]) -> Option<Place> {
+pub(super) fn where_chords_cross([a, b]: &[Piece; 2]) -> Option<Place> {
     let (first, second, offset) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0, b.curve.p0 - a.curve.p0);
     let inverse = first.cross(second).recip();
     let (u, v) = (offset.cross(second) * inverse, offset.cross(first) * inverse);

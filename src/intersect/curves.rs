@@ -3,6 +3,7 @@
 use num_traits::Float;
 
 use super::contact::meet;
+use super::glance::{Glance, glance};
 use super::meeting::{Meeting, Meetings};
 use super::outcome::{Intersection, IntersectionKind};
 use super::pair::{Pair, Precision};
@@ -14,6 +15,9 @@ use crate::numeric::{Scalar, sign_changes};
 
 /// In units of `touch`: a narrower curve may lie on itself.
 const NARROW: f64 = 16.0;
+
+/// Real curves seldom meet more often than this.
+const BATCH: usize = 3;
 
 impl<T: Float> CubicBezier<T, 2> {
     /// Every place where this curve meets another, by rising `t`. It does not allocate.
@@ -41,15 +45,13 @@ impl<T: Float> CubicBezier<T, 2> {
     /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
     #[doc(alias = "cubic_intersections", alias = "cubic_intersections_t", alias = "quadratic_intersections")]
     #[doc(alias = "line_segment_intersections", alias = "intersect_line", alias = "intersect")]
-    #[inline]
+    #[inline(always)]
     pub fn intersections(&self, other: &Self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
         if !(self.is_finite() && other.is_finite()) {
             check_points([self.points(), other.points()].as_flattened())?;
         }
         let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
-        let mut results = Results { curve: *self, found: Meetings::new(), next: 0 };
-        meet_other(&self.cast(), &other.cast(), precision, &mut results.found);
-        Ok(results)
+        Ok(Results::new(self, Some(*other), precision))
     }
 
     /// Every place where the curve meets itself, with `t` before `other_t`, as
@@ -73,9 +75,7 @@ impl<T: Float> CubicBezier<T, 2> {
     #[doc(alias = "loop")]
     pub fn self_intersections(&self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
         self.check()?;
-        let mut results = Results { curve: *self, found: Meetings::new(), next: 0 };
-        meet_self(&self.cast(), checked_precision(self.magnitude())?, &mut results.found);
-        Ok(results)
+        Ok(Results::new(self, None, checked_precision(self.magnitude())?))
     }
 }
 
@@ -89,9 +89,7 @@ pub(crate) fn checked_precision<T: Float>(magnitude: T) -> Result<Precision, Err
 
 /// Fills an empty list with the meetings of two finite curves.
 pub(crate) fn meet_other(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
-    if !a.finite_control_box().is_apart_from(&b.finite_control_box(), precision.reach()) {
-        meet(&Pair::new(a, b, precision), found);
-    }
+    meet(&Pair::new(a, b, precision), found);
 }
 
 /// Fills an empty list with the meetings of a finite curve with itself.
@@ -138,11 +136,36 @@ fn turns(pair: &Pair) -> [f64; 2] {
     sign_changes(sides.map(|side| side[usize::from(extent.y() > extent.x())]))
 }
 
+/// Holds a few results at a time, and searches again in the rare case of more. Moving room for all of them would take
+/// as long as settling most pairs does.
 #[derive(Clone)]
 struct Results<T> {
     curve: CubicBezier<T>,
-    found: Meetings,
+    /// `None` for the curve with itself.
+    other: Option<CubicBezier<T>>,
+    precision: Precision,
+    batch: [Option<Meeting>; BATCH],
     next: usize,
+    /// How many there are in all, once that is known.
+    count: usize,
+}
+
+impl<T: Float> Results<T> {
+    #[inline(always)]
+    fn new(curve: &CubicBezier<T>, other: Option<CubicBezier<T>>, precision: Precision) -> Self {
+        Self { curve: *curve, other, precision, batch: [None; BATCH], next: 0, count: usize::MAX }
+    }
+
+    #[inline(never)]
+    fn search(&mut self) {
+        let mut found = Meetings::new();
+        match self.other {
+            Some(other) => meet_other(&self.curve.cast(), &other.cast(), self.precision, &mut found),
+            None => meet_self(&self.curve.cast(), self.precision, &mut found),
+        }
+        self.count = found.len();
+        self.batch.iter_mut().zip(found.iter().skip(self.next)).for_each(|(slot, meeting)| *slot = Some(*meeting));
+    }
 }
 
 impl<T: Float> Iterator for Results<T> {
@@ -150,15 +173,15 @@ impl<T: Float> Iterator for Results<T> {
 
     #[inline]
     fn next(&mut self) -> Option<Intersection<T>> {
-        let &Meeting { kind, place: [t, other_t], cell, is_reversed, .. } = self.found.get(self.next)?;
+        if self.next < self.count && self.next.is_multiple_of(BATCH) {
+            match self.other.map_or(Glance::Open, |other| glance(&self.curve.cast(), &other.cast(), self.precision)) {
+                Glance::Disjoint => self.count = 0,
+                Glance::Joined(meeting) => (self.batch[0], self.count) = (Some(meeting), 1),
+                Glance::Open => self.search(),
+            }
+        }
+        let meeting = self.batch[self.next % BATCH].take()?;
         self.next += 1;
-        let (t, other_t, range, other_range) =
-            (T::of(t), T::of(other_t), cell[0].to_range(false), cell[1].to_range(is_reversed));
-        Some(Intersection { kind, point: self.curve.eval(t), t, other_t, range, other_range })
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.found.len() - self.next, Some(self.found.len() - self.next))
+        Some(meeting.to_intersection(&self.curve))
     }
 }

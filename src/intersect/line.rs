@@ -52,11 +52,10 @@ impl<T: Float> CubicBezier<T, 2> {
         let precision = checked_precision(self.magnitude().greater(from.magnitude()).greater(to.magnitude()))?;
         let mut results = [const { None }; 4];
         for (result, meeting) in results.iter_mut().zip(meet_line(&self.cast(), from.cast(), to.cast(), precision)) {
-            let Some(Meeting { kind, place: [t, other_t], cell, is_reversed, .. }) = meeting else { continue };
-            let (t, other_range) = (T::of(t), cell[1].to_range(is_reversed));
+            *result = meeting.map(|meeting| meeting.to_intersection(self));
+        }
+        for Intersection { other_range, .. } in results.iter().flatten() {
             in_range(other_range.start).and(in_range(other_range.end))?;
-            let (other_t, range) = (in_range(T::of(other_t))?, cell[0].to_range(false));
-            *result = Some(Intersection { kind, point: self.eval(t), t, other_t, range, other_range });
         }
         Ok(results.into_iter().flatten())
     }

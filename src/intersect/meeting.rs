@@ -1,7 +1,11 @@
 //! What a search finds, in a list of fixed size.
 
-use super::outcome::IntersectionKind;
+use num_traits::Float;
+
+use super::outcome::{Intersection, IntersectionKind};
 use super::span::{Cell, Place, Span, gap, hull};
+use crate::curve::CubicBezier;
+use crate::numeric::Scalar;
 
 /// Two cubics have at most nine separate meetings. The rest is room for parts that are not joined yet.
 const CAPACITY: usize = 12;
@@ -47,6 +51,22 @@ impl Meeting {
         Self { place, cell: [second, first], zone: [zone[1], zone[0]], ..*self }
     }
 
+    /// The result for the caller, whose first curve this is.
+    #[inline]
+    pub(super) fn to_intersection<T: Float>(self, curve: &CubicBezier<T>) -> Intersection<T> {
+        let Self { kind, place: [t, other_t], cell, is_reversed, .. } = self;
+        let (t, other_t) = (T::of(t), T::of(other_t));
+        let point = if t == T::one() { curve.p3 } else { curve.eval(t) };
+        Intersection {
+            kind,
+            point,
+            t,
+            other_t,
+            range: cell[0].to_range(false),
+            other_range: cell[1].to_range(is_reversed),
+        }
+    }
+
     /// One contact for both.
     pub(super) fn joined(&self, other: &Self) -> Self {
         Self { zone: hull(self.zone, other.zone), ..Self::contact(self.place, hull(self.cell, other.cell)) }
@@ -69,11 +89,6 @@ impl Meetings {
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.count
-    }
-
-    #[inline]
-    pub(super) fn get(&self, index: usize) -> Option<&Meeting> {
-        self.slots.get(index)?.as_ref()
     }
 
     #[inline]

@@ -4,6 +4,7 @@ mod clip;
 mod contact;
 mod crossing;
 mod curves;
+mod glance;
 mod level;
 mod line;
 mod meeting;
@@ -22,6 +23,7 @@ pub use outcome::{Intersection, IntersectionKind};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     curves::{checked_precision, meet_other, meet_self},
+    glance::{Glance, glance},
     meeting::{Meeting, Meetings},
     pair::Precision,
     span::Span,

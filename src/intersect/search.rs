@@ -5,8 +5,8 @@
 //! every common point ends in a recorded cell, and there is no work limit: each round shrinks or halves a piece, and
 //! pieces much smaller than the margin are decided either way.
 
-use super::clip::clip;
-use super::crossing::find_crossing;
+use super::clip::{clip, is_beside};
+use super::crossing::{find_crossing, where_chords_cross};
 use super::meeting::{Meeting, Meetings};
 use super::outcome::IntersectionKind;
 use super::overlap::absorb;
@@ -20,6 +20,9 @@ const SLOW_PROGRESS: f64 = 0.6;
 
 /// In units of the margin: two pieces that reach no further together are one contact if they meet at all.
 const SPECK: f64 = 8.0;
+
+/// The tangent of the angle between two chords below which matching the pieces is worth its cost, some three clips.
+const NEARLY_PARALLEL: f64 = 1.0 / 32.0;
 
 /// Adds to `found` whatever in the cell comes within `margin`, which is at least the pair's noise.
 #[inline]
@@ -86,29 +89,27 @@ impl Search<'_> {
         let second = self.pair.tracks[1].piece(b.span.part(clip(&b.curve, &first.curve, self.margin)?));
         *pieces = [first, second];
 
-        let cones = self.cones(cell_of(pieces));
-        if cones[0].is_apart_from(&cones[1]) {
-            if self.settle_crossing(pieces) {
-                return None;
-            }
-            // Clipping closes in fast, unless the angle is so small that the margin stops it.
-            if !self.is_within_margin_of_chords(pieces) {
-                return Some(());
-            }
+        // Unless the chords cross or are nearly parallel, the next clip is the quickest way on.
+        let chords = [first.curve.p3 - first.curve.p0, second.curve.p3 - second.curve.p0];
+        let (start, spread) = (where_chords_cross(pieces), chords[0].cross(chords[1]).abs());
+        let is_stalled = spread <= SPECK * self.margin * (taxicab(chords[0]) + taxicab(chords[1]));
+        let is_side_by_side = is_stalled || spread <= NEARLY_PARALLEL * chords[0].dot(chords[1]).abs();
+        if start.is_none() && !is_side_by_side {
+            return Some(());
         }
-        Lane::of(&cones).map_or(Some(()), |lane| self.narrow_side_by_side(&lane, pieces))
+        let cones = self.cones(cell_of(pieces));
+        let are_apart = cones[0].is_apart_from(&cones[1]);
+        if are_apart && start.is_some_and(|start| self.settle_crossing(start, cell_of(pieces))) {
+            return None;
+        }
+        // With the cones apart, clipping closes in fast until the margin stalls it.
+        let lane = if is_stalled || (is_side_by_side && !are_apart) { Lane::of(&cones) } else { None };
+        lane.map_or(Some(()), |lane| self.narrow_side_by_side(&lane, pieces))
     }
 
     #[inline(always)]
     fn cones(&self, cell: Cell) -> [Cone; 2] {
         [self.pair.tracks[0].cone(cell[0]), self.pair.tracks[1].cone(cell[1])]
-    }
-
-    /// Whether the chords part by no more than a few margins over the length of the shorter.
-    #[inline(always)]
-    fn is_within_margin_of_chords(&self, [a, b]: &[Piece; 2]) -> bool {
-        let (first, second) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0);
-        first.cross(second).abs() <= SPECK * self.margin * (taxicab(first) + taxicab(second))
     }
 
     fn is_in_overlap(&self, cell: Cell) -> bool {
@@ -125,7 +126,7 @@ impl Search<'_> {
         let (first, second) = (cones[0].axis() * signs[0], cones[1].axis() * signs[1]);
         let may_end_on_other = |side: usize| {
             let far_end = if signs[side] > 0.0 { pieces[side].curve.p3 } else { pieces[side].curve.p0 };
-            clip(&[far_end; 4].into(), &pieces[1 - side].curve, self.margin).is_some()
+            !is_beside(&[far_end; 4].into(), &pieces[1 - side].curve, self.margin)
         };
         if first.dot(second) > 0.0 && (may_end_on_other(0) || may_end_on_other(1)) {
             return false;
@@ -142,10 +143,10 @@ impl Search<'_> {
     /// Records the one crossing that pieces with cones apart can have. One outside them shows that they have none,
     /// if the cones are apart all the way to it.
     #[inline(always)]
-    fn settle_crossing(&mut self, pieces: &[Piece; 2]) -> bool {
-        let Some(crossing) = find_crossing(self.pair, pieces) else { return false };
-        let is_only_one = covers(cell_of(pieces), crossing.cell) || {
-            let [first, second] = self.cones(hull(cell_of(pieces), crossing.cell));
+    fn settle_crossing(&mut self, start: Place, cell: Cell) -> bool {
+        let Some(crossing) = find_crossing(self.pair, start) else { return false };
+        let is_only_one = covers(cell, crossing.cell) || {
+            let [first, second] = self.cones(hull(cell, crossing.cell));
             first.is_apart_from(&second)
         };
         if is_only_one {

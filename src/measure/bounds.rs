@@ -119,6 +119,34 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn bounding_box(&self) -> BoundingBox<T, D> {
+        // Squares of the sides must not overflow, nor underflow while a side is above ε·M. A NaN fails both tests.
+        let square = |point: Point<T, D>| point.zip(point, T::mul);
+        let size = ((square(self.p0) + square(self.p1)) + (square(self.p2) + square(self.p3))).reduce(T::add);
+        let least = T::min_positive_value() / (T::epsilon() * T::epsilon().squared());
+        if !(size.is_at_least(least) && size <= least.recip()) {
+            return self.bounding_box_at_any_scale();
+        }
+        // No branch depends on the shape, for a third of real curves turn and no pattern says which.
+        let mut bounds = BoundingBox::between(self.p0, self.p3);
+        let [a, b, c] = self.sides();
+        let discriminant = square(b) - a.zip(c, T::mul);
+        // As in `sign_changes`, the roots in the odds t / (1 − t) are q/c and a/q.
+        let q = discriminant.zip(b, |discriminant, b| -(b + discriminant.greater(T::zero()).sqrt().copysign(b)));
+        for t in [q.zip(q + c, T::div), a.zip(a + q, T::div)] {
+            let t = t.zip(discriminant, |t, discriminant| {
+                let turns = discriminant.exceeds(T::zero()) & (t > T::zero()) & (t < T::one());
+                if turns { t } else { T::zero() }
+            });
+            // At a turn, de Casteljau's last two points are level with the curve's. With no turn this is the start.
+            let value = self.p0 + t.zip((a + a) + t.zip(b - a, T::mul), T::mul);
+            bounds = BoundingBox { min: value.lower(bounds.min), max: value.upper(bounds.max) };
+        }
+        bounds
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn bounding_box_at_any_scale(&self) -> BoundingBox<T, D> {
         let mut bounds = BoundingBox::between(self.p0, self.p3);
         let mut handles_inside = true;
         for axis in 0..D {

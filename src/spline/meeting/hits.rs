@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::chain::Chain;
 use crate::curve::CubicBezier;
 use crate::distance::Tree;
-use crate::intersect::{IntersectionKind, Meeting, Meetings, Precision, Span, meet_other, meet_self};
+use crate::intersect::{Glance, IntersectionKind, Meeting, Meetings, Precision, Span, glance, meet_other, meet_self};
 use crate::numeric::Scale;
 
 /// A meeting of a curve of one chain with a curve of the other.
@@ -51,28 +51,40 @@ impl<'a> Hits<'a> {
         let curves = rescaled(chain);
         let tree = Tree::new(&curves, magnitude);
         if let Some(other) = other {
-            tree.pairs_with(&Tree::new(&rescaled(other), magnitude), margin, &mut |curves| hits.add(curves));
+            tree.pairs_with(&Tree::new(&rescaled(other), magnitude), margin, &mut |curves| hits.search(curves));
         } else {
-            tree.own_pairs(margin, &mut |[i, j]| hits.add([i.min(j), i.max(j)]));
-            (0..curves.len()).for_each(|i| hits.add([i, i]));
+            tree.own_pairs(margin, &mut |[i, j]| hits.search([i.min(j), i.max(j)]));
+            (0..curves.len()).for_each(|i| hits.search_own(i));
         }
         hits.all.sort_by_key(|hit| hit.curves);
         hits
     }
 
-    fn add(&mut self, curves @ [i, j]: [usize; 2]) {
-        let (a, b, mut found) = (&self.chains[0].curves[i], &self.chains[1].curves[j], Meetings::new());
-        if self.is_self && i == j {
-            meet_self(a, self.precision, &mut found);
-        } else {
-            meet_other(a, b, self.precision, &mut found);
+    fn search(&mut self, curves @ [i, j]: [usize; 2]) {
+        let (a, b) = (&self.chains[0].curves[i], &self.chains[1].curves[j]);
+        match glance(a, b, self.precision) {
+            Glance::Disjoint => {}
+            Glance::Joined(meeting) => self.add(curves, meeting),
+            Glance::Open => {
+                let mut found = Meetings::new();
+                meet_other(a, b, self.precision, &mut found);
+                found.iter().for_each(|&meeting| self.add(curves, meeting));
+            }
         }
-        for &meeting in found.iter() {
-            let at_nodes = [(a, meeting.zone[0]), (b, meeting.zone[1])].map(|(curve, zone)| {
-                [0.0, 1.0].map(|node| !meeting.is_clear && self.touch(curve, zone, Span::at(node)))
-            });
-            self.all.push(Hit { curves, meeting, at_nodes });
-        }
+    }
+
+    fn search_own(&mut self, curve: usize) {
+        let mut found = Meetings::new();
+        meet_self(&self.chains[0].curves[curve], self.precision, &mut found);
+        found.iter().for_each(|&meeting| self.add([curve; 2], meeting));
+    }
+
+    fn add(&mut self, curves: [usize; 2], meeting: Meeting) {
+        let at_nodes = [0, 1].map(|side| {
+            let (curve, zone) = (&self.chains[side].curves[curves[side]], meeting.zone[side]);
+            [0.0, 1.0].map(|node| !meeting.is_clear && self.touch(curve, zone, Span::at(node)))
+        });
+        self.all.push(Hit { curves, meeting, at_nodes });
     }
 
     /// Whether there is no more than rounding between two spans of a curve.

@@ -1,0 +1,52 @@
+//! A first look at two curves, which settles most pairs that are disjoint or only follow one another.
+
+use super::clip::is_beside;
+use super::meeting::Meeting;
+use super::pair::Precision;
+use super::span::Span;
+use super::track::{Vector, taxicab};
+use crate::curve::CubicBezier;
+use crate::numeric::Scale;
+
+pub(crate) enum Glance {
+    Disjoint,
+    /// They have one end in common, and nothing else.
+    Joined(Meeting),
+    Open,
+}
+
+/// The margin of these tests is the greatest distance that can be reported, which is well above their rounding.
+#[inline(always)]
+pub(crate) fn glance(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision) -> Glance {
+    let margin = precision.reach();
+    if a.finite_control_box().is_apart_from(&b.finite_control_box(), margin) {
+        return Glance::Disjoint;
+    }
+    if Scale::moderate(precision.magnitude).factor != 1.0 {
+        return Glance::Open;
+    }
+    let joined = |place: [f64; 2]| Glance::Joined(Meeting::contact(place, place.map(Span::at)));
+    if a.p3 == b.p0 && part_at_start(&a.reverse(), b, margin) {
+        joined([1.0, 0.0])
+    } else if a.p0 == b.p3 && part_at_start(a, &b.reverse(), margin) {
+        joined([0.0, 1.0])
+    } else if is_beside(a, b, margin) | is_beside(b, a, margin) {
+        Glance::Disjoint
+    } else {
+        Glance::Open
+    }
+}
+
+/// Whether two curves leave their common start to either side of a line through it.
+#[inline(always)]
+fn part_at_start(a: &CubicBezier<f64>, b: &CubicBezier<f64>, margin: f64) -> bool {
+    let (first, second) = (a.p3 - a.p0, b.p3 - b.p0);
+    let apart = first * taxicab(second) - second * taxicab(first);
+    let margin = margin * taxicab(apart) + f64::MIN_POSITIVE;
+    let leaves = |curve: &CubicBezier<f64>, towards: Vector| {
+        let is_ahead = |point: Vector| (point - curve.p0).dot(towards) > margin;
+        let is_ahead_or_retracted = |point: Vector| is_ahead(point) | (point == curve.p0);
+        is_ahead_or_retracted(curve.p1) & is_ahead_or_retracted(curve.p2) & is_ahead(curve.p3)
+    };
+    leaves(a, apart) & leaves(b, -apart)
+}
