@@ -1,11 +1,12 @@
-//! Nearest point, boxes, length, flattening and distances on real cubics, beside kurbo and lyon.
+//! Nearest point, boxes, length, flattening and distances on real cubics and whole paths, beside kurbo, lyon and
+//! `vello_common`.
 
 mod common;
 
 use std::hint::black_box;
 
-use casteljau::{CubicBezier, Point, distance};
-use common::{Bench, Random, corpus, size, to_kurbo, to_lyon};
+use casteljau::{CubicBezier, Point, Spline, distance};
+use common::{Bench, Random, corpus, size, to_kurbo, to_kurbo_path, to_lyon};
 use kurbo::{ParamCurveArclen, ParamCurveExtrema, ParamCurveNearest, PathEl};
 
 struct Case {
@@ -80,6 +81,91 @@ fn measure_curves(bench: &mut Bench, cases: &[Case]) {
     bench.each("flatten/lyon", cases, |c| lyon_flatten(c, |p| _ = black_box(p)));
 }
 
+/// The tolerance that `vello_common` has built in, and the sizes to which each path is scaled, in pixels.
+const PIXEL_TOLERANCE: f64 = 0.25;
+const PIXELS: [f64; 3] = [32.0, 250.0, 2000.0];
+
+/// Flattens one of a list of paths into a buffer that it keeps, and returns the number of edges.
+type PathFlattener<'a> = Box<dyn FnMut(usize) -> usize + 'a>;
+
+fn path_flatteners(paths: &[Spline<f64>]) -> Vec<(&'static str, PathFlattener<'_>)> {
+    let (mut our_vertices, mut lyon_vertices) = (Vec::new(), Vec::new());
+    let ours = move |index: usize| {
+        our_vertices.clear();
+        paths[index].flatten(PIXEL_TOLERANCE).unwrap().for_each(|vertex| our_vertices.push(vertex));
+        black_box(&our_vertices).len() - 1
+    };
+    let lyon = move |index: usize| {
+        lyon_vertices.clear();
+        for segment in paths[index].segments() {
+            let curve = to_lyon(&segment);
+            if segment.is_line() {
+                lyon_vertices.push(curve.to);
+            } else {
+                curve.for_each_flattened(PIXEL_TOLERANCE, &mut |edge| lyon_vertices.push(edge.to));
+            }
+        }
+        black_box(&lyon_vertices).len()
+    };
+    vec![
+        ("ours", Box::new(ours)),
+        #[cfg(casteljau_peers)]
+        ("vello_common", vello_flattener(paths)),
+        ("lyon", Box::new(lyon)),
+    ]
+}
+
+#[cfg(casteljau_peers)]
+fn vello_flattener(paths: &[Spline<f64>]) -> PathFlattener<'_> {
+    use vello_common::{fearless_simd::Level, flatten, geometry::RectU16};
+    let peers: Vec<_> = paths.iter().map(to_kurbo_path).collect();
+    let (mut lines, mut context, level) = (Vec::new(), flatten::FlattenCtx::default(), Level::new());
+    let canvas = RectU16::new(0, 0, u16::MAX, u16::MAX);
+    Box::new(move |index| {
+        flatten::fill(level, &peers[index], kurbo::Affine::IDENTITY, &mut lines, &mut context, canvas);
+        // It closes an open path with one more edge.
+        black_box(&lines).len() - usize::from(paths[index].start() != paths[index].end())
+    })
+}
+
+fn compare_path_flattening(paths: &[Spline<f64>], segments: usize, pixels: f64) {
+    // Clear of the canvas's edges, so that nothing is culled.
+    let placed = |path: &Spline<f64>| {
+        let (corner, scale) = (path.control_box().min, pixels / size(path));
+        path.map(|point| (point - corner) * scale + Point([8.0, 8.0])).unwrap()
+    };
+    let paths: Vec<_> = paths.iter().map(placed).collect();
+    let (group, mut flatteners) = (format!("flatten paths of {pixels} pixels"), path_flatteners(&paths));
+    let edges: Vec<usize> = flatteners.iter_mut().map(|(_, flatten)| (0..paths.len()).map(flatten).sum()).collect();
+    let bench = Bench::in_rounds(5, |bench| {
+        for (name, flatten) in &mut flatteners {
+            bench.run(&format!("{group}/{name}"), segments, || (0..paths.len()).map(&mut *flatten).sum::<usize>());
+        }
+    });
+    for ((name, _), peer_edges) in flatteners.iter().zip(&edges).skip(1) {
+        bench.compare(&format!("{group}/ours"), &format!("{group}/{name}"));
+        let ratio = edges[0] as f64 / *peer_edges as f64;
+        println!("| {group} | ours {} edges, {name} {peer_edges} | {ratio:.3}× |", edges[0]);
+    }
+}
+
+/// kurbo's accuracy is for each segment, so it gets its share of the total.
+fn compare_path_lengths(paths: &[Spline<f64>], segments: usize) {
+    let cases: Vec<_> = paths.iter().map(|path| (path, to_kurbo_path(path), 1e-6 * size(path))).collect();
+    let bench = Bench::in_rounds(8, |bench| {
+        bench.run("path length at 1e-6/ours", segments, || {
+            cases.iter().map(|(path, _, accuracy)| path.length(*accuracy).unwrap()).sum::<f64>()
+        });
+        bench.run("path length at 1e-6/kurbo", segments, || {
+            cases
+                .iter()
+                .map(|(path, peer, accuracy)| kurbo::Shape::perimeter(peer, accuracy / path.segment_count() as f64))
+                .sum::<f64>()
+        });
+    });
+    bench.compare("path length at 1e-6/ours", "path length at 1e-6/kurbo");
+}
+
 const PAIRS: [&str; 2] = ["one shape at 1e-9", "1e-3 apart at 1e-6"];
 
 fn measure_distances(bench: &mut Bench) {
@@ -112,6 +198,11 @@ fn main() {
         Case { ours, kurbo: to_kurbo(&ours), size, query }
     };
     let cases: Vec<_> = common::cubics().into_iter().map(case).filter(|case| case.size > 0.0).collect();
+
+    let paths = common::splines();
+    let segments = paths.iter().map(Spline::segment_count).sum();
+    PIXELS.into_iter().for_each(|pixels| compare_path_flattening(&paths, segments, pixels));
+    compare_path_lengths(&paths, segments);
 
     let bench = Bench::in_rounds(8, |bench| measure_curves(bench, &cases));
     let distances = Bench::in_rounds(2, measure_distances);

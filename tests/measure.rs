@@ -2,7 +2,7 @@
 
 mod common;
 
-use casteljau::{CubicBezier, Error, Point, QuadraticBezier, Spline};
+use casteljau::{CubicBezier, Error, Location, Point, QuadraticBezier, Spline};
 use common::generate::{curve, curve_and_t, spline, wild, wild_curve};
 use common::*;
 use proptest::array::uniform;
@@ -113,6 +113,9 @@ fn lengths_are_within_the_accuracy<T: Real, const D: usize>() {
 fn assert_flattens<T: Real, const D: usize>(c: &CubicBezier<T, D>, tolerance: T) -> usize {
     let vertices: Vec<_> = c.flatten(tolerance).unwrap().collect();
     assert_eq!([vertices[0], vertices[vertices.len() - 1]].map(bits), [c.p0, c.p3].map(bits));
+    let located: Vec<_> = c.flatten_with_t(tolerance).unwrap().collect();
+    assert!(located.iter().map(|&(t, vertex)| (c.eval(t), vertex)).eq(vertices.iter().map(|&vertex| (vertex, vertex))));
+    assert!(located.is_sorted_by(|a, b| a.0 < b.0) && located[0].0.is_zero() && located[located.len() - 1].0.is_one());
     let (wide, bound) = (c.cast::<f64>(), tolerance.f64() + rho(&[*c]));
     let edges: Vec<_> = vertices.windows(2).map(|pair| (pair[0].cast(), pair[1].cast())).collect();
     let mut latest = 0;
@@ -131,6 +134,16 @@ fn polylines_are_within_the_tolerance<T: Real, const D: usize>() {
         let edges = assert_flattens(&c, T::of(size(&[c]) * 10f64.powf(exponent)));
         // Equal steps would need no more than this.
         assert!(edges as f64 <= 3.0 + 1.3 * 10f64.powf(-exponent / 2.0), "{edges} edges");
+    });
+}
+
+/// The rounding of a curve's length, in `f32`, must not hide its bend.
+#[test]
+fn long_flat_curves_are_within_the_tolerance() {
+    check(3000, (1.0..7.0, uniform::<_, 2>(-6.0..6.0), 0.0..7.0), |(exponent, [first, last], angle): (_, _, f64)| {
+        let (length, along) = (10f64.powf(exponent), Point([angle.cos(), angle.sin()]));
+        let flat = CubicBezier::new((0.0, 0.0), (0.3 * length, first), (0.8 * length, last), (length, 0.0));
+        assert_flattens(&flat.map(|p| along * p.x() + along.left() * p.y()), 1.0);
     });
 }
 
@@ -199,11 +212,32 @@ fn splines_measure_as_their_segments_do<T: Real, const D: usize>() {
             let at = path.t_at_length(T::of(total * index as f64 / gaps), T::zero()).unwrap();
             assert!(point.distance(path.eval(at)).f64() <= bound + rho);
         }
-
-        let tolerance = T::of(0.01 * size);
-        let by_segment = path.segments().flat_map(|c| c.flatten(tolerance).unwrap().skip(1));
-        assert!(path.flatten(tolerance).unwrap().eq([path.start()].into_iter().chain(by_segment)));
     });
+    // Long enough for several batches, and fine enough for a segment's vertices to come in several parts.
+    check(40, (spline::<T, D>(40), -6.0..-0.5), |(path, exponent): (_, f64)| {
+        assert_measures_by_segment(&path, T::of(size(&path.segments().collect::<Vec<_>>()) * 10f64.powf(exponent)));
+    });
+}
+
+#[track_caller]
+fn assert_measures_by_segment<T: Real, const D: usize>(path: &Spline<T, D>, tolerance: T) {
+    let mut expected = vec![(Location { segment: 0, t: T::zero() }, path.start())];
+    for (segment, c) in path.segments().enumerate() {
+        expected.extend(c.flatten_with_t(tolerance).unwrap().skip(1).map(|(t, p)| (Location { segment, t }, p)));
+    }
+    assert!(path.flatten_with_locations(tolerance).unwrap().eq(expected.iter().copied()));
+    // Taken one by one, and then all the rest at once.
+    let mut vertices = path.flatten(tolerance).unwrap();
+    let mut taken: Vec<_> = vertices.by_ref().take(expected.len() / 3).collect();
+    assert!(vertices.size_hint().0 <= expected.len() - taken.len());
+    vertices.for_each(|vertex| taken.push(vertex));
+    assert!(taken.into_iter().eq(expected.iter().map(|&(_, vertex)| vertex)));
+
+    let total: f64 = path.segments().map(|c| c.cast::<f64>().length(0.0).unwrap()).sum();
+    let rounding = path.rounding_allowance().f64() * path.segment_count() as f64;
+    for accuracy in [tolerance, tolerance * T::of(1e-6)] {
+        assert!((path.length(accuracy).unwrap().f64() - total).abs() <= accuracy.f64() + rounding);
+    }
 }
 
 fn no_bit_pattern_hangs<T: Real, const D: usize>() {
@@ -237,6 +271,7 @@ fn bad_input_is_named() {
     assert_eq!(c.split_nearest((4.0, 9.0)), Ok(c.split(0.5)));
     let dot = Spline::from_points([(1.0, 1.0)]).unwrap();
     assert_eq!((dot.length(0.0), dot.nearest((0.0, 0.0)).err()), (Ok(0.0), Some(Error::Empty)));
+    assert_eq!((dot.flatten(0.1).unwrap().count(), dot.flatten_with_locations(0.1).unwrap().count()), (1, 0));
 }
 
 #[test]
@@ -331,4 +366,16 @@ fn corpus_measures_are_true<T: Real>() {
     }
     println!("{ours} edges, against kurbo's {peers}");
     assert!(ours * 100 <= peers * 105);
+}
+
+#[cfg(feature = "svg")]
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_paths_measure_as_their_segments_do() {
+    for (index, path) in corpus::splines().iter().enumerate() {
+        let tolerance = path.bounding_box().size().length() * 0.25 / [32.0, 250.0, 2000.0][index % 3];
+        assert_measures_by_segment(path, tolerance);
+        assert_measures_by_segment(&path.cast::<f32>().unwrap(), tolerance as f32);
+        path.segments().for_each(|c| _ = assert_flattens(&c, tolerance));
+    }
 }

@@ -2,6 +2,9 @@
 
 use core::f64::consts::PI;
 
+/// The first guess at a node has two digits, and each step doubles them.
+const NEWTON_STEPS: usize = 6;
+
 /// The rule with an even number `N` of points on [−1, 1].
 pub(super) struct GaussRule<const N: usize> {
     pub(super) nodes: [f64; N],
@@ -15,7 +18,7 @@ impl<const N: usize> GaussRule<N> {
         while 2 * index < N {
             let mut x = cosine(PI * (index as f64 + 0.75) / (N as f64 + 0.5));
             let mut step = 0;
-            while step < 6 {
+            while step < NEWTON_STEPS {
                 let (value, slope) = legendre(N, x);
                 x -= value / slope;
                 step += 1;
@@ -61,9 +64,9 @@ mod tests {
 
     #[test]
     fn rules_are_exact_on_polynomials() {
-        assert_exact_on_polynomials::<12>();
-        assert_exact_on_polynomials::<20>();
+        assert_exact_on_polynomials::<16>();
+        assert_exact_on_polynomials::<24>();
         assert_exact_on_polynomials::<32>();
-        assert_exact_on_polynomials::<40>();
+        assert_exact_on_polynomials::<48>();
     }
 }

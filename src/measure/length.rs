@@ -5,7 +5,16 @@ use num_traits::Float;
 use super::quadrature;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range, require};
-use crate::numeric::{Point, Scalar, Scale, rising_root};
+use crate::numeric::{Point, Scalar, Scale, rising_root, vectorized};
+
+/// The share of a look-up's accuracy for the whole length, which decides whether the place is past the end.
+const TOTAL_SHARE: f64 = 0.25;
+
+/// The share for a look-up within a piece of work that has errors of its own, such as a length to divide up.
+pub(crate) const LOOK_UP_SHARE: f64 = 0.5;
+
+/// The share for the lengths that such a look-up is given.
+pub(crate) const LENGTHS_SHARE: f64 = LOOK_UP_SHARE * TOTAL_SHARE;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The arc length, within accuracy + ρ. The bound is derived, and holds at cusps and reversals too.
@@ -21,10 +30,15 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] or [`Error::BadTolerance`].
+    #[doc(alias = "arclen", alias = "approximate_length")]
     #[inline]
     pub fn length(&self, accuracy: T) -> Result<T, Error> {
         check_tolerance(accuracy)?;
-        if let Some(length) = quadrature::quick_length(self, accuracy) {
+        let quick = vectorized(
+            #[inline(always)]
+            || quadrature::quick_length(self, accuracy),
+        );
+        if let Some(length) = quick {
             return Ok(length);
         }
         self.check()?;
@@ -47,8 +61,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// As for [`length`](Self::length), and [`Error::BadArgument`] if `length` is NaN.
+    #[doc(alias = "inv_arclen")]
     pub fn t_at_length(&self, length: T, accuracy: T) -> Result<T, Error> {
-        let total = self.length(accuracy * T::of(0.25))?;
+        let total = self.length(accuracy * T::of(TOTAL_SHARE))?;
         require(!length.is_nan(), "length", "a number")?;
         Ok(Hodograph::of(self).t_at_length(length, total, accuracy))
     }
@@ -65,12 +80,16 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         count: usize,
         accuracy: T,
     ) -> Result<impl ExactSizeIterator<Item = Point<T, D>> + use<T, D>, Error> {
-        let total = self.length(accuracy * T::of(0.125))?;
+        let total = self.length(accuracy * T::of(LENGTHS_SHARE))?;
         let (curve, hodograph) = (*self, Hodograph::of(self));
         Ok((0..count).map(move |index| {
             let length = total * (T::of_count(index) / T::of_count(count.max(2) - 1));
             let is_last = index > 0 && index + 1 == count;
-            curve.eval(if is_last { T::one() } else { hodograph.t_at_length(length, total, accuracy * T::half()) })
+            curve.eval(if is_last {
+                T::one()
+            } else {
+                hodograph.t_at_length(length, total, accuracy * T::of(LOOK_UP_SHARE))
+            })
         }))
     }
 }
@@ -102,6 +121,7 @@ impl<T: Float, const D: usize> Hodograph<T, D> {
         if length <= T::zero() || length >= total {
             return if length <= T::zero() { T::zero() } else { T::one() };
         }
+        // Half of the accuracy is for each trial length, and half for how near that must come.
         let (target, budget) = (length * self.scale.factor, accuracy * self.scale.factor * T::half() + self.rounding);
         rising_root(length / total, T::zero(), |t| {
             let (before, _) = casteljau::split_inner(self.sides, t);

@@ -1,6 +1,7 @@
 //! Measuring one curve. Nothing here allocates.
 
 mod bounds;
+mod ellipse;
 mod features;
 mod flatten;
 mod gauss;
@@ -14,4 +15,8 @@ pub use bounds::BoundingBox;
 pub use nearest::Nearest;
 pub(crate) use straight::distance_from_chord;
 #[cfg(feature = "alloc")]
-pub(crate) use {flatten::Flatten, length::Hodograph};
+pub(crate) use {
+    flatten::{Parameters, Search, Sketches},
+    length::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE},
+    quadrature::Rules,
+};

@@ -11,6 +11,13 @@ use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, in_range, require};
 use crate::numeric::{Point, Scalar, Scale, rising_root};
 
+/// Bounds the search. Each of the three minima takes at most one split for each bit of t.
+const MAX_SPLITS: u32 = 256;
+
+/// Newton's method ends after a step of this many √ε. The point is then off by less than ε·|B″|, whether the method
+/// converges fast or the curve is slow.
+const LAST_STEP: f64 = 0.125;
+
 /// The point of a curve that is nearest to another, from [`CubicBezier::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -64,7 +71,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         let curve = self.map(|point| point * factor - to * factor);
         let (start, end) = (curve.p0.square(), curve.p3.square());
         let (t, square) = if start <= end { (T::zero(), start) } else { (T::one(), end) };
-        let mut search = Search { t, square, whole: curve, splits_left: 256 };
+        let mut search = Search { t, square, whole: curve, splits_left: MAX_SPLITS };
         search.visit(&curve, T::zero(), T::one());
         search.t
     }
@@ -94,7 +101,8 @@ impl<T: Float, const D: usize> Search<T, D> {
         } else if falling < first_rise {
             let (before, after) = (falling.ilog2() as usize % 6, rising.trailing_zeros() as usize % 6);
             let crossing = T::of_count(before) + T::of_count(after - before) * g[before] / (g[before] - g[after]);
-            let u = minimum_of(piece, crossing * T::of(0.2));
+            // Coefficient i of a quintic stands at t = i/5.
+            let u = minimum_of(piece, crossing * T::of(1.0 / 5.0));
             self.offer(start + width * u, casteljau::eval_inner(piece.points(), u));
         } else {
             self.halve(piece, start, width, g);
@@ -132,6 +140,7 @@ impl<T: Float, const D: usize> Search<T, D> {
     }
 }
 
+/// The Bernstein coefficients of g. Point i times side j has the weight C(3, i)·C(2, j)/C(5, i + j).
 #[inline(always)]
 fn slope_coefficients<T: Float, const D: usize>(piece: &CubicBezier<T, D>) -> [T; 6] {
     let ([p0, p1, p2, p3], [d0, d1, d2]) = (piece.points(), piece.sides());
@@ -149,8 +158,7 @@ fn slope_coefficients<T: Float, const D: usize>(piece: &CubicBezier<T, D>) -> [T
 /// The one local minimum of the distance from the origin.
 #[inline(always)]
 fn minimum_of<T: Float, const D: usize>(piece: &CubicBezier<T, D>, guess: T) -> T {
-    // After a step of √ε the point is off by about ε·|B″|, whether Newton converges fast or the curve is slow.
-    rising_root(guess, T::epsilon().sqrt() * T::of(0.125), |t| piece.distance_slopes(Point::zero(), t))
+    rising_root(guess, T::epsilon().sqrt() * T::of(LAST_STEP), |t| piece.distance_slopes(Point::zero(), t))
 }
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {

@@ -1,7 +1,6 @@
 //! The length of a cubic by Gauss-Legendre quadrature, with a derived error bound.
 //!
-//! On x in [−1, 1] the velocity is v = v0 + v1·x + v2·x² and the speed is √Q for the quartic Q = v · v. Take an
-//! ellipse with foci ±1 and semi-axes summing to r ≤ 1.8. If Q has no root inside, the speed is analytic there,
+//! On x in [−1, 1] the velocity is v = v0 + v1·x + v2·x². In a clear `ellipse` with r ≤ 1.8 the speed is analytic,
 //! and at most F = 2.1·√(|v0|² + |v1|² + |v2|²) since |x| < 1.18. Its Chebyshev coefficients are then at most
 //! 2·F·r⁻ᵏ. A rule of n points is exact below degree 2n and on odd degrees, and errs by at most 32/15 on any
 //! other Chebyshev polynomial. Summing gives (64/15)·F·r^(2 − 2n)/(r² − 1).
@@ -11,46 +10,111 @@
 
 use num_traits::Float;
 
+use super::ellipse::{NARROW, WIDE, is_wide_clear, narrow_halves_clear};
 use super::gauss::GaussRule;
 use crate::curve::{CubicBezier, casteljau};
 use crate::numeric::{Point, Scalar, vectorized};
 
-/// The values of r. Nine real curves in ten clear the first; the second reaches the rounding of `f64`.
-const ELLIPSES: [f64; 2] = [1.5, 1.8];
-
 /// The sizes of the rules. Few and far apart, so that one accuracy mostly picks one rule.
-const POINTS: [i32; RULES] = [12, 20, 32, 40];
+const POINTS: [usize; RULES] = [16, 24, 32, 48];
 const RULES: usize = 4;
+
+/// v is a third of the derivative in t, and t is half of x.
+const LENGTH_PER_INTEGRAL: f64 = 1.5;
+
+/// A root near one end is left behind sooner by splitting this near to that end.
+const END_SPLIT: f64 = 0.25;
 
 /// Bounds the loop. Two cusps need about 200 in `f64`.
 const MAX_SPLITS: u32 = 1024;
 
-/// For each ellipse and rule, the squared error of the length over |v0|² + |v1|² + |v2|².
-const SQUARED_ERRORS: [[f64; RULES]; 2] = {
-    let mut table = [[0.0; RULES]; 2];
-    let mut entry = 0;
-    while entry < 2 * RULES {
-        let (r, points) = (ELLIPSES[entry / RULES], POINTS[entry % RULES]);
-        // The length is 3/2 of the integral, since v is a third of the derivative in t.
-        let error = 1.5 * (64.0 / 15.0) * 2.1 / (power(r, 2 * points - 2) * (r * r - 1.0));
-        table[entry / RULES][entry % RULES] = error * error;
-        entry += 1;
-    }
-    table
-};
+/// The least error that is asked of a rule, over the size of the velocity. The nodes and weights are `f64`, whatever
+/// `T` is, so more points would gain nothing.
+const RULE_ROUNDING: f64 = f64::EPSILON / 8.0;
 
-const fn power(base: f64, exponent: i32) -> f64 {
+const WIDE_ERRORS: [f64; RULES] = squared_errors(WIDE);
+const NARROW_ERRORS: [f64; RULES] = squared_errors(NARROW);
+
+/// For each rule, the squared error of the length over |v0|² + |v1|² + |v2|².
+const fn squared_errors(r: f64) -> [f64; RULES] {
+    let (mut errors, mut rule) = ([0.0; RULES], 0);
+    while rule < RULES {
+        let error = LENGTH_PER_INTEGRAL * (64.0 / 15.0) * 2.1 / (power(r, 2 * POINTS[rule] - 2) * (r * r - 1.0));
+        errors[rule] = error * error;
+        rule += 1;
+    }
+    errors
+}
+
+const fn power(base: f64, exponent: usize) -> f64 {
     if exponent == 0 { 1.0 } else { base * power(base, exponent - 1) }
 }
 
-/// The length within `budget` if one rule gives it. Any input is safe: overflow and underflow give `None`.
+/// The length within `budget` if the curve is a line or one rule gives it. Any input is safe: overflow and underflow
+/// give `None`. It belongs in a [`vectorized`] kernel.
 #[inline(always)]
 pub(super) fn quick_length<T: Float, const D: usize>(curve: &CubicBezier<T, D>, budget: T) -> Option<T> {
-    let length = vectorized(
-        #[inline(always)]
-        move || by_one_rule(curve.sides(), budget, false).unwrap_or(T::nan()),
-    );
-    (length < T::infinity()).then_some(length)
+    if curve.is_line() {
+        return Some(curve.p0.distance(curve.p3)).filter(|length| length.is_finite());
+    }
+    let v = velocity(curve.sides());
+    let errors = errors_for(v).ok()?;
+    by_rule(v, first_rule_within(errors, size(v), budget.widen().squared())).filter(|length| length.is_finite())
+}
+
+/// Chooses the rules for several curves at once, stored field by field for vector instructions. That takes the long
+/// wait for the choice away from the branch that follows it.
+#[cfg(feature = "alloc")]
+pub(crate) struct Rules<T, const D: usize, const LANES: usize> {
+    velocities: [[[T; LANES]; D]; 3],
+    rules: [usize; LANES],
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Float, const D: usize, const LANES: usize> Rules<T, D, LANES> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self { velocities: [[[T::zero(); LANES]; D]; 3], rules: [RULES; LANES] }
+    }
+
+    #[inline(always)]
+    pub(crate) fn load(&mut self, lane: usize, curve: &CubicBezier<T, D>) {
+        let v = velocity(curve.sides());
+        for power in 0..3 {
+            for axis in 0..D {
+                self.velocities[power][axis][lane] = v[power][axis];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn velocity(&self, lane: usize) -> [Point<T, D>; 3] {
+        let mut v = [Point::zero(); 3];
+        for power in 0..3 {
+            for axis in 0..D {
+                v[power][axis] = self.velocities[power][axis][lane];
+            }
+        }
+        v
+    }
+
+    #[inline(always)]
+    pub(crate) fn choose(&mut self, budget: T) {
+        let allowed = budget.widen().squared();
+        for lane in 0..LANES {
+            let v = self.velocity(lane);
+            let (start, end) = narrow_halves_clear(v);
+            let wide = if is_wide_clear(v) { first_rule_within(&WIDE_ERRORS, size(v), allowed) } else { RULES };
+            let narrow = if start & end { first_rule_within(&NARROW_ERRORS, size(v), allowed) } else { RULES };
+            self.rules[lane] = wide.min(narrow);
+        }
+    }
+
+    /// The length within the budget, if one rule gives it. Overflow and underflow give `None`.
+    #[inline(always)]
+    pub(crate) fn length(&self, lane: usize) -> Option<T> {
+        by_rule(self.velocity(lane), self.rules[lane]).filter(|length| length.is_finite())
+    }
 }
 
 /// The length of the rescaled cubic whose control polygon has these sides, within `budget`.
@@ -65,7 +129,7 @@ fn add_up<T: Float, const D: usize>(a: Point<T, D>, b: Point<T, D>, c: Point<T, 
         move || {
             let (mut sides, mut budget, mut total) = ([a, b, c], budget, T::zero());
             loop {
-                let t = match by_one_rule(sides, budget, true) {
+                let t = match by_one_rule(sides, budget) {
                     Ok(length) => return total + length,
                     Err(t) => t,
                 };
@@ -87,29 +151,50 @@ fn add_up<T: Float, const D: usize>(a: Point<T, D>, b: Point<T, D>, c: Point<T, 
 
 /// The length, or else where to split.
 #[inline(always)]
-fn by_one_rule<T: Float, const D: usize>(sides: [Point<T, D>; 3], budget: T, thorough: bool) -> Result<T, T> {
-    let v = velocity(sides);
-    let size = (v[0].square() + v[1].square() + v[2].square()).widen();
-    let (mut allowed, mut ellipse, mut moving) = (budget.widen().squared(), 0, v);
-    if thorough {
-        // The nodes and weights are `f64`, whatever `T` is.
-        allowed = allowed.greater(size * (f64::EPSILON / 8.0).squared());
-        ellipse = usize::from(SQUARED_ERRORS[0][RULES - 1] * size > allowed);
-        moving = velocity(without_retracted(sides));
+fn by_one_rule<T: Float, const D: usize>(sides: [Point<T, D>; 3], budget: T) -> Result<T, T> {
+    let (v, errors) = (velocity(sides), errors_for(velocity(without_retracted(sides)))?);
+    let allowed = budget.widen().squared().greater(size(v) * RULE_ROUNDING.squared());
+    by_rule(v, first_rule_within(errors, size(v), allowed)).ok_or(T::half())
+}
+
+/// The errors of the rules on the wider ellipse that is clear, or else where to split.
+#[inline(always)]
+fn errors_for<T: Float, const D: usize>(v: [Point<T, D>; 3]) -> Result<&'static [f64; RULES], T> {
+    if is_wide_clear(v) {
+        return Ok(&WIDE_ERRORS);
     }
-    match if D <= 2 { clear_in_plane(moving, ellipse) } else { [is_clear_by_size(moving, ELLIPSES[ellipse]); 2] } {
-        [true, true] => {}
-        // A root near one end is reached sooner by cutting near that end.
-        [false, true] => return Err(T::of(0.25)),
-        [true, false] => return Err(T::of(0.75)),
-        [false, false] => return Err(T::half()),
+    match narrow_halves_clear(v) {
+        (true, true) => Ok(&NARROW_ERRORS),
+        (false, true) => Err(T::of(END_SPLIT)),
+        (true, false) => Err(T::of(1.0 - END_SPLIT)),
+        (false, false) => Err(T::half()),
     }
-    Ok(match SQUARED_ERRORS[ellipse].iter().position(|error| error * size < allowed).ok_or(T::half())? {
-        0 => apply::<T, D, 12>(v),
-        1 => apply::<T, D, 20>(v),
-        2 => apply::<T, D, 32>(v),
-        _ => apply::<T, D, 40>(v),
-    })
+}
+
+#[inline(always)]
+fn size<T: Float, const D: usize>([v0, v1, v2]: [Point<T, D>; 3]) -> f64 {
+    (v0.square() + v1.square() + v2.square()).widen()
+}
+
+/// The first rule whose squared error is less than `allowed`, or `RULES` if there is none. The errors fall.
+#[inline(always)]
+fn first_rule_within(errors: &[f64; RULES], size: f64, allowed: f64) -> usize {
+    let mut rule = RULES;
+    for error in errors {
+        rule -= usize::from(error * size < allowed);
+    }
+    rule
+}
+
+#[inline(always)]
+fn by_rule<T: Float, const D: usize>(v: [Point<T, D>; 3], rule: usize) -> Option<T> {
+    match rule {
+        0 => Some(apply::<T, D, { POINTS[0] }>(v)),
+        1 => Some(apply::<T, D, { POINTS[1] }>(v)),
+        2 => Some(apply::<T, D, { POINTS[2] }>(v)),
+        3 => Some(apply::<T, D, { POINTS[3] }>(v)),
+        _ => None,
+    }
 }
 
 #[inline(always)]
@@ -118,7 +203,7 @@ fn apply<T: Float, const D: usize, const N: usize>([v0, v1, v2]: [Point<T, D>; 3
     let mut terms = [T::zero(); N];
     for i in 0..N {
         let x = T::of(nodes[i]);
-        terms[i] = (v0 + (v1 + v2 * x) * x).norm() * T::of(1.5 * weights[i]);
+        terms[i] = (v0 + (v1 + v2 * x) * x).norm() * T::of(LENGTH_PER_INTEGRAL * weights[i]);
     }
     // Summing in lanes keeps the whole computation in vectors.
     let mut sums = [terms[0], terms[1], terms[2], terms[3]];
@@ -144,42 +229,4 @@ fn without_retracted<T: Float, const D: usize>([a, b, c]: [Point<T, D>; 3]) -> [
         (false, true) => [a, a * T::half() + b, b * T::two()],
         (true, true) => [b; 3],
     }
-}
-
-/// In any dimension: write Q = Σ cₖ·Tₖ in Chebyshev polynomials. On the ellipse |Tₖ| ≤ (rᵏ + r⁻ᵏ)/2, so it is
-/// enough that with those bounds the other terms sum to less than c₀.
-#[inline(always)]
-fn is_clear_by_size<T: Float, const D: usize>([v0, v1, v2]: [Point<T, D>; 3], r: f64) -> bool {
-    let (q1, q2) = (T::two() * v0.dot(v1), v1.square() + T::two() * v0.dot(v2));
-    let (q3, q4) = (T::two() * v1.dot(v2), v2.square());
-    let term = |c: T, power: f64| c.abs() * T::of((power + 1.0 / power) / 2.0);
-    let odd = term(q1 + q3 * T::of(0.75), r) + term(q3 * T::of(0.25), r * r * r);
-    let even = term((q2 + q4) * T::half(), r * r) + term(q4 * T::of(0.125), r * r * r * r);
-    odd + even + T::min_positive_value().sqrt() < v0.square() + q2 * T::half() + q4 * T::of(0.375)
-}
-
-/// In the plane the roots of Q are those of v as a complex quadratic, and their conjugates.
-///
-/// For the semi-major axis A, the two discs around ±1/(2A) that reach to ±A cover the ellipse. A quadratic
-/// f0 + f1·z + f2·z² has no root in the unit disc if |f0|² − |f2|² > |f̄0·f1 − f̄1·f2| (Schur and Cohn).
-#[inline(always)]
-fn clear_in_plane<T: Float, const D: usize>(v: [Point<T, D>; 3], ellipse: usize) -> [bool; 2] {
-    let disc = |r: f64| ((r + 1.0 / r).recip(), (r + 1.0 / r) / 2.0 - (r + 1.0 / r).recip());
-    let (offset, radius) = if ellipse == 0 { disc(ELLIPSES[0]) } else { disc(ELLIPSES[1]) };
-    // Each `Point` below holds one real number for both discs.
-    let (centers, radius) = (Point([T::of(-offset), T::of(offset)]), T::of(radius));
-    let times = |a: Point<T>, b: Point<T>| a.zip(b, T::mul);
-    let mut f = [[Point::zero(); 3]; 2];
-    for axis in 0..D.min(2) {
-        let [v0, v1, v2] = [Point([v[0][axis]; 2]), Point([v[1][axis]; 2]), Point([v[2][axis]; 2])];
-        let (turn, last) = (times(v2, centers), v2 * (radius * radius));
-        let first = v0 + times(v1 + turn, centers);
-        f[axis] = [first - last, (v1 + turn + turn) * radius, first + last];
-    }
-    let [[minus_x, x, plus_x], [minus_y, y, plus_y]] = f;
-    let gap = (times(minus_x, plus_x) + times(minus_y, plus_y)).upper(Point::zero());
-    let (real, imaginary) = (times(minus_x, x) + times(minus_y, y), times(plus_x, y) - times(plus_y, x));
-    let margins = times(gap, gap) - (times(real, real) + times(imaginary, imaginary));
-    // A margin near underflow proves nothing.
-    [margins[0] > T::min_positive_value(), margins[1] > T::min_positive_value()]
 }

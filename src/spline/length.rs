@@ -4,10 +4,14 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use super::measure::lanes::segment_of;
 use super::{Location, Spline};
 use crate::error::{Error, check_tolerance, in_range, require};
-use crate::measure::Hodograph;
-use crate::numeric::{Point, Scalar, Twofold};
+use crate::measure::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, Rules};
+use crate::numeric::{Point, Scalar, Twofold, vectorized};
+
+/// For how many segments the rules of quadrature are chosen at once, in vector lanes.
+const LANES: usize = 8;
 
 /// A spline measured once, for many look-ups by arc length. [`Spline::length_table`] makes one.
 ///
@@ -61,7 +65,7 @@ impl<T: Float, const D: usize> LengthTable<T, D> {
         let t = if length >= row.end && length > start {
             T::one()
         } else {
-            row.hodograph.t_at_length(length - start, row.length, self.accuracy * T::half())
+            row.hodograph.t_at_length(length - start, row.length, self.accuracy * T::of(LOOK_UP_SHARE))
         };
         Some(Location { segment, t })
     }
@@ -73,8 +77,33 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::BadTolerance`].
+    #[doc(alias = "perimeter", alias = "arclen", alias = "approximate_length")]
     pub fn length(&self, accuracy: T) -> Result<T, Error> {
-        in_range(self.measured(accuracy)?.last().map_or(T::zero(), |row| row.end))
+        check_tolerance(accuracy)?;
+        let share = self.share_of(accuracy);
+        in_range(vectorized(
+            #[inline(always)]
+            || self.add_up(share),
+        ))
+    }
+
+    /// The sum of the segments' lengths, each within `accuracy`.
+    #[inline(always)]
+    fn add_up(&self, accuracy: T) -> T {
+        let (mut total, mut rules) = (Total::new(), Rules::<T, D, LANES>::new());
+        for first in (0..self.segment_count()).step_by(LANES) {
+            let (points, count) = (&self.points[3 * first..], LANES.min(self.segment_count() - first));
+            for lane in 0..count {
+                rules.load(lane, &segment_of(points, lane));
+            }
+            rules.choose(accuracy);
+            for lane in 0..count {
+                let curve = segment_of(points, lane);
+                let quick = if curve.is_line() { Some(curve.p0.distance(curve.p3)) } else { rules.length(lane) };
+                total.add(quick.unwrap_or_else(|| Hodograph::of(&self.segment(first + lane)).length(accuracy)));
+            }
+        }
+        total.value()
     }
 
     /// The location at which the arc length from the start is within `accuracy` of `length`, up to rounding.
@@ -85,6 +114,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::BadTolerance`], [`Error::BadArgument`] if `length` is NaN, and [`Error::Empty`] without segments.
+    #[doc(alias = "inv_arclen")]
     pub fn t_at_length(&self, length: T, accuracy: T) -> Result<Location<T>, Error> {
         self.length_table(accuracy)?.t_at_length(length)
     }
@@ -96,7 +126,14 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// [`Error::BadTolerance`].
     pub fn length_table(&self, accuracy: T) -> Result<LengthTable<T, D>, Error> {
         check_tolerance(accuracy)?;
-        let table = LengthTable { rows: self.measured(accuracy * T::of(0.125))?.collect(), accuracy };
+        let (share, mut total) = (self.share_of(accuracy * T::of(LENGTHS_SHARE)), Total::new());
+        let rows = self.segments().map(|segment| {
+            let hodograph = Hodograph::of(&segment);
+            let length = hodograph.length(share);
+            total.add(length);
+            Row { hodograph, length, end: total.value() }
+        });
+        let table = LengthTable { rows: rows.collect(), accuracy };
         in_range(table.length()).map(|_| table)
     }
 
@@ -130,18 +167,32 @@ impl<T: Float, const D: usize> Spline<T, D> {
         }))
     }
 
-    /// The segments' lengths, whose errors sum to at most `accuracy`.
-    fn measured(&self, accuracy: T) -> Result<impl Iterator<Item = Row<T, D>>, Error> {
-        check_tolerance(accuracy)?;
-        let share = accuracy / T::of_count(self.segment_count().max(1));
-        // A plain sum would lose a rounding with every segment.
-        let (mut sum, mut lost) = (Point([T::zero()]), Point([T::zero()]));
-        Ok(self.segments().map(move |segment| {
-            let hodograph = Hodograph::of(&segment);
-            let length = hodograph.length(share);
-            let step = Twofold::sum(sum, Point([length]));
-            (sum, lost) = (step.value, lost + step.error);
-            Row { hodograph, length, end: (sum + lost)[0] }
-        }))
+    /// The accuracy for each segment, so that the errors sum to at most `accuracy`.
+    fn share_of(&self, accuracy: T) -> T {
+        accuracy / T::of_count(self.segment_count().max(1))
+    }
+}
+
+/// A sum that keeps what its roundings lose, which would otherwise grow with every segment.
+struct Total<T> {
+    sum: Point<T, 1>,
+    lost: Point<T, 1>,
+}
+
+impl<T: Float> Total<T> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { sum: Point::zero(), lost: Point::zero() }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, length: T) {
+        let step = Twofold::sum(self.sum, Point([length]));
+        (self.sum, self.lost) = (step.value, self.lost + step.error);
+    }
+
+    #[inline(always)]
+    fn value(&self) -> T {
+        (self.sum + self.lost)[0]
     }
 }

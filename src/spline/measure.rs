@@ -1,11 +1,17 @@
 //! The measurements of a curve, on a whole spline.
 
+mod flatten;
+pub(super) mod lanes;
+
 use num_traits::Float;
 
 use super::{Location, Spline};
-use crate::error::{Error, check_tolerance, in_range, require};
-use crate::measure::{BoundingBox, Flatten};
+use crate::error::{Error, in_range, require};
+use crate::measure::BoundingBox;
 use crate::numeric::{Point, Scalar, allowance};
+
+/// Two distances that differ by this share of ρ are equal but for their own rounding.
+const TIE_SHARE: f64 = 1.0 / 8.0;
 
 /// The point of a spline that is nearest to another, from [`Spline::nearest`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,27 +98,10 @@ impl<T: Float, const D: usize> Spline<T, D> {
         let SplineNearest { location: Location { segment, t }, distance, .. } = self.nearest(to)?;
         // The distance is flat at its minimum, so rounding can favour a point just beside a node that is as near.
         let curve = self.segment(segment);
-        let rounding = allowance(curve.magnitude().greater(distance)) / T::of(8.0);
+        let rounding = allowance(curve.magnitude().greater(distance)) * T::of(TIE_SHARE);
         let ends = [(curve.p0, T::zero()), (curve.p3, T::one())];
         let node = ends.into_iter().find(|(node, _)| node.distance(to) <= distance + rounding);
         self.insert_node((segment, node.map_or(t, |(_, end)| end)))
-    }
-
-    /// The vertices of a polyline within tolerance + ρ of the spline, as [`CubicBezier::flatten`] gives them.
-    ///
-    /// Every node is a vertex. For a closed spline the last vertex repeats the first.
-    ///
-    /// [`CubicBezier::flatten`]: crate::CubicBezier::flatten
-    ///
-    /// # Errors
-    ///
-    /// [`Error::BadTolerance`].
-    pub fn flatten(&self, tolerance: T) -> Result<impl Iterator<Item = Point<T, D>> + Clone, Error> {
-        check_tolerance(tolerance)?;
-        let magnitude = self.magnitude();
-        in_range(magnitude + magnitude)?;
-        let rest = self.segments().flat_map(move |segment| Flatten::new(&segment, tolerance).skip(1));
-        Ok(core::iter::once(self.start()).chain(rest))
     }
 }
 
@@ -128,6 +117,7 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// It is positive where the boundary runs around to the [left](Point::left), which is anticlockwise with y
     /// up. A region wound twice counts twice.
+    #[doc(alias = "area")]
     #[must_use]
     pub fn signed_area(&self) -> T {
         let fan = |a: Point<T>, b: Point<T>| (a - self.start()).cross(b - a) * T::half();

@@ -2,12 +2,16 @@
 
 use num_traits::Float;
 
-use super::BATCH;
+use super::edge::{BATCH, need_density};
 use super::gauge::Gauge;
 use crate::curve::CubicPolynomial;
 use crate::numeric::{Point, Scalar};
 
+/// The need is taken as constant over each of this many steps in t.
 const CELLS: usize = 16;
+
+/// The least squared area between the coefficients, of size 1, at which `f32` still tells a bend from none.
+const MIN_BEND: f32 = 1e-9;
 
 /// The share of the longest possible step that is proposed. Nearer 1, more proposals fail.
 const STRIDE: f64 = 0.975;
@@ -25,7 +29,6 @@ pub(super) struct Plan<T> {
 }
 
 impl<T: Float> Plan<T> {
-    /// A step h leaves its chord by about h²/8 times the acceleration across the curve.
     #[inline(always)]
     pub(super) fn new<const D: usize>(gauge: &Gauge<T, D>) -> Self {
         let CubicPolynomial { c1, c2, c3, .. } = gauge.polynomial;
@@ -38,14 +41,10 @@ impl<T: Float> Plan<T> {
         }
         let [c1, c2, c3] = narrow;
         let mut needed = [0f32; CELLS + 1];
-        // `f32` cannot tell a slight bend from none. Such a curve is left to `Gauge::furthest`.
-        if c1.wedge_square(c2) + c1.wedge_square(c3) + c2.wedge_square(c3) >= 1e-9 {
+        // A curve with less bend is left to `Gauge::furthest`.
+        if c1.wedge_square(c2) + c1.wedge_square(c3) + c2.wedge_square(c3) >= MIN_BEND {
             for cell in 0..CELLS {
-                let t = (cell as f32 + 0.5) / CELLS as f32;
-                let bend = c2 + c3 * (3.0 * t);
-                let velocity = c1 + (c2 + bend) * t;
-                needed[cell + 1] =
-                    Float::sqrt(Float::sqrt(velocity.wedge_square(bend) / (velocity.square() + f32::MIN_POSITIVE)));
+                needed[cell + 1] = need_density(narrow, (cell as f32 + 0.5) / CELLS as f32);
             }
             for cell in 0..CELLS {
                 needed[cell + 1] += needed[cell];

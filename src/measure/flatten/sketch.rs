@@ -1,0 +1,197 @@
+//! The quick way to flatten, which serves nearly every real curve: several curves at once, in `f32`.
+//!
+//! In units of the tolerance, a curve that needs few edges is small enough for `f32` to both place and check them.
+//! The vertices go at equal shares of the need, as in a [`Plan`](super::plan::Plan), and must all pass the
+//! [`Edge`] bound. A curve that fails, as one with a cusp does, is left to the search.
+//!
+//! # Rounding
+//!
+//! Let K be |c1| + 2·|c2| + 3·|c3|, with each size summed over the axes. It bounds every velocity and every term of
+//! one. An edge's computed chord, m and d describe some cubic exactly, and no more than 8 roundings of u·K lie behind
+//! any of them, so that cubic is within 4·ε·K·(1 + 1/4 + 1/4) of the true piece. The slack of 8·ε·K on the end
+//! velocities costs 2·ε·K, and the bound's own products and sums under 4·ε·K. So 12·ε·K comes off the tolerance.
+
+use num_traits::Float;
+
+use super::edge::{BATCH, Edge, FLOOR_SHARE, need_density};
+use crate::curve::{CubicBezier, CubicPolynomial};
+use crate::numeric::{Point, Scalar, allowance, vectorized};
+
+/// The most edges of a sketch. With more, the search's finer plan saves enough of them to be worth its time.
+const MAX_EDGES: usize = 4 * BATCH;
+
+/// The need is taken as constant over each of this many steps in t. Fewer are quicker, and give more edges.
+const CELLS: usize = 8;
+
+/// The share of the longest possible step that is tried first. Nearer 1, more curves need a second try.
+const STRIDE: f32 = 0.97;
+
+/// Each try adds a few edges, so more tries would stray from the fewest.
+const TRIES: usize = 3;
+
+/// In units of ε·K: see above.
+const ROUNDING: f32 = 12.0;
+const VELOCITY_SLACK: f32 = 8.0;
+
+/// A curve so large that rounding takes more of the tolerance than this would get too many edges.
+const MAX_ROUNDING: f32 = 0.25;
+
+/// The parameters of a curve's vertices, from 0, and padded with 1 to the end of a batch.
+#[derive(Clone)]
+pub(crate) struct Parameters(pub(crate) [f32; MAX_EDGES + 1]);
+
+impl Parameters {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self([0.0; MAX_EDGES + 1])
+    }
+
+    /// Sets them for a single edge, and returns that count.
+    #[inline(always)]
+    pub(super) fn one_edge(&mut self) -> usize {
+        self.0[1] = 1.0;
+        1
+    }
+}
+
+/// Estimates for `LANES` curves, stored field by field for vector instructions. No lane depends on another.
+pub(crate) struct Sketches<const D: usize, const LANES: usize> {
+    /// c1, c2 and c3, in units of the tolerance.
+    coefficients: [[[f32; LANES]; D]; 3],
+    /// ε·K.
+    noise: [f32; LANES],
+    /// How many edges to try first, or 0 for a curve that is left to the search.
+    edges: [f32; LANES],
+    /// The need from t = 0 to the start of each cell, and to the end.
+    needed: [[f32; LANES]; CELLS + 1],
+    /// The step in t for each unit of need, in each cell.
+    paces: [[f32; LANES]; CELLS],
+}
+
+impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        let zeros = [0.0; LANES];
+        Self {
+            coefficients: [[zeros; D]; 3],
+            noise: zeros,
+            edges: zeros,
+            needed: [zeros; CELLS + 1],
+            paces: [zeros; CELLS],
+        }
+    }
+
+    /// Puts a curve in a lane. What overflows here is left to the search, as is a tolerance below its floor.
+    #[inline(always)]
+    pub(crate) fn load<T: Float>(&mut self, lane: usize, curve: &CubicBezier<T, D>, inverse_tolerance: T) {
+        let CubicPolynomial { c1, c2, c3, .. } = curve.to_polynomial();
+        let is_below_floor = allowance(curve.p0.magnitude()) * T::of(FLOOR_SHARE) * inverse_tolerance > T::one();
+        let factor = if is_below_floor { T::infinity() } else { inverse_tolerance };
+        for axis in 0..D {
+            self.coefficients[0][axis][lane] = (c1[axis] * factor).widen() as f32;
+            self.coefficients[1][axis][lane] = (c2[axis] * factor).widen() as f32;
+            self.coefficients[2][axis][lane] = (c3[axis] * factor).widen() as f32;
+        }
+    }
+
+    #[inline(always)]
+    fn curve(&self, lane: usize) -> [Point<f32, D>; 3] {
+        let mut curve = [Point::zero(); 3];
+        for power in 0..3 {
+            for axis in 0..D {
+                curve[power][axis] = self.coefficients[power][axis][lane];
+            }
+        }
+        curve
+    }
+
+    /// Estimates the edges of the curves that are loaded.
+    pub(crate) fn estimate(&mut self) {
+        vectorized(
+            #[inline(always)]
+            || self.estimate_lanes(),
+        );
+    }
+
+    #[inline(always)]
+    fn estimate_lanes(&mut self) {
+        for cell in 0..CELLS {
+            for lane in 0..LANES {
+                let need = need_density(self.curve(lane), (cell as f32 + 0.5) / CELLS as f32);
+                self.needed[cell + 1][lane] = self.needed[cell][lane] + need;
+                self.paces[cell][lane] = (1.0 / CELLS as f32) / need;
+            }
+        }
+        for lane in 0..LANES {
+            let curve @ [c1, c2, c3] = self.curve(lane);
+            let noise = (c1.abs() + c2.abs() * 2.0 + c3.abs() * 3.0).reduce(|a, b| a + b) * f32::EPSILON;
+            let (whole, tolerance) = (Edge::new(curve, 0.0, 1.0, VELOCITY_SLACK * noise), 1.0 - ROUNDING * noise);
+            let edges =
+                Float::ceil(self.needed[CELLS][lane] / (Float::sqrt(tolerance) * (2.0 * STRIDE * CELLS as f32)));
+            // The search can tell whether a straight curve of uneven speed goes one way, and is one edge.
+            let several = if whole.advances | (edges > 1.0) { edges.greater(2.0) } else { 0.0 };
+            let edges = if whole.is_within(tolerance) { 1.0 } else { several };
+            self.edges[lane] = if ROUNDING * noise <= MAX_ROUNDING { edges } else { 0.0 };
+            self.noise[lane] = noise;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_one_edge(&self, lane: usize) -> bool {
+        self.edges[lane] == 1.0
+    }
+
+    /// Places the vertices of a curve that is not one edge, and returns the number of edges if they all pass.
+    pub(crate) fn place(&self, lane: usize, ts: &mut Parameters) -> Option<usize> {
+        vectorized(
+            #[inline(always)]
+            || self.try_counts(lane, ts),
+        )
+    }
+
+    #[inline(always)]
+    fn try_counts(&self, lane: usize, ts: &mut Parameters) -> Option<usize> {
+        let mut edges = self.edges[lane] as usize;
+        for _ in 0..TRIES {
+            if edges == 0 || edges > MAX_EDGES {
+                break;
+            } else if self.passes_with(edges, lane, ts) {
+                return Some(edges);
+            }
+            edges += 1 + edges / BATCH;
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn passes_with(&self, edges: usize, lane: usize, Parameters(ts): &mut Parameters) -> bool {
+        let (curve, noise, share) = (self.curve(lane), self.noise[lane], self.needed[CELLS][lane] / edges as f32);
+        let mut failures = 0;
+        for batch in 0..edges.div_ceil(BATCH) {
+            let mut ends = [0.0; BATCH + 1];
+            ends[0] = ts[batch * BATCH];
+            for step in 0..BATCH {
+                let vertex = (batch * BATCH) as f32 + (step + 1) as f32;
+                let t = self.t_at_need(lane, vertex * share);
+                ends[step + 1] = if vertex < edges as f32 { t } else { 1.0 };
+            }
+            for step in 0..BATCH {
+                let edge = Edge::new(curve, ends[step], ends[step + 1], VELOCITY_SLACK * noise);
+                failures += u32::from(!edge.is_within(1.0 - ROUNDING * noise));
+            }
+            ts[batch * BATCH + 1..][..BATCH].copy_from_slice(&ends[1..]);
+        }
+        failures == 0
+    }
+
+    /// It never falls as the need rises, since no rounded term does, and it is at most 1.
+    #[inline(always)]
+    fn t_at_need(&self, lane: usize, need: f32) -> f32 {
+        let mut steps = [0.0; CELLS];
+        for cell in 0..CELLS {
+            steps[cell] = ((need - self.needed[cell][lane]) * self.paces[cell][lane]).within(0.0, 1.0 / CELLS as f32);
+        }
+        let [a, b, c, d, e, f, g, h] = steps;
+        ((a + b) + (c + d)) + ((e + f) + (g + h))
+    }
+}
