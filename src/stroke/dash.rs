@@ -4,45 +4,22 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use super::pattern::{Pattern, Span};
 use crate::curve::CubicBezier;
-use crate::error::{Error, require};
+use crate::error::{Error, check_tolerance};
 use crate::numeric::Scalar;
-use crate::spline::{Location, Spline};
+use crate::spline::{LengthTable, Location, Spline};
 
-const MAX_DASHES: f64 = 1e7;
-
-pub(super) fn check_pattern<T: Float>(pattern: &[T], offset: T) -> Result<(), Error> {
-    let is_valid = pattern.iter().all(|length| *length >= T::zero() && length.is_finite())
-        && (pattern.is_empty() || pattern.iter().any(|&length| length > T::zero()));
-    require(is_valid, "dash pattern", "finite lengths, none negative and not all 0")?;
-    require(offset.is_finite(), "dash offset", "finite")
-}
-
-/// The entry that is under way at the start of the spline, and where it ends. Counting back from the end of the
-/// pattern for a negative offset keeps the offset from being lost in a huge gap.
-fn first_entry(length: impl Fn(usize) -> f64, entries: usize, phase: f64) -> (usize, f64) {
-    let mut left = phase.abs();
-    for step in 0..entries {
-        let entry = if phase > 0.0 { step } else { entries - 1 - step };
-        if left <= length(entry) && (left < length(entry) || phase > 0.0) {
-            return (entry, if phase > 0.0 { length(entry) - left } else { left });
-        }
-        left -= length(entry);
-    }
-    (entries - 1, 0.0)
-}
-
-/// A dash, and where on the spline it starts.
-pub(super) type Dash<T, const D: usize> = (Spline<T, D>, Location<T>);
+/// The coarsest accuracy, as a share of the pattern's mean entry. One as coarse as the dashes would run them together.
+const COARSEST_ACCURACY: f64 = 1.0 / 16.0;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The dashes of this spline, with their ends within `accuracy` of their arc lengths.
     ///
     /// As in SVG, `pattern` gives the lengths of dashes and gaps in turn, an odd number of them is used twice
-    /// over, and the spline starts `offset` into it. An empty pattern is solid. A dash of length 0 is one
-    /// segment of length 0, which a cap turns into a dot. No dash starts at the very end of the spline.
-    /// On a closed spline, a dash that reaches the end goes
-    /// on into one that starts at the start, and comes first.
+    /// over, and the spline starts `offset` into it. A pattern that is empty or all 0 is solid. A dash of length 0
+    /// is one segment of length 0, which a cap turns into a dot. No dash starts at the very end of the spline.
+    /// On a closed spline, a dash that reaches the end goes on into one that starts at the start, and comes first.
     ///
     /// ```
     /// use casteljau::{Point, Spline};
@@ -56,101 +33,105 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// # Errors
     ///
-    /// [`Error::BadArgument`] for a bad pattern or offset, [`Error::BadTolerance`], and
-    /// [`Error::TooManyDashes`] past ten million, before anything is allocated.
+    /// [`Error::BadArgument`] for a bad pattern or offset, [`Error::BadTolerance`], and [`Error::TooManyDashes`]
+    /// past ten million, before any is made. A dash of one segment takes 96 bytes in `f64` and the plane, so that
+    /// limit stands for about 1 GB. Beside the result, only a table of the segments' lengths is held.
     pub fn dash(&self, pattern: &[T], offset: T, accuracy: T) -> Result<Vec<Self>, Error> {
-        Ok(self.located_dashes(pattern, offset, accuracy)?.into_iter().map(|(dash, _)| dash).collect())
+        let pattern = Pattern::new(pattern, offset)?;
+        check_tolerance(accuracy)?;
+        let Some(pattern) = pattern else { return Ok(alloc::vec![self.clone()]) };
+        let (count, dashes) =
+            Dasher::new(self, accuracy, self.rounding_allowance() * T::half(), &pattern)?.cut(pattern)?;
+        let mut result = Vec::with_capacity(count);
+        for dash in dashes {
+            result.push(dash?.spline);
+        }
+        Ok(result)
+    }
+}
+
+pub(super) struct Dash<T, const D: usize> {
+    pub(super) spline: Spline<T, D>,
+    /// Where on the whole spline it starts.
+    pub(super) start: Location<T>,
+}
+
+/// A spline that is measured for cutting.
+pub(super) struct Dasher<'a, T, const D: usize> {
+    spline: &'a Spline<T, D>,
+    table: LengthTable<T, D>,
+    /// An end this near a node moves onto it. Past a corner, it would draw a whole join there.
+    snap: T,
+}
+
+impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
+    /// `rounding` is how far the rounding of the input can have moved an end from a node that it was meant to hit.
+    pub(super) fn new<U: Float>(
+        spline: &'a Spline<T, D>,
+        accuracy: T,
+        rounding: T,
+        pattern: &Pattern<U>,
+    ) -> Result<Self, Error> {
+        // Half of the accuracy goes to finding an end, and a quarter to moving it.
+        let accuracy = T::of(pattern.mean_entry() * COARSEST_ACCURACY).lesser(accuracy);
+        Ok(Self { spline, table: spline.length_table(accuracy * T::half())?, snap: accuracy * T::of(0.25) + rounding })
     }
 
-    pub(super) fn located_dashes(&self, pattern: &[T], offset: T, accuracy: T) -> Result<Vec<Dash<T, D>>, Error> {
-        check_pattern(pattern, offset)?;
-        let entries = pattern.len() << (pattern.len() % 2);
-        let length_of = |entry: usize| pattern[entry % pattern.len()].widen();
-        let period = (0..entries).map(length_of).sum::<f64>().min(f64::MAX);
-        // An accuracy as coarse as the dashes would run them together.
-        let accuracy =
-            if pattern.is_empty() { accuracy } else { T::of(period / entries as f64 / 16.0).lesser(accuracy) };
-        let total = self.length(accuracy / T::of(16.0))?.widen();
-        let origin = Location { segment: 0, t: T::zero() };
-        if pattern.is_empty() {
-            return Ok(alloc::vec![(self.clone(), origin)]);
-        }
-        if !(total / period * (entries / 2) as f64 <= MAX_DASHES) {
-            return Err(Error::TooManyDashes);
-        }
-
-        let table = self.length_table(accuracy * T::half())?;
-        // An end that only the accuracy takes past a corner would draw a whole join there.
-        let snap = accuracy * T::of(0.25) + self.rounding_allowance() * T::half();
-        let (near, (first, first_end)) = (snap.widen(), first_entry(length_of, entries, offset.widen() % period));
-        let (mut dashes, mut covers) = (Vec::new(), [false; 2]);
-        // Each period starts from a product, so that the rounding of the sums does not build up.
-        'periods: for round in 0..=(total / period) as usize + 1 {
-            let mut end = round as f64 * period + first_end;
-            for index in first + usize::from(round > 0)..=first + entries {
-                let length = length_of(index);
-                let start = if index == first { end - length } else { end };
-                end += if index == first { 0.0 } else { length };
-                if start >= total - near && start > 0.0 {
-                    break 'periods;
-                }
-                if index % 2 == 1 || start < 0.0 && end <= near.min(length / 2.0) {
-                    continue;
-                }
-                let Some((from, to)) = table.locate(T::of(start)).zip(table.locate(T::of(end))) else { break 'periods };
-                let from = self.snapped(from, snap, true);
-                dashes
-                    .push((self.between(from, if length == 0.0 { from } else { self.snapped(to, snap, false) }), from));
-                covers = [covers[0] || start <= near && length > 0.0, end >= total - near && length > 0.0];
-            }
-        }
-        if self.closed
-            && covers == [true; 2]
-            && let Some((mut last, from)) = dashes.pop()
-        {
-            match dashes.first_mut() {
-                Some(first) if first.0.start() == last.end() => {
-                    last.points.extend(&first.0.points[1..]);
-                    *first = (last, from);
-                }
-                Some(_) => dashes.push((last, from)),
-                None => dashes.push((self.clone(), origin)),
-            }
-        }
-        Ok(dashes)
+    /// The number of dashes, and the dashes, each made when it is asked for.
+    pub(super) fn cut<U: Float>(
+        self,
+        pattern: Pattern<U>,
+    ) -> Result<(usize, impl Iterator<Item = Result<Dash<T, D>, Error>>), Error> {
+        let (total, near) = (self.table.length().widen(), self.snap.widen());
+        let spans = pattern.dashes(total, near)?;
+        let (count, last) = spans.clone().fold((0, None), |(count, _), span| (count + 1, Some(span)));
+        let covers_start = spans.clone().next().is_some_and(|first| first.length > 0.0 && first.start <= near);
+        let over_seam =
+            last.filter(|last| self.spline.closed && covers_start && last.length > 0.0 && last.end >= total - near);
+        let is_whole = over_seam.is_some() && count == 1;
+        let count =
+            if self.spline.segment_count() == 0 { 0 } else { count - usize::from(over_seam.is_some() && !is_whole) };
+        let dashes = spans.take(count).enumerate().map(move |(index, span)| match over_seam {
+            Some(_) if is_whole => Ok(Dash { spline: self.spline.clone(), start: (0, T::zero()).into() }),
+            Some(last) if index == 0 => self.dash(&[last, span]),
+            _ => self.dash(&[span]),
+        });
+        Ok((count, dashes))
     }
 
-    /// Moves a location onto a node within `reach` along the spline. A dash's start goes after the node.
-    fn snapped(&self, Location { segment, mut t }: Location<T>, reach: T, is_start: bool) -> Location<T> {
-        let (before, after) = self.segment(segment).split(t);
+    /// One dash over spans that follow on from each other.
+    fn dash(&self, spans: &[Span]) -> Result<Dash<T, D>, Error> {
+        let start = self.start_of(&spans[0])?;
+        let mut dash = Spline::point(self.spline.eval(start));
+        for (index, span) in spans.iter().enumerate() {
+            let from = if index == 0 { start } else { (0, T::zero()).into() };
+            let to = if span.length == 0.0 { from } else { self.locate(span.end)? };
+            if from < to {
+                let part = self.spline.part_between(from, to)?;
+                dash.points = [&dash.points, &part.points[1..]].concat();
+            }
+        }
+        if dash.segment_count() == 0 {
+            dash.points = CubicBezier::line(dash.start(), dash.start()).points().to_vec();
+        }
+        Ok(Dash { spline: dash, start })
+    }
+
+    /// A dash that starts on a node takes its direction from the segment after it.
+    fn start_of(&self, span: &Span) -> Result<Location<T>, Error> {
+        let start = self.locate(span.start)?;
+        let has_next = start.segment + 1 < self.spline.segment_count();
+        Ok(if start.t == T::one() && has_next { Location { segment: start.segment + 1, t: T::zero() } } else { start })
+    }
+
+    /// The location at an arc length, or a node within `snap` of it along the spline.
+    fn locate(&self, length: f64) -> Result<Location<T>, Error> {
+        let Location { segment, t } = self.table.t_at_length(T::of(length))?;
+        let (before, after) = self.spline.segment(segment).split(t);
         let is_short = |piece: CubicBezier<T, D>| {
-            piece.sides().into_iter().fold(T::zero(), |sum, side| sum + side.length()) <= reach
+            piece.sides().into_iter().fold(T::zero(), |sum, side| sum + side.length()) <= self.snap
         };
-        if is_short(before) {
-            t = T::zero();
-        } else if is_short(after) {
-            t = T::one();
-        }
-        if is_start && t == T::one() && segment + 1 < self.segment_count() {
-            return Location { segment: segment + 1, t: T::zero() };
-        }
-        Location { segment, t }
-    }
-
-    fn between(&self, from: Location<T>, to: Location<T>) -> Self {
-        let mut part = Self::point(self.eval(from));
-        for index in from.segment..=to.segment {
-            let curve = self.segment(index);
-            let start = if index == from.segment { from.t } else { T::zero() };
-            let end = if index == to.segment { to.t } else { T::one() };
-            if start < end {
-                let piece = curve.subsegment(start..end);
-                part.push(&if curve.is_line() { CubicBezier::line(piece.p0, piece.p3) } else { piece });
-            }
-        }
-        if part.segment_count() == 0 {
-            part.push(&CubicBezier::line(part.start(), part.start()));
-        }
-        part
+        let snapped = [(before, T::zero()), (after, T::one())].into_iter().find(|&(piece, _)| is_short(piece));
+        Ok(Location { segment, t: snapped.map_or(t, |(_, node)| node) })
     }
 }

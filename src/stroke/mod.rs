@@ -4,16 +4,32 @@
 //! side of the reversed spline. Its winding number at a point counts the stretches of the spline that pass within
 //! half the width, so the non-zero rule fills the stroke without any intersections being computed. `stretch` says
 //! how that count is kept from cancelling. Outlines are computed in `f64`.
+//!
+//! The spline is rescaled (`frame`) and cut into `pieces`. A pen (`side`) is led along them (`walk`) and around
+//! their corners (`turn`). Most pieces get their offset at once (`gentle`). The others are sampled (`parallel`) and
+//! split (`step`) until each `stretch` has a cubic (`fit`) or is a fold (`centers`). The offset of a whole
+//! spline is rid of its `jogs` first, and has its loops cut out afterwards (`untangle`, with `circuits`, `judge` and `tips`).
 
+mod centers;
+mod circuits;
 mod dash;
 mod fit;
+mod frame;
+mod gentle;
+mod jogs;
+mod judge;
 mod offset;
 mod outline;
 mod parallel;
+mod pattern;
 mod pieces;
 mod side;
+mod step;
 mod stretch;
 mod style;
+mod tips;
+mod turn;
+mod untangle;
 mod walk;
 
 pub use style::{Cap, Join, Stroke};

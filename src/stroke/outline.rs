@@ -4,12 +4,30 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::pieces::{Curve, Frame, Piece, cut};
+use super::dash::Dasher;
+use super::frame::{Curve, Frame};
+use super::gentle::mark_gentle;
+use super::pattern::Pattern;
+use super::pieces::{Piece, cut};
 use super::side::{Folds, Side};
-use super::{Cap, Join, Stroke};
-use crate::error::Error;
+use super::style::{Cap, Join, Stroke};
+use super::turn::Corners;
+use crate::error::{Error, require};
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
+
+/// The share of the tolerance for the place of a dash's end. It is small since an error along a tight bend turns
+/// the cap.
+const DASH_SHARE: f64 = 1.0 / 64.0;
+
+/// A loop gets a disc if it is no more than this many radii across: 2, and a margin for the errors of its sides.
+const SMALL_LOOP: f64 = 2.1;
+
+/// The room that the pen starts with, for each segment of the spline. It saves growing, and is not in the result.
+const SEGMENTS_PER_SEGMENT: usize = 6;
+
+/// The heading of a dot that has no other, as in SVG.
+const LEVEL: Point<f64> = Point([1.0, 0.0]);
 
 impl<T: Float> Spline<T, 2> {
     /// Closed outlines that, filled together by the **non-zero** rule, cover the stroke of this spline.
@@ -37,81 +55,134 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// [`Error::BadArgument`] naming the width, miter limit, dash pattern or dash offset, [`Error::BadTolerance`],
-    /// and [`Error::TooManyDashes`].
+    /// and [`Error::TooManyDashes`] past ten million. The outline of a straight dash with butt caps takes 240 bytes in
+    /// `f64`, so that limit stands for 2.4 GB, and for more with round caps. Dashes are outlined one at a time.
     pub fn stroke(&self, style: &Stroke<T>, tolerance: T) -> Result<Vec<Self>, Error> {
-        style.check()?;
+        require(style.width >= T::zero() && style.width.is_finite(), "width", "finite and not negative")?;
+        let corners = Corners::new(style.join, style.miter_limit)?;
+        let pattern = Pattern::new(&style.dash_pattern, style.dash_offset)?;
         let frame = Frame::new(self.magnitude(), style.width * T::half(), tolerance)?;
-        let mut stroker =
-            Stroker { style, frame, pieces: Vec::with_capacity(self.segment_count()), outlines: Vec::new() };
-        let level = Point([1.0, 0.0]);
         if style.width == T::zero() || self.segment_count() == 0 && !self.closed {
             return Ok(Vec::new());
-        } else if style.dash_pattern.is_empty() || self.segment_count() == 0 {
-            stroker.add(self, || level)?;
-        } else {
-            let pattern: Vec<f64> = style.dash_pattern.iter().map(|length| length.widen()).collect();
-            // An error along a tight bend turns the cap, so the ends are placed much closer than the tolerance.
-            let (wide, accuracy) = (self.cast::<f64>()?, frame.tolerance * frame.scale.unit / 64.0);
-            for (dash, start) in wide.located_dashes(&pattern, style.dash_offset.widen(), accuracy)? {
-                stroker.add(&dash, || wide.tangent(start).unwrap_or(level))?;
-            }
+        }
+        let expected = if pattern.is_some() { 1 } else { self.segment_count() };
+        let mut stroker = Stroker {
+            cap: style.cap,
+            corners,
+            side: Side::new(frame, SEGMENTS_PER_SEGMENT * (expected + 1)),
+            pieces: Vec::with_capacity(expected),
+            outlines: Vec::new(),
+        };
+        match pattern {
+            Some(pattern) => stroker.add_dashes(self, pattern)?,
+            None => stroker.add(self, || LEVEL)?,
         }
         Ok(stroker.outlines)
     }
 }
 
-struct Stroker<'a, T> {
-    style: &'a Stroke<T>,
-    frame: Frame,
+struct Stroker<T> {
+    cap: Cap,
+    corners: Corners,
+    side: Side,
     pieces: Vec<Piece>,
     outlines: Vec<Spline<T>>,
 }
 
-impl<T: Float> Stroker<'_, T> {
+impl<T: Float> Stroker<T> {
+    fn add_dashes(&mut self, spline: &Spline<T>, pattern: Pattern<T>) -> Result<(), Error> {
+        let mut wide = spline.cast::<f64>()?;
+        if wide.segment_count() == 0 {
+            wide.push(&Curve::line(wide.start(), wide.start()));
+        }
+        // The dashes are cut in `f64`, but the nodes and the pattern were rounded to `T`. That adds up from
+        // segment to segment, and is made good as far as the tolerance lets it.
+        let Frame { scale, noise, .. } = self.side.frame;
+        let drift = (noise * wide.segment_count() as f64).lesser(self.side.frame.gap()) * scale.unit;
+        let rounding = spline.rounding_allowance().widen() / 2.0 + drift;
+        let accuracy = DASH_SHARE * self.side.frame.tolerance * scale.unit;
+        let (count, dashes) = Dasher::new(&wide, accuracy, rounding, &pattern)?.cut(pattern)?;
+        self.outlines.reserve_exact(count);
+        for dash in dashes {
+            let dash = dash?;
+            self.add(&dash.spline, || wide.tangent(dash.start).unwrap_or(LEVEL))?;
+        }
+        // A dot with butt caps has no outline.
+        self.outlines.shrink_to_fit();
+        Ok(())
+    }
+
     /// Adds the outlines of one spline. `heading` is the direction of a dot.
     fn add<U: Float>(&mut self, spline: &Spline<U>, heading: impl Fn() -> Point<f64>) -> Result<(), Error> {
-        let (cap, join, frame) = (self.style.cap, self.style.join, &self.frame);
+        let frame = self.side.frame;
         self.pieces.clear();
-        spline.segments().for_each(|segment| cut(&frame.curve(&segment), frame, &mut self.pieces));
-        let is_loop = spline.closed && !self.pieces.is_empty();
-        if self.pieces.is_empty() {
-            if cap == Cap::Butt {
-                return Ok(());
-            }
-            let center = spline.start().cast() * frame.scale.factor;
-            self.pieces.push(Piece { curve: Curve::line(center, center), tangents: [heading(); 2], cusps: [false; 2] });
+        spline.segments().for_each(|segment| cut(&frame.curve(&segment), &frame, &mut self.pieces));
+        mark_gentle(&mut self.pieces, &frame);
+        if !self.pieces.is_empty() {
+            let extent = || spline.bounding_box().size().magnitude().widen() * frame.scale.factor;
+            return if spline.closed { self.add_loop(extent) } else { self.add_open() };
+        } else if self.cap == Cap::Butt {
+            return Ok(());
         }
+        let (center, heading) = (spline.start().cast() * frame.scale.factor, heading());
+        self.pieces.push(Piece::new(Curve::line(center, center), heading, heading));
+        self.add_open()
+    }
 
-        let is_round = join == Join::Round && (is_loop || cap == Cap::Round);
-        let folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
-        let (pieces, miter_limit) = (&self.pieces, self.style.miter_limit.widen());
-        let (first, last) = (pieces[0], pieces[pieces.len() - 1].reverse());
-        let capacity = (8 * pieces.len() + 8) << usize::from(!is_loop);
-        let mut side = Side::beside(&first, frame, folds, capacity);
-        side.along(pieces.iter().copied(), join, miter_limit, is_loop);
-        if is_loop {
-            self.outlines.push(frame.restore(side.close())?);
-            side = Side::beside(&last, frame, folds, capacity);
-        } else {
-            side.cap(last.curve.p0, -last.tangents[0], cap);
+    fn add_open(&mut self) -> Result<(), Error> {
+        let is_round = self.corners.join == Join::Round && self.cap == Cap::Round;
+        self.side.folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
+        self.side.start_beside(&self.pieces[0]);
+        for _ in ["there", "back"] {
+            self.side.along(&self.pieces, self.corners, false);
+            self.turn_round();
+            self.side.cap(self.pieces[0].curve.p0, -self.pieces[0].start.tangent, self.cap);
         }
-        side.along(pieces.iter().rev().map(Piece::reverse), join, miter_limit, is_loop);
-        if !is_loop {
-            side.cap(first.curve.p0, -first.tangents[0], cap);
-        }
-        self.outlines.push(frame.restore(side.close())?);
+        self.finish_outline()
+    }
+
+    fn add_loop(&mut self, extent: impl Fn() -> f64) -> Result<(), Error> {
+        let is_round = self.corners.join == Join::Round || !self.has_corner();
+        self.side.folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
+        self.add_left_of_loop()?;
+        self.turn_round();
+        self.add_left_of_loop()?;
 
         // A point with all of a loop in reach has as many farthest points on it as nearest ones, which cancel.
         // Every such point is in reach of the start.
-        let (start, diameter) = (first.curve.p0, 2.1 * frame.radius);
-        let fits = || spline.bounding_box().size().magnitude().widen() * frame.scale.factor <= diameter;
-        if is_loop && is_round && pieces.iter().all(|piece| (piece.curve.p3 - start).norm() <= diameter) && fits() {
-            let mut disc = Side::beside(&first, frame, folds, 13);
-            [first.tangents[0], -first.tangents[0]]
-                .into_iter()
-                .for_each(|heading| disc.cap(start, heading, Cap::Round));
-            self.outlines.push(frame.restore(disc.close())?);
+        let (first, limit) = (&self.pieces[0], SMALL_LOOP * self.side.frame.radius);
+        let are_nodes_near =
+            self.pieces.iter().all(|piece| (piece.curve.p3 - first.curve.p0).square() <= limit * limit);
+        if is_round && are_nodes_near && extent() <= limit {
+            self.side.start_beside(first);
+            self.side.cap(first.curve.p0, first.start.tangent, Cap::Round);
+            self.side.cap(first.curve.p0, -first.start.tangent, Cap::Round);
+            self.finish_outline()?;
         }
+        Ok(())
+    }
+
+    fn add_left_of_loop(&mut self) -> Result<(), Error> {
+        self.side.start_beside(&self.pieces[0]);
+        self.side.along(&self.pieces, self.corners, true);
+        self.finish_outline()
+    }
+
+    /// Whether a joint of the loop needs a join. If none does, the stroke is the same as with round ones.
+    fn has_corner(&self) -> bool {
+        let (frame, following) = (&self.side.frame, self.pieces.iter().cycle().skip(1));
+        let mut joints = self.pieces.iter().zip(following);
+        joints.any(|(piece, next)| !frame.is_negligible((next.start.tangent - piece.end.tangent) * frame.radius))
+    }
+
+    fn turn_round(&mut self) {
+        self.pieces.reverse();
+        self.pieces.iter_mut().for_each(|piece| *piece = piece.reverse());
+    }
+
+    fn finish_outline(&mut self) -> Result<(), Error> {
+        self.side.close();
+        self.outlines.push(self.side.frame.restore(&self.side.path)?);
         Ok(())
     }
 }

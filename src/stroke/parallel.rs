@@ -9,6 +9,16 @@ pub(super) const STEPS: usize = 8;
 
 pub(super) const FRACTIONS: [f64; STEPS + 1] = [0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0];
 
+/// The edge of a fold is found to this share of a negligible gap. The stretch beside it must not seem to fold.
+const EDGE_SHARE: f64 = 1.0 / 8.0;
+
+/// Every third step towards the edge of a fold is a bisection, so these narrow it by 2³⁰ at least.
+const MAX_EDGE_STEPS: usize = 90;
+
+/// A secant step stops short by this share, so that it mostly lands inside the fold. It also keeps this far from the
+/// ends of its bracket.
+const LEAN: f64 = 0.01;
+
 /// A point of the offset curve.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Station {
@@ -22,34 +32,43 @@ pub(super) struct Station {
     pub(super) turning: f64,
 }
 
+impl Station {
+    pub(super) fn is_in_fold(&self) -> bool {
+        self.speed < 0.0
+    }
+}
+
+type Column = [f64; STEPS + 1];
+
 /// The stations of a stretch, stored field by field for vector instructions.
+#[derive(Default)]
 pub(super) struct Stations {
-    columns: [[f64; STEPS + 1]; 7],
+    ts: Column,
+    xs: Column,
+    ys: Column,
+    tangent_xs: Column,
+    tangent_ys: Column,
+    pub(super) speeds: Column,
+    turnings: Column,
 }
 
 impl Stations {
     #[inline(always)]
     pub(super) fn get(&self, i: usize) -> Station {
-        let [t, x, y, along_x, along_y, speed, turning] = &self.columns;
         Station {
-            t: t[i],
-            point: Point([x[i], y[i]]),
-            tangent: Point([along_x[i], along_y[i]]),
-            speed: speed[i],
-            turning: turning[i],
+            t: self.ts[i],
+            point: Point([self.xs[i], self.ys[i]]),
+            tangent: Point([self.tangent_xs[i], self.tangent_ys[i]]),
+            speed: self.speeds[i],
+            turning: self.turnings[i],
         }
     }
 
     #[inline(always)]
-    fn set(&mut self, i: usize, &Station { t, point, tangent, speed, turning }: &Station) {
-        let values = [t, point.x(), point.y(), tangent.x(), tangent.y(), speed, turning];
-        let [a, b, c, d, e, f, g] = &mut self.columns;
-        [a[i], b[i], c[i], d[i], e[i], f[i], g[i]] = values;
-    }
-
-    #[inline(always)]
-    pub(super) fn speeds(&self) -> &[f64; STEPS + 1] {
-        &self.columns[5]
+    fn set(&mut self, i: usize, station: &Station) {
+        (self.ts[i], self.speeds[i], self.turnings[i]) = (station.t, station.speed, station.turning);
+        [self.xs[i], self.ys[i]] = station.point.0;
+        [self.tangent_xs[i], self.tangent_ys[i]] = station.tangent.0;
     }
 }
 
@@ -66,6 +85,7 @@ impl<'a> Offset<'a> {
     }
 
     /// The rate at which the tangent turns.
+    #[inline(always)]
     fn turning(&self, t: f64) -> f64 {
         let (velocity, acceleration) = (self.piece.curve.derivative(t), self.piece.curve.second_derivative(t));
         if velocity.square() > f64::MIN_POSITIVE {
@@ -74,13 +94,22 @@ impl<'a> Offset<'a> {
         3.0 * acceleration.cross(self.polynomial.c3) / acceleration.square().max(f64::MIN_POSITIVE)
     }
 
-    pub(super) fn end(&self, side: usize) -> Station {
-        let (t, tangent, curve) = (side as f64, self.piece.tangents[side], &self.piece.curve);
-        let turning = self.turning(t);
-        let speed = curve.derivative(t).dot(tangent) - self.radius * turning;
-        Station { t, point: [curve.p0, curve.p3][side] + tangent.left() * self.radius, tangent, speed, turning }
+    pub(super) fn start(&self) -> Station {
+        self.at_node(0.0, self.piece.curve.p0, self.piece.start.tangent)
     }
 
+    pub(super) fn end(&self) -> Station {
+        self.at_node(1.0, self.piece.curve.p3, self.piece.end.tangent)
+    }
+
+    #[inline(always)]
+    fn at_node(&self, t: f64, node: Point<f64>, tangent: Point<f64>) -> Station {
+        let turning = self.turning(t);
+        let speed = self.piece.curve.derivative(t).dot(tangent) - self.radius * turning;
+        Station { t, point: node + tangent.left() * self.radius, tangent, speed, turning }
+    }
+
+    #[inline]
     pub(super) fn at(&self, t: f64) -> Station {
         let station = self.in_motion(t);
         if station.speed.is_finite() { station } else { self.at_rest(t) }
@@ -101,16 +130,17 @@ impl<'a> Offset<'a> {
     /// The stations at equal steps from one to another.
     #[inline(always)]
     pub(super) fn stations(&self, start: &Station, end: &Station) -> Stations {
-        let mut stations = Stations { columns: [[0.0; STEPS + 1]; 7] };
+        let mut stations = Stations::default();
         // Local copies, so that the compiler can see that the stores change nothing that the loop reads.
-        let (piece, from, width) = (*self.piece, start.t, end.t - start.t);
+        let (piece, start, from, width) = (*self.piece, *start, start.t, end.t - start.t);
         let offset = Offset { piece: &piece, ..*self };
         for i in 0..STEPS {
-            stations.set(i, &offset.in_motion(from + width * FRACTIONS[i]));
+            // Storing the start afterwards would hold up the vector loads that follow.
+            let station = offset.in_motion(from + width * FRACTIONS[i]);
+            stations.set(i, &if FRACTIONS[i] == 0.0 { start } else { station });
         }
-        stations.set(0, start);
         stations.set(STEPS, end);
-        if !stations.speeds().iter().sum::<f64>().is_finite() {
+        if !stations.speeds.iter().fold(true, |finite, speed| finite & speed.is_finite()) {
             (1..STEPS).for_each(|i| stations.set(i, &self.at(stations.get(i).t)));
         }
         stations
@@ -118,7 +148,7 @@ impl<'a> Offset<'a> {
 
     #[cold]
     fn at_rest(&self, t: f64) -> Station {
-        let tangent = self.piece.curve.tangent(t).unwrap_or(self.piece.tangents[0]);
+        let tangent = self.piece.curve.tangent(t).unwrap_or(self.piece.start.tangent);
         let (point, turning) = (self.piece.curve.eval(t) + tangent.left() * self.radius, self.turning(t));
         Station { t, point, tangent, speed: -self.radius * turning, turning }
     }
@@ -135,19 +165,17 @@ impl<'a> Offset<'a> {
     }
 
     /// Where a fold begins or ends between two stations, taken just inside it.
-    pub(super) fn fold_edge(&self, a: Station, b: Station, tolerance: f64) -> Station {
-        let (mut inside, mut outside) = if a.speed < 0.0 { (a, b) } else { (b, a) };
-        for step in 0..60 {
-            if (outside.t - inside.t).abs() * (outside.speed - inside.speed) <= tolerance / 64.0
-                && inside.t != a.t
-                && inside.t != b.t
-            {
+    pub(super) fn fold_edge(&self, a: Station, b: Station, gap: f64) -> Station {
+        let (mut inside, mut outside) = if a.is_in_fold() { (a, b) } else { (b, a) };
+        for step in 0..MAX_EDGE_STEPS {
+            let left_over = (outside.t - inside.t).abs() * -inside.speed;
+            if left_over <= EDGE_SHARE * gap && inside.t != a.t && inside.t != b.t {
                 break;
             }
-            // A secant step that leans inside, and every other time a bisection to be sure of progress.
-            let part = if step % 2 == 0 { 0.99 * inside.speed / (inside.speed - outside.speed) } else { 0.5 };
-            let middle = self.at(inside.t + (outside.t - inside.t) * part.within(0.01, 0.99));
-            *(if middle.speed < 0.0 { &mut inside } else { &mut outside }) = middle;
+            let secant = (1.0 - LEAN) * inside.speed / (inside.speed - outside.speed);
+            let part = if step % 3 < 2 { secant.within(LEAN, 1.0 - LEAN) } else { 0.5 };
+            let middle = self.at(inside.t + (outside.t - inside.t) * part);
+            *(if middle.is_in_fold() { &mut inside } else { &mut outside }) = middle;
         }
         Station { speed: 0.0, ..inside }
     }

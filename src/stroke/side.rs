@@ -1,14 +1,29 @@
-//! The pen that draws the left side of a run of pieces: its lines, joins and caps.
+//! The pen that draws the left side of a run of pieces: its lines, curves and arcs.
 
 use alloc::vec::Vec;
-use core::f64::consts::{PI, TAU};
+use core::f64::consts::TAU;
 
 use num_traits::Float;
 
-use super::pieces::{Curve, Frame, Piece};
-use super::{Cap, Join};
+use super::frame::{Curve, Frame};
+use super::pieces::Piece;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Arc, Spline};
+
+/// The share of the tolerance for an arc. The rest is for the gaps at its ends.
+const ARC_SHARE: f64 = 0.75;
+
+/// The most that one cubic strays from a quarter of the unit circle.
+const QUARTER_ERROR: f64 = 2.8e-4;
+
+/// A turn whose cosine is no further below 0 than this is a rounded quarter turn, and stays in one piece.
+const QUARTER_SLACK: f64 = 1e-6;
+
+/// How far rounding moves a node off the line through its neighbours. Coordinates are about 1 at the working scale.
+const COLLINEAR: f64 = 4.0 * f64::EPSILON;
+
+/// The room that a branch starts with. Few need more.
+const BRANCH_SEGMENTS: usize = 8;
 
 /// What to draw for a fold.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,40 +39,55 @@ pub(super) enum Folds {
     Unwound,
 }
 
+/// Which way an arc goes round.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Way {
+    Left,
+    Right,
+}
+
 /// The pen that draws an outline or an offset.
 pub(super) struct Side {
     pub(super) path: Spline<f64>,
     pub(super) frame: Frame,
     pub(super) folds: Folds,
     pub(super) splits_left: u32,
+    pub(super) spare: Spare,
+}
+
+/// Memory for the paths of an unwound fold, kept from one fold to the next.
+#[derive(Default)]
+pub(super) struct Spare {
+    pub(super) centers: Vec<Point<f64>>,
+    pub(super) back: Vec<Point<f64>>,
 }
 
 impl Side {
-    /// Starts at the left of the start of a piece.
-    pub(super) fn beside(first: &Piece, frame: &Frame, folds: Folds, capacity: usize) -> Self {
-        let mut points = Vec::with_capacity(capacity);
-        points.push(first.curve.p0 + first.tangents[0].left() * frame.radius);
-        Self { path: Spline { points, closed: false }, frame: *frame, folds, splits_left: 0 }
+    /// A pen with room for some segments. It is put down by [`start_beside`](Self::start_beside).
+    pub(super) fn new(frame: Frame, segments: usize) -> Self {
+        let path = Spline { points: Vec::with_capacity(3 * segments + 1), closed: false };
+        Self { path, frame, folds: Folds::Traced, splits_left: 0, spare: Spare::default() }
     }
 
-    /// Draws from the left of an end, where the curve heads along `tangent`, around to its right.
-    pub(super) fn cap(&mut self, end: Point<f64>, tangent: Point<f64>, cap: Cap) {
-        let (ahead, left) = (tangent * self.frame.radius, tangent.left() * self.frame.radius);
-        match cap {
-            Cap::Butt => self.line_to(end - left),
-            Cap::Square => {
-                [end + left + ahead, end - left + ahead, end - left]
-                    .into_iter()
-                    .for_each(|corner| self.line_to(corner));
-            }
-            Cap::Round => self.arc(end, [tangent, -tangent], -PI),
-        }
+    /// A second pen, which traces folds, for a path of its own in the memory of `points`.
+    pub(super) fn branch(&self, start: Point<f64>, mut points: Vec<Point<f64>>) -> Self {
+        points.clear();
+        points.reserve(3 * BRANCH_SEGMENTS + 1);
+        points.push(start);
+        Self { path: Spline { points, closed: false }, folds: Folds::Traced, spare: Spare::default(), ..*self }
+    }
+
+    /// Starts a new path at the left of the start of a piece.
+    pub(super) fn start_beside(&mut self, first: &Piece) {
+        self.path.points.clear();
+        self.path.points.push(self.frame.beside(first.curve.p0, first.start.tangent));
+        self.path.closed = false;
     }
 
     /// Closes the path, over a gap that is too small to draw.
-    pub(super) fn close(mut self) -> Spline<f64> {
+    pub(super) fn close(&mut self) {
         self.end_at(self.path.start());
-        self.path.into_closed()
+        self.path.close_exactly();
     }
 
     /// Moves the end of the last curve onto a point that is a negligible gap away, or else draws a line there.
@@ -65,7 +95,7 @@ impl Side {
         let shift = point - self.path.end();
         if let [.., handle, end] = &mut self.path.points[..]
             && handle != end
-            && shift.square() <= (self.frame.tolerance / 8.0).squared()
+            && self.frame.is_negligible(shift)
         {
             (*handle, *end) = (*handle + shift, point);
         } else {
@@ -73,25 +103,26 @@ impl Side {
         }
     }
 
+    #[inline(always)]
     pub(super) fn is_at(&self, point: Point<f64>) -> bool {
-        (point - self.path.end()).square() <= (self.frame.tolerance / 8.0).squared()
+        self.frame.is_negligible(point - self.path.end())
     }
 
+    #[inline]
     pub(super) fn line_to(&mut self, point: Point<f64>) {
         let from = self.path.end();
-        if let [.., start, first, second, end] = &mut self.path.points[..]
-            && (*start, *second) == (*first, *end)
-        {
-            let (last, next) = (from - *start, point - from);
-            if point == *start {
-                // Out along a normal and straight back encloses nothing.
-                return self.path.points.truncate(self.path.points.len() - 3);
-            } else if last.dot(next) > 0.0
-                && last.cross(next).squared() <= (4.0 * f64::EPSILON).squared() * (last + next).square()
-            {
-                // A line that only carries the last one on, as a miter or a square cap does, becomes part of it.
-                (*second, *end) = (point, point);
-                return;
+        if let [.., start, first, second, end] = &mut self.path.points[..] {
+            let is_after_line = (*first - *start).magnitude() + (*second - *end).magnitude() == 0.0;
+            // One test for both rare cases keeps the common one free of branches that are hard to predict.
+            if is_after_line & is_in_line(*start, from, point) {
+                if point == *start {
+                    // Out along a normal and straight back encloses nothing.
+                    return self.path.points.truncate(self.path.points.len() - 3);
+                } else if (from - *start).dot(point - from) > 0.0 {
+                    // A line that only carries the last one on, as a miter or a square cap does, becomes part of it.
+                    (*second, *end) = (point, point);
+                    return;
+                }
             }
         }
         if point != from {
@@ -108,51 +139,43 @@ impl Side {
     }
 
     /// Draws a cubic from the pen, which may be a negligible gap from its start.
+    #[inline(always)]
     pub(super) fn curve(&mut self, curve: &Curve) {
         self.path.push(&Curve { p1: self.path.end() + (curve.p1 - curve.p0), ..*curve });
     }
 
-    fn arc(&mut self, center: Point<f64>, [from, to]: [Point<f64>; 2], sweep: f64) {
-        let (radius, end) = (self.frame.radius, center + to.left() * self.frame.radius);
-        let arc = Arc { radial: from.left() * radius, conjugate: -from * radius, larger_radius: radius, sweep, end };
-        arc.append_to(&mut self.path, 0.75 * self.frame.tolerance);
+    /// Draws the side while the tangent at `center` turns from one direction to another, by up to about a half turn.
+    pub(super) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Way) {
+        let (radius, tolerance) = (self.frame.radius, ARC_SHARE * self.frame.tolerance);
+        let sign = if way == Way::Left { 1.0 } else { -1.0 };
+        if tolerance < QUARTER_ERROR * radius {
+            let angle = Float::atan2(from.cross(to), from.dot(to));
+            let sweep = if angle * sign < 0.0 { angle + sign * TAU } else { angle };
+            let end = self.frame.beside(center, to);
+            let arc =
+                Arc { radial: from.left() * radius, conjugate: -from * radius, larger_radius: radius, sweep, end };
+            arc.append_to(&mut self.path, tolerance);
+        } else if from.dot(to) >= -QUARTER_SLACK {
+            self.short_arc(center, from, to);
+        } else {
+            let middle = (from - to).left() * (sign / (from - to).norm());
+            self.short_arc(center, from, middle);
+            self.short_arc(center, middle, to);
+        }
     }
 
-    /// Draws the turn from one tangent to another on the spot.
-    pub(super) fn turn(&mut self, node: Point<f64>, [from, to]: [Point<f64>; 2], join: Join, miter_limit: f64) {
-        let Frame { radius, tolerance, .. } = self.frame;
-        let (end, sine, cosine) = (node + to.left() * radius, from.cross(to), from.dot(to));
-        if self.is_at(end) {
-            return;
-        }
-        if !is_outside(sine, cosine) && self.folds != Folds::Traced {
-            self.dive(node + from.left() * radius, node);
-        } else if join == Join::Miter && sine < 0.0 && (from + to).norm() * miter_limit >= 2.0 {
-            self.line_to(node + (from + to).left() * (2.0 * radius / (from + to).square()));
-        } else if join == Join::Round && radius * (1.0 - cosine) > tolerance {
-            return self.arc(node, [from, to], turning_angle(from, to));
-        }
-        self.line_to(end);
-    }
-
-    /// Draws a turn within a segment, where the normals sweep the inside too: a fold of radius 0.
-    pub(super) fn cusp(&mut self, node: Point<f64>, [from, to]: [Point<f64>; 2]) {
-        let is_drawn = !self.is_at(node + to.left() * self.frame.radius);
-        self.turn(node, [from, to], Join::Round, 1.0);
-        if is_drawn && self.folds == Folds::Unwound && !is_outside(from.cross(to), from.dot(to)) {
-            self.arc(node, [to, from], -turning_angle(from, to));
-            self.turn(node, [from, to], Join::Round, 1.0);
-        }
+    /// One cubic for a turn by θ, at most a quarter. Its handles are (4/3)·tan(θ/4), found by halving the angle twice.
+    fn short_arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>) {
+        let twice_half_cosine = (from + to).norm();
+        let handle = 8.0 / 3.0 * self.frame.radius * from.cross(to) / (twice_half_cosine * (2.0 + twice_half_cosine));
+        let (start, end) = (self.path.end(), self.frame.beside(center, to));
+        self.path.push(&Curve { p0: start, p1: start - from * handle, p2: end + to * handle, p3: end });
     }
 }
 
-/// Whether the left is the outside of a turn. Both sides take a reversal so, or rounding could make it neither's.
-fn is_outside(sine: f64, cosine: f64) -> bool {
-    sine < 0.0 || cosine < 0.0 && sine < 1e-9
-}
-
-fn turning_angle(from: Point<f64>, to: Point<f64>) -> f64 {
-    let (sine, cosine) = (from.cross(to), from.dot(to));
-    let angle = Float::atan2(sine, cosine);
-    if is_outside(sine, cosine) && angle > 0.0 { angle - TAU } else { angle }
+/// Whether `middle` is on the line through the other two, but for rounding.
+#[inline(always)]
+pub(super) fn is_in_line(first: Point<f64>, middle: Point<f64>, last: Point<f64>) -> bool {
+    let (before, after) = (middle - first, last - middle);
+    before.cross(after).squared() <= COLLINEAR.squared() * (before + after).square()
 }

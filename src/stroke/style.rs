@@ -4,8 +4,6 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::dash::check_pattern;
-use crate::error::{Error, require};
 use crate::numeric::Scalar;
 
 /// The shape of the ends of an open spline or a dash.
@@ -44,6 +42,7 @@ pub enum Join {
 /// let dotted = Stroke::new(2.0).with_cap(Cap::Round).with_join(Join::Round).with_dashes([0.0, 5.0], 0.0);
 /// assert_eq!(dotted.width, 2.0);
 /// ```
+#[doc(alias = "StrokeOptions")]
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stroke<T> {
@@ -53,9 +52,11 @@ pub struct Stroke<T> {
     pub cap: Cap,
     /// The shape of the corners.
     pub join: Join,
-    /// The longest miter, from its inner corner to its tip, in widths: finite and at least 1.
+    /// The longest miter, from its inner corner to its tip, in widths: finite and not negative. Below 1,
+    /// every corner is bevelled.
     pub miter_limit: T,
-    /// The lengths of dashes and gaps in turn, as for [`Spline::dash`](crate::Spline::dash). Empty means solid.
+    /// The lengths of dashes and gaps in turn, as for [`Spline::dash`](crate::Spline::dash). Empty or all
+    /// 0 means solid.
     pub dash_pattern: Vec<T>,
     /// How far into the pattern the spline starts.
     pub dash_offset: T,
@@ -98,10 +99,11 @@ impl<T: Float> Stroke<T> {
     pub fn with_dashes(self, pattern: impl AsRef<[T]>, offset: T) -> Self {
         Self { dash_pattern: pattern.as_ref().to_vec(), dash_offset: offset, ..self }
     }
+}
 
-    pub(super) fn check(&self) -> Result<(), Error> {
-        require(self.width >= T::zero() && self.width.is_finite(), "width", "finite and not negative")?;
-        require(self.miter_limit >= T::one() && self.miter_limit.is_finite(), "miter limit", "finite and at least 1")?;
-        check_pattern(&self.dash_pattern, self.dash_offset)
+/// SVG's initial values: [`Stroke::new`] with a width of 1.
+impl<T: Float> Default for Stroke<T> {
+    fn default() -> Self {
+        Self::new(T::one())
     }
 }

@@ -1,0 +1,81 @@
+//! The working scale, and how the tolerance is shared out.
+
+use num_traits::Float;
+
+use crate::curve::CubicBezier;
+use crate::error::{Error, check_tolerance, in_range};
+use crate::numeric::{Point, Scalar, Scale, allowance};
+use crate::spline::Spline;
+
+pub(super) type Curve = CubicBezier<f64>;
+
+/// The share of the tolerance that a cubic may use at its samples. The rest is for what lies between them, for gaps
+/// that are not drawn and for retracted handles.
+pub(super) const SAMPLED_SHARE: f64 = 0.72;
+
+/// The share for a gap that is not drawn. With less, nearly smooth joints get joins that nobody can see.
+const GAP_SHARE: f64 = 1.0 / 8.0;
+
+/// The largest tolerance, over the radius. Past it there is little to gain, and the shape of the stroke is at stake.
+const MAX_TOLERANCE: f64 = 0.25;
+
+/// The least tolerance, in units of ε·M. It leaves a quarter of ρ for rounding the result.
+const MIN_TOLERANCE: f64 = 12.0;
+
+/// The share of ρ that rounding the input can have put between two points that were meant as one.
+const NOISE_SHARE: f64 = 1.0 / 8.0;
+
+/// The working scale and the lengths in it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Frame {
+    pub(super) scale: Scale<f64>,
+    /// How far the side is from the curve.
+    pub(super) radius: f64,
+    pub(super) tolerance: f64,
+    /// What is shorter than this is the rounding of the input.
+    pub(super) noise: f64,
+}
+
+impl Frame {
+    pub(super) fn new<T: Float>(magnitude: T, radius: T, tolerance: T) -> Result<Self, Error> {
+        check_tolerance(tolerance)?;
+        let reach = in_range(magnitude.widen().max(radius.widen()))?;
+        let scale = Scale::of(reach);
+        let epsilon = T::epsilon().widen().max(f64::EPSILON);
+        let (radius, reach) = (radius.widen() * scale.factor, reach * scale.factor);
+        let tolerance =
+            (tolerance.widen() * scale.factor).min(MAX_TOLERANCE * radius).max(MIN_TOLERANCE * epsilon * reach);
+        let noise = (allowance(magnitude).widen() * scale.factor).max(allowance(reach)) * NOISE_SHARE;
+        Ok(Self { scale, radius, tolerance, noise })
+    }
+
+    /// The longest gap that is not drawn.
+    #[inline(always)]
+    pub(super) fn gap(&self) -> f64 {
+        GAP_SHARE * self.tolerance
+    }
+
+    #[inline(always)]
+    pub(super) fn is_negligible(&self, gap: Point<f64>) -> bool {
+        gap.square() <= self.gap().squared()
+    }
+
+    /// The point of the side at a point of the curve.
+    #[inline(always)]
+    pub(super) fn beside(&self, point: Point<f64>, tangent: Point<f64>) -> Point<f64> {
+        point + tangent.left() * self.radius
+    }
+
+    pub(super) fn curve<T: Float>(&self, curve: &CubicBezier<T>) -> Curve {
+        curve.cast().scaled(self.scale.factor)
+    }
+
+    /// A copy in the caller's units, with no room to spare.
+    pub(super) fn restore<T: Float>(&self, spline: &Spline<f64>) -> Result<Spline<T>, Error> {
+        let points: alloc::vec::Vec<Point<T>> =
+            spline.points.iter().map(|&point| (point * self.scale.unit).cast()).collect();
+        // With no early exit, the test runs in vector lanes.
+        let is_finite = points.iter().fold(true, |so_far, point| so_far & point.is_finite());
+        is_finite.then_some(Spline { points, closed: spline.closed }).ok_or(Error::OutOfRange)
+    }
+}
