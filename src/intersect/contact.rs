@@ -6,7 +6,7 @@
 
 use super::meeting::{Meeting, Meetings};
 use super::outcome::IntersectionKind::{Contact, Crossing, Overlap};
-use super::overlap::{SHORTEST, find_overlaps, stay_together};
+use super::overlap::{find_overlaps, stay_together};
 use super::pair::Pair;
 use super::search::search;
 use super::span::{Cell, Place, Span, covers, gap, hull};
@@ -45,10 +45,7 @@ fn is_open(meeting: &Meeting) -> bool {
 
 #[inline(never)]
 fn settle_contacts(pair: &Pair, found: &mut Meetings) {
-    let is_long = |&Meeting { zone: [span, _], .. }: &Meeting| {
-        !pair.tracks[0].stays_put(span.start, span.end, SHORTEST * pair.touch())
-    };
-    let overlaps = if found.iter().any(is_long) { find_overlaps(pair) } else { Meetings::new() };
+    let overlaps = find_overlaps(pair);
     let has_overlaps = overlaps.len() > 0;
     if has_overlaps {
         *found = overlaps;

@@ -8,7 +8,7 @@ use super::meeting::{Meeting, Meetings};
 use super::outcome::IntersectionKind;
 use super::pair::Pair;
 use super::parallel::Lane;
-use super::span::{Cell, Place, Span, covers, hull};
+use super::span::{Cell, Place, Span, covers, gap, hull};
 use super::track::{Piece, Track};
 use crate::measure::distance_from_chord;
 use crate::numeric::Scalar;
@@ -17,10 +17,13 @@ use crate::numeric::Scalar;
 const CERTIFICATE_PIECES: u32 = 256;
 
 /// In units of `touch`: a shorter stretch is a contact.
-pub(super) const SHORTEST: f64 = 2.0;
+const SHORTEST: f64 = 2.0;
 
 /// In units of `touch`: a curve turns back where its speed² is below this times its acceleration.
 const SHARPEST_BEND: f64 = 4.0;
+
+/// In units of `touch`: stretches that are further apart are not tried as one. More would only cost time.
+const LONGEST_BREAK: f64 = 16.0;
 
 /// Every overlap that lies in no other.
 pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
@@ -28,11 +31,8 @@ pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
     for first in legs(&pair.tracks[0]) {
         for second in legs(&pair.tracks[1]) {
             if let Some(mut stretch) = common_stretch(pair, &[first, second]) {
-                if let Some(earlier) = stretches.take(|earlier| leads_to(pair, earlier, &stretch)) {
-                    stretch = overlap(earlier.place, corners(&stretch)[1]);
-                }
-                if let Some(later) = stretches.take(|later| leads_to(pair, &stretch, later)) {
-                    stretch = overlap(stretch.place, corners(&later)[1]);
+                while let Some(other) = stretches.take(|other| joined(pair, other, &stretch).is_some()) {
+                    stretch = joined(pair, &other, &stretch).unwrap_or(stretch);
                 }
                 stretches.push(stretch);
             }
@@ -104,13 +104,19 @@ fn control_distance(pair: &Pair, from: Place, to: Place) -> f64 {
     first.points().into_iter().zip(second.points()).fold(0.0, |most, (a, b)| (a - b).norm().greater(most))
 }
 
-/// Whether one stretch carries on from another, with no more between them than a leg too short to count.
-fn leads_to(pair: &Pair, earlier: &Meeting, later: &Meeting) -> bool {
-    let (from, to) = (corners(earlier)[1], later.place);
-    earlier.is_reversed == later.is_reversed
-        && earlier.place[0] < to[0]
-        && (0..2).all(|side| pair.tracks[side].stays_put(from[side], to[side], 2.0 * SHORTEST * pair.touch()))
-        && control_distance(pair, from, to) <= pair.touch()
+/// The one stretch that two make, if either carries on from the other.
+///
+/// Where a curve nearly stops, its legs may be too short to count, or be matched with the wrong pass. The pieces
+/// between the stretches then differ, but the whole may still be certified.
+fn joined(pair: &Pair, a: &Meeting, b: &Meeting) -> Option<Meeting> {
+    let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
+    let ([start, from], [to, end]) = (corners(earlier), corners(later));
+    let is_next = (0..2).all(|side| pair.tracks[side].stays_put(from[side], to[side], LONGEST_BREAK * pair.touch()));
+    let is_one = a.is_reversed == b.is_reversed
+        && from[0] < end[0]
+        && ((is_next && control_distance(pair, from, to) <= pair.touch())
+            || ((is_next || gap(a.cell, b.cell) <= 0.0) && stay_together(pair, start, end, pair.touch())));
+    is_one.then(|| overlap(start, end))
 }
 
 fn legs(track: &Track) -> impl Iterator<Item = Piece> {

@@ -99,6 +99,7 @@ impl Search<'_> {
         }
         let cones = self.cones(cell_of(pieces));
         let are_apart = cones[0].is_apart_from(&cones[1]);
+
         if are_apart && start.is_some_and(|start| self.settle_crossing(start, cell_of(pieces))) {
             return None;
         }
@@ -128,14 +129,15 @@ impl Search<'_> {
             let far_end = if signs[side] > 0.0 { pieces[side].curve.p3 } else { pieces[side].curve.p0 };
             !is_beside(&[far_end; 4].into(), &pieces[1 - side].curve, self.margin)
         };
-        if first.dot(second) > 0.0 && (may_end_on_other(0) || may_end_on_other(1)) {
+        let tangent = |side: usize| cones[side].directions[if signs[side] > 0.0 { 0 } else { 2 }] * signs[side];
+        if first.dot(second).max(tangent(0).dot(tangent(1))) > 0.0 && (may_end_on_other(0) || may_end_on_other(1)) {
             return false;
         }
         let apart = first * taxicab(second) - second * taxicab(first);
         let is_alone = (cones[0].advances_along(apart * signs[0]) && cones[1].advances_along(apart * -signs[1]))
             || cones[0].is_apart_from(&cones[1]);
         if is_alone {
-            self.add_contact(place, place.map(Span::at));
+            self.add(Meeting::contact(place, place.map(Span::at)));
         }
         is_alone
     }
@@ -189,8 +191,13 @@ impl Search<'_> {
         meet
     }
 
+    /// Records a cell that is within the margin, unless that is only because it borders on a crossing.
+    #[inline(never)]
     fn add_contact(&mut self, place: Place, cell: Cell) {
-        self.add(Meeting::contact(place, cell));
+        let [first, second] = self.cones(cell);
+        if !(first.is_apart_from(&second) && self.settle_crossing(place, cell)) {
+            self.add(Meeting::contact(place, cell));
+        }
     }
 
     #[inline]

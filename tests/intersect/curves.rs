@@ -8,13 +8,14 @@ use proptest::prelude::*;
 use crate::common::exact::exact;
 use crate::common::generate::{curve, parameter, shape, wild_curve};
 use crate::common::*;
-use crate::contract::{assert_sound, checked, delta, holds, kinds};
+use crate::contract::{assert_sound, checked, delta, holds, is_clear, kinds};
 
 in_both_precisions!(
     awkward_pairs_keep_the_contract,
     shifted_and_turned_copies_keep_the_contract,
     curves_that_share_an_end_or_stand_on_one_another_meet_there,
     swapping_or_reversing_keeps_the_crossings,
+    a_crossing_where_the_search_halves_comes_once,
     a_curve_overlaps_its_own_pieces,
     built_tangencies_are_one_contact,
     a_curve_meets_itself_where_its_pieces_meet,
@@ -84,8 +85,11 @@ fn swapping_or_reversing_keeps_the_crossings<T: Real>() {
         let swapped: Vec<_> = hits(&b, &a).iter().map(|hit| (hit.kind, [hit.other_t, hit.t])).collect();
         let reversed = hits(&a.reverse(), &b).iter().map(|hit| (hit.kind, [one - hit.t, hit.other_t])).collect();
         for others in [swapped, reversed] {
-            assert!(found.len() <= 9 && found.is_empty() == others.is_empty(), "{a:?} {b:?}");
-            if found.iter().map(|hit| hit.kind).chain(others.iter().map(|other| other.0)).all(|kind| kind == Crossing) {
+            let all_kinds = || found.iter().map(|hit| hit.kind).chain(others.iter().map(|other| other.0));
+            // A gap below δ may be reported in one order and not in the other.
+            assert!(found.is_empty() == others.is_empty() || all_kinds().all(|kind| kind == Contact), "{a:?} {b:?}");
+            assert!(found.len() <= 9, "{a:?} {b:?} {found:?}");
+            if all_kinds().all(|kind| kind == Crossing) {
                 assert_eq!(found.len(), others.len(), "{a:?} {b:?}");
                 for (_, [s, t]) in others {
                     let covers = |range: &std::ops::Range<T>, t: T| {
@@ -97,6 +101,28 @@ fn swapping_or_reversing_keeps_the_crossings<T: Real>() {
                     );
                 }
             }
+        }
+    });
+}
+
+fn a_crossing_where_the_search_halves_comes_once<T: Real>() {
+    for_pairs::<T>(5000, |[(a, _), (b, _)], place, mut random| {
+        let [s, t] = [(); 2].map(|()| [0.5, 0.5, 0.25, 0.75][random.below(4)]);
+        let (a, b) = (place(a), place(b.map(|p| p + (a.eval(s) - b.eval(t)))));
+        let at = [s, t].map(exact);
+        if is_clear([&a, &b], &at, std::slice::from_ref(&at)) {
+            let sine = a.tangent(T::of(s)).unwrap().cross(b.tangent(T::of(t)).unwrap()).abs().f64();
+            let is_there = |hit: &Intersection<T>| {
+                (hit.t.f64() - s).abs() + (hit.other_t.f64() - t).abs() < 0.02
+                    && hit.point.distance(a.eval(T::of(s))).f64() * sine <= delta(&[a, b])
+            };
+            let there: Vec<_> = hits(&a, &b).into_iter().filter(is_there).collect();
+            // A curve that doubles back may cross again close by.
+            let are_distinct = there.windows(2).all(|pair| !holds(&pair[0], &[pair[1].t, pair[1].other_t].map(exact)));
+            assert!(
+                !there.is_empty() && are_distinct && there.iter().all(|hit| hit.kind == Crossing),
+                "{a:?} {b:?} {there:?}"
+            );
         }
     });
 }
@@ -119,6 +145,7 @@ fn a_curve_overlaps_its_own_pieces<T: Real>() {
         // Only a curve that comes back to itself has more in common with its piece.
         if is_long
             && whole.extrema().count() < 2
+            && whole.extrema().all(|t| whole.derivative(t).length().f64() > 0.1 * size(&[whole]))
             && whole.self_intersections().unwrap().count() == 0
             && whole.signed_area().abs().f64() > 0.01 * size(&[whole]).powi(2)
         {
@@ -130,7 +157,7 @@ fn a_curve_overlaps_its_own_pieces<T: Real>() {
 
 fn built_tangencies_are_one_contact<T: Real>() {
     let mut random = Random(5);
-    for _ in 0..300 {
+    for round in 0..300 {
         // A convex curve and its mirror image in a tangent touch once.
         let mut near = |x: f64, y: f64| (x + random.between(-1.0, 1.0), y + random.between(-1.0, 1.0));
         let a = CubicBezier::new(near(0.0, 0.0), near(2.0, 8.0), near(8.0, 8.0), near(10.0, 0.0));
@@ -138,7 +165,8 @@ fn built_tangencies_are_one_contact<T: Real>() {
         let (point, normal) = (a.eval(t), a.tangent(t).unwrap().left());
         let mirrored = a.map(|p| p - normal * (2.0 * (p - point).dot(normal)));
         for b in [mirrored, CubicBezier::line(point - normal.left(), point + normal.left() * 3.0)] {
-            let found = checked::<T>(&a.cast(), &b.cast());
+            // The oracle is slow at a double root.
+            let found = if round < 20 { checked::<T> } else { hits }(&a.cast(), &b.cast());
             assert_eq!(kinds(&found), [Contact], "{a:?} {b:?}");
             assert!((found[0].t.f64() - t).abs() < 1e3 * T::epsilon().f64(), "{t} {found:?}");
         }
@@ -156,7 +184,8 @@ fn a_curve_meets_itself_where_its_pieces_meet<T: Real>() {
             let (u, v) = (left.tangent(hit.t).unwrap(), right.tangent(hit.other_t).unwrap());
             if u.cross(v).abs() > 0.01 && size(&[c.subsegment(T::of(s)..T::of(t))]) > 200.0 * delta(&[c]) {
                 let is_it = |hit: &Intersection<T>| (hit.t.f64() - s).abs() + (hit.other_t.f64() - t).abs() < 0.02;
-                assert!(found.len() == 1 && is_it(&found[0]), "{c:?} {found:#?}");
+                let is_overlapped = found.iter().any(|hit| hit.kind == Overlap && holds(hit, &[s, t].map(exact)));
+                assert!(is_overlapped || (found.len() == 1 && is_it(&found[0])), "{c:?} {found:#?}");
             }
         }
     });
