@@ -1,5 +1,7 @@
 //! The working scale, and how the tolerance is shared out.
 
+use alloc::vec::Vec;
+
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
@@ -72,10 +74,12 @@ impl Frame {
 
     /// A copy in the caller's units, with no room to spare.
     pub(super) fn restore<T: Float>(&self, spline: &Spline<f64>) -> Result<Spline<T>, Error> {
-        let points: alloc::vec::Vec<Point<T>> =
+        let points: Vec<Point<T>> =
             spline.points.iter().map(|&point| (point * self.scale.unit).cast()).collect();
-        // With no early exit, the test runs in vector lanes.
-        let is_finite = points.iter().fold(true, |so_far, point| so_far & point.is_finite());
+        // Zero times an infinity or a NaN is NaN. That is quicker to see than each coordinate.
+        let vanished = |point: &Point<T>| *point * T::zero();
+        let sums = points[1..].chunks_exact(3).map(|p| vanished(&p[0]) + vanished(&p[1]) + vanished(&p[2]));
+        let is_finite = sums.fold(vanished(&points[0]), |total, sum| total + sum).is_finite();
         is_finite.then_some(Spline { points, closed: spline.closed }).ok_or(Error::OutOfRange)
     }
 }

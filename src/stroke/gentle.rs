@@ -21,7 +21,7 @@ const LANES: usize = 16;
 const SAMPLES: [f32; 9] = [0.05, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.95];
 
 /// Holds back the trade of one handle of H for the other, which does little for its length and makes it slip.
-const DAMPING: f32 = 0.02;
+const DAMPING: f32 = 0.005;
 
 /// Below this tolerance over the radius, the rounding of `f32` would take more than a hundredth of it.
 const MIN_RELATIVE_TOLERANCE: f64 = 1e-4;

@@ -133,11 +133,12 @@ impl<T: Float> Stroker<T> {
         let is_round = self.corners.join == Join::Round && self.cap == Cap::Round;
         self.side.folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
         self.side.start_beside(&self.pieces[0]);
-        for _ in ["there", "back"] {
-            self.side.along(&self.pieces, self.corners, false);
-            self.turn_round();
-            self.side.cap(self.pieces[0].curve.p0, -self.pieces[0].start.tangent, self.cap);
-        }
+        let first = self.pieces[0];
+        self.side.along(&self.pieces, self.corners, false);
+        self.turn_round();
+        self.side.cap(self.pieces[0].curve.p0, -self.pieces[0].start.tangent, self.cap);
+        self.side.along(&self.pieces, self.corners, false);
+        self.side.cap(first.curve.p0, -first.start.tangent, self.cap);
         self.finish_outline()
     }
 
@@ -176,8 +177,11 @@ impl<T: Float> Stroker<T> {
     }
 
     fn turn_round(&mut self) {
-        self.pieces.reverse();
-        self.pieces.iter_mut().for_each(|piece| *piece = piece.reverse());
+        let count = self.pieces.len();
+        for early in 0..count.div_ceil(2) {
+            let late = count - 1 - early;
+            (self.pieces[early], self.pieces[late]) = (self.pieces[late].reverse(), self.pieces[early].reverse());
+        }
     }
 
     fn finish_outline(&mut self) -> Result<(), Error> {

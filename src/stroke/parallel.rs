@@ -15,9 +15,12 @@ const EDGE_SHARE: f64 = 1.0 / 8.0;
 /// Every third step towards the edge of a fold is a bisection, so these narrow it by 2³⁰ at least.
 const MAX_EDGE_STEPS: usize = 90;
 
-/// A secant step stops short by this share, so that it mostly lands inside the fold. It also keeps this far from the
-/// ends of its bracket.
-const LEAN: f64 = 0.01;
+/// A secant step at the part p of its bracket errs in proportion to p·(1 − p). It stops short by this multiple of that,
+/// so that it mostly lands inside the fold.
+const LEAN: f64 = 0.2;
+
+/// A step keeps this share of its bracket from the ends, where it would learn nothing.
+const MIN_PART: f64 = 0.01;
 
 /// A point of the offset curve.
 #[derive(Clone, Copy, Debug)]
@@ -168,12 +171,13 @@ impl<'a> Offset<'a> {
     pub(super) fn fold_edge(&self, a: Station, b: Station, gap: f64) -> Station {
         let (mut inside, mut outside) = if a.is_in_fold() { (a, b) } else { (b, a) };
         for step in 0..MAX_EDGE_STEPS {
-            let left_over = (outside.t - inside.t).abs() * -inside.speed;
+            let secant = inside.speed / (inside.speed - outside.speed);
+            let left_over = secant * (outside.t - inside.t).abs() * -inside.speed;
             if left_over <= EDGE_SHARE * gap && inside.t != a.t && inside.t != b.t {
                 break;
             }
-            let secant = (1.0 - LEAN) * inside.speed / (inside.speed - outside.speed);
-            let part = if step % 3 < 2 { secant.within(LEAN, 1.0 - LEAN) } else { 0.5 };
+            let leaning = (secant - LEAN * secant * (1.0 - secant)).within(MIN_PART, 1.0 - MIN_PART);
+            let part = if step % 3 < 2 { leaning } else { 0.5 };
             let middle = self.at(inside.t + (outside.t - inside.t) * part);
             *(if middle.is_in_fold() { &mut inside } else { &mut outside }) = middle;
         }

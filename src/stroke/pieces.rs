@@ -30,6 +30,7 @@ pub(super) struct End {
 }
 
 impl End {
+    #[inline(always)]
     fn reverse(self) -> Self {
         Self { tangent: -self.tangent, shortening: -self.shortening, ..self }
     }
@@ -41,6 +42,7 @@ impl Piece {
         Self { curve, start: end(start_tangent), end: end(end_tangent), is_gentle_left: false, is_gentle_right: false }
     }
 
+    #[inline(always)]
     pub(super) fn reverse(&self) -> Self {
         Self {
             curve: self.curve.reverse(),

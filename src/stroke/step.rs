@@ -36,7 +36,8 @@ pub(super) enum Step {
     Skip,
     /// The curve hardly moves, so all that the offset does is turn.
     Turn,
-    Fold,
+    /// With the cubic for its offset, if that is wanted and one is enough.
+    Fold(Option<Curve>),
     Draw(Curve),
     Split(Station),
 }
@@ -61,10 +62,13 @@ impl Side {
             let travel = if is_fold { Travel::Backwards } else { Travel::Forwards };
             if (0..=STEPS).rev().all(|i| self.is_at(stations.get(i).point)) {
                 return Step::Skip;
-            } else if is_fold && self.folds != Folds::Traced {
-                return Step::Fold;
-            } else if let Some(curve) = fit(offset, &stations, travel, self.frame.tolerance + stretch.normal_noise()) {
-                return Step::Draw(curve);
+            } else if is_fold && self.folds == Folds::Bypassed {
+                return Step::Fold(None);
+            }
+            match fit(offset, &stations, travel, self.frame.tolerance + stretch.normal_noise()) {
+                curve if is_fold && self.folds == Folds::Unwound => return Step::Fold(curve),
+                Some(curve) => return Step::Draw(curve),
+                None => {}
             }
         }
         Step::Split(offset.at(halfway(&stations, self.frame.radius)))

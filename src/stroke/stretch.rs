@@ -4,6 +4,7 @@
 //! backwards in a *fold*, and the area beyond the centres of curvature is wound the wrong way. Left alone, that
 //! can cancel other parts of the stroke. [`Folds`] lists the remedies.
 
+use super::frame::Curve;
 use super::parallel::{Offset, Station};
 use super::pieces::Piece;
 use super::side::{Folds, Side};
@@ -34,8 +35,8 @@ impl Side {
         match step {
             Step::Skip => {}
             Step::Turn => self.turn_on_the_spot(offset, start, end),
-            Step::Fold if self.folds == Folds::Bypassed => self.bypass(offset, start, end),
-            Step::Fold => self.unwind(offset, start, end),
+            Step::Fold(_) if self.folds == Folds::Bypassed => self.bypass(offset, start, end),
+            Step::Fold(curve) => self.unwind(offset, start, end, curve),
             Step::Draw(curve) => self.curve(&curve),
             Step::Split(_) if self.splits_left == 0 || depth == MAX_DEPTH => self.line_to(end.point),
             Step::Split(middle) => {
@@ -72,12 +73,15 @@ impl Side {
     }
 
     /// Goes to the end by the centres of curvature, back along the offset, and by the centres again.
-    fn unwind(&mut self, offset: &Offset, start: &Station, end: &Station) {
+    fn unwind(&mut self, offset: &Offset, start: &Station, end: &Station, curve: Option<Curve>) {
         let mut spare = core::mem::take(&mut self.spare);
         let mut centers = self.branch(offset.center(start), spare.centers);
         centers.trace_centers(offset, start, end);
         let mut back = self.branch(start.point, spare.back);
-        back.stretch(offset, start, end, MAX_DEPTH / 2);
+        match curve {
+            Some(curve) => back.curve(&curve),
+            None => back.stretch(offset, start, end, MAX_DEPTH / 2),
+        }
         back.end_at(end.point);
         self.splits_left = back.splits_left;
 

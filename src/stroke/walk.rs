@@ -23,6 +23,8 @@ impl Side {
             let turn = Turn::between(piece, next);
             if is_last && !is_loop {
                 break;
+            } else if self.is_at(self.frame.beside(turn.node, turn.to)) {
+                // A smooth joint, as most are, needs no call.
             } else if piece.end.is_cusp {
                 self.cusp(turn);
             } else if is_last || !(piece.curve.is_line() && next.curve.is_line() && self.trim(turn, piece, next)) {

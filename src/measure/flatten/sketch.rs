@@ -62,6 +62,8 @@ pub(crate) struct Sketches<const D: usize, const LANES: usize> {
     noise: [f32; LANES],
     /// How many edges to try first, or 0 for a curve that is left to the search.
     edges: [f32; LANES],
+    /// The inner vertex of a curve that has passed as two edges, or else 0.
+    middles: [f32; LANES],
     /// The need from t = 0 to the start of each cell, and to the end.
     needed: [[f32; LANES]; CELLS + 1],
     /// The step in t for each unit of need, in each cell.
@@ -76,6 +78,7 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
             coefficients: [[zeros; D]; 3],
             noise: zeros,
             edges: zeros,
+            middles: zeros,
             needed: [zeros; CELLS + 1],
             paces: [zeros; CELLS],
         }
@@ -134,6 +137,32 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
             self.edges[lane] = if ROUNDING * noise <= MAX_ROUNDING { edges } else { 0.0 };
             self.noise[lane] = noise;
         }
+        if LANES > 1 && self.edges.iter().fold(false, |any, &edges| any | (edges == 2.0)) {
+            self.try_two_edges();
+        }
+    }
+
+    /// Two edges are so common, and fill so little of a batch, that they are tried in all lanes at once.
+    #[inline(always)]
+    fn try_two_edges(&mut self) {
+        for lane in 0..LANES {
+            let middle = self.t_at_need(lane, self.needed[CELLS][lane] / 2.0);
+            let passes = (self.edges[lane] == 2.0) & self.accepts(lane, 0.0, middle) & self.accepts(lane, middle, 1.0);
+            self.middles[lane] = if passes { middle } else { 0.0 };
+        }
+    }
+
+    #[inline(always)]
+    fn accepts(&self, lane: usize, start: f32, end: f32) -> bool {
+        let noise = self.noise[lane];
+        Edge::new(self.curve(lane), start, end, VELOCITY_SLACK * noise).is_within(1.0 - ROUNDING * noise)
+    }
+
+    /// The inner vertex that [`place`](Self::place) would give, if the curve is known to be two edges.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn middle(&self, lane: usize) -> Option<f32> {
+        (self.middles[lane] > 0.0).then_some(self.middles[lane])
     }
 
     #[inline(always)]
@@ -165,7 +194,7 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
 
     #[inline(always)]
     fn passes_with(&self, edges: usize, lane: usize, Parameters(ts): &mut Parameters) -> bool {
-        let (curve, noise, share) = (self.curve(lane), self.noise[lane], self.needed[CELLS][lane] / edges as f32);
+        let share = self.needed[CELLS][lane] / edges as f32;
         let mut failures = 0;
         for batch in 0..edges.div_ceil(BATCH) {
             let mut ends = [0.0; BATCH + 1];
@@ -176,8 +205,7 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
                 ends[step + 1] = if vertex < edges as f32 { t } else { 1.0 };
             }
             for step in 0..BATCH {
-                let edge = Edge::new(curve, ends[step], ends[step + 1], VELOCITY_SLACK * noise);
-                failures += u32::from(!edge.is_within(1.0 - ROUNDING * noise));
+                failures += u32::from(!self.accepts(lane, ends[step], ends[step + 1]));
             }
             ts[batch * BATCH + 1..][..BATCH].copy_from_slice(&ends[1..]);
         }

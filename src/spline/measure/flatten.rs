@@ -7,7 +7,7 @@ use num_traits::Float;
 
 use super::lanes::segment_of;
 use crate::curve::{CubicBezier, casteljau};
-use crate::error::{Error, check_tolerance, in_range};
+use crate::error::{Error, check_tolerance};
 use crate::measure::{Parameters, Search, Sketches};
 use crate::numeric::{Point, Scalar, vectorized};
 use crate::spline::{Location, Spline};
@@ -87,7 +87,11 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
     #[inline]
     fn new(spline: &'a Spline<T, D>, tolerance: T, item: F) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
-        in_range(spline.magnitude() * T::two())?;
+        // No difference may overflow. With no early exit, the test runs in vector lanes.
+        let largest = T::max_value() * T::half();
+        if !spline.points.iter().fold(true, |so_far, point| so_far & (point.magnitude() <= largest)) {
+            return Err(Error::OutOfRange);
+        }
         let mut ready = Vec::with_capacity(ROOM);
         ready.push(item(Location { segment: 0, t: T::zero() }, spline.start()));
         Ok(Self { spline, tolerance, item, ready, next: 0, segment: 0, search: None })
@@ -117,7 +121,13 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
         sketches.estimate();
         for lane in 0..count {
             let curve = segment_of(points, lane);
-            if sketches.is_one_edge(lane) || curve.is_line() {
+            if sketches.is_one_edge(lane) {
+                self.add_node(curve.p3);
+            } else if let Some(middle) = sketches.middle(lane) {
+                let (segment, t) = (self.segment, T::of(middle.into()));
+                self.ready.push((self.item)(Location { segment, t }, casteljau::eval_inner(curve.points(), t)));
+                self.add_node(curve.p3);
+            } else if curve.is_line() {
                 self.add_node(curve.p3);
             } else if let Some(edges) = sketches.place(lane, &mut ts) {
                 vectorized(
