@@ -74,8 +74,7 @@ impl Frame {
 
     /// A copy in the caller's units, with no room to spare.
     pub(super) fn restore<T: Float>(&self, spline: &Spline<f64>) -> Result<Spline<T>, Error> {
-        let points: Vec<Point<T>> =
-            spline.points.iter().map(|&point| (point * self.scale.unit).cast()).collect();
+        let points: Vec<Point<T>> = spline.points.iter().map(|&point| (point * self.scale.unit).cast()).collect();
         // Zero times an infinity or a NaN is NaN. That is quicker to see than each coordinate.
         let vanished = |point: &Point<T>| *point * T::zero();
         let sums = points[1..].chunks_exact(3).map(|p| vanished(&p[0]) + vanished(&p[1]) + vanished(&p[2]));

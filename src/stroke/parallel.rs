@@ -1,5 +1,7 @@
 //! The true offset curve, sampled.
 
+use core::hint::select_unpredictable;
+
 use super::pieces::Piece;
 use crate::curve::CubicPolynomial;
 use crate::numeric::{Point, Scalar};
@@ -41,10 +43,10 @@ impl Station {
     }
 }
 
-type Column = [f64; STEPS + 1];
+type Column = [f64; STEPS];
 
-/// The stations of a stretch, stored field by field for vector instructions.
-#[derive(Default)]
+/// The stations of a stretch. All but the last are stored field by field, in one whole vector each.
+#[repr(C, align(64))]
 pub(super) struct Stations {
     ts: Column,
     xs: Column,
@@ -53,11 +55,30 @@ pub(super) struct Stations {
     tangent_ys: Column,
     pub(super) speeds: Column,
     turnings: Column,
+    pub(super) end: Station,
 }
 
 impl Stations {
     #[inline(always)]
+    pub(super) fn ending_at(end: Station) -> Self {
+        let zeros = [0.0; STEPS];
+        Self {
+            ts: zeros,
+            xs: zeros,
+            ys: zeros,
+            tangent_xs: zeros,
+            tangent_ys: zeros,
+            speeds: zeros,
+            turnings: zeros,
+            end,
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn get(&self, i: usize) -> Station {
+        if i == STEPS {
+            return self.end;
+        }
         Station {
             t: self.ts[i],
             point: Point([self.xs[i], self.ys[i]]),
@@ -130,23 +151,28 @@ impl<'a> Offset<'a> {
         Station { t, point, tangent, speed: speed - self.radius * turning, turning }
     }
 
-    /// The stations at equal steps from one to another.
+    /// Fills in the stations at equal steps from `start` to their end.
     #[inline(always)]
-    pub(super) fn stations(&self, start: &Station, end: &Station) -> Stations {
-        let mut stations = Stations::default();
+    pub(super) fn sample(&self, start: &Station, stations: &mut Stations) {
         // Local copies, so that the compiler can see that the stores change nothing that the loop reads.
-        let (piece, start, from, width) = (*self.piece, *start, start.t, end.t - start.t);
+        let (piece, start, width) = (*self.piece, *start, stations.end.t - start.t);
         let offset = Offset { piece: &piece, ..*self };
         for i in 0..STEPS {
-            // Storing the start afterwards would hold up the vector loads that follow.
-            let station = offset.in_motion(from + width * FRACTIONS[i]);
-            stations.set(i, &if FRACTIONS[i] == 0.0 { start } else { station });
+            // Storing the start apart would hold up the vector loads that follow.
+            let station = offset.in_motion(start.t + width * FRACTIONS[i]);
+            let pick = |of_start: f64, computed: f64| select_unpredictable(station.t == start.t, of_start, computed);
+            let (point, tangent) = (start.point.zip(station.point, pick), start.tangent.zip(station.tangent, pick));
+            let (speed, turning) = (pick(start.speed, station.speed), pick(start.turning, station.turning));
+            stations.set(i, &Station { t: station.t, point, tangent, speed, turning });
         }
-        stations.set(STEPS, end);
         if !stations.speeds.iter().fold(true, |finite, speed| finite & speed.is_finite()) {
-            (1..STEPS).for_each(|i| stations.set(i, &self.at(stations.get(i).t)));
+            self.mend(stations);
         }
-        stations
+    }
+
+    #[cold]
+    fn mend(&self, stations: &mut Stations) {
+        (1..STEPS).for_each(|i| stations.set(i, &self.at(stations.ts[i])));
     }
 
     #[cold]

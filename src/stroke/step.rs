@@ -49,7 +49,8 @@ impl Side {
         if stretch.stands_still(&self.frame) {
             return Step::Turn;
         }
-        let stations = offset.stations(start, end);
+        let mut stations = Stations::ending_at(*end);
+        offset.sample(start, &mut stations);
         let motion = Motion::of(&stations, self.frame.gap() / stretch.width());
         if motion.forwards
             && motion.backwards
@@ -109,7 +110,7 @@ impl<'a> Stretch<'a> {
     /// Where the first fold begins or ends, if that is strictly inside.
     #[inline(always)]
     fn fold_edge(&self, stations: &Stations, frame: &Frame) -> Option<Station> {
-        let before = (0..STEPS).find(|&i| stations.speeds[i] * stations.speeds[i + 1] < 0.0)?;
+        let before = (0..STEPS).find(|&i| stations.get(i).speed * stations.get(i + 1).speed < 0.0)?;
         let edge = self.offset.fold_edge(stations.get(before), stations.get(before + 1), frame.gap());
         (edge.t > self.start.t && edge.t < self.end.t).then_some(edge)
     }
@@ -144,8 +145,14 @@ impl Motion {
     #[inline(always)]
     fn of(stations: &Stations, least_speed: f64) -> Self {
         Self {
-            forwards: stations.speeds.iter().fold(false, |any, &speed| any | (speed > least_speed)),
-            backwards: stations.speeds.iter().fold(false, |any, &speed| any | (speed < -least_speed)),
+            forwards: stations
+                .speeds
+                .iter()
+                .fold(stations.end.speed > least_speed, |any, &speed| any | (speed > least_speed)),
+            backwards: stations
+                .speeds
+                .iter()
+                .fold(stations.end.speed < -least_speed, |any, &speed| any | (speed < -least_speed)),
         }
     }
 }
