@@ -473,6 +473,16 @@ fn every_style_matches_an_independent_renderer() {
 }
 
 #[test]
+fn a_hopeless_tangle_is_refused() {
+    let (there, back) = ((-0.15319761992754924, -0.1540972741247614), (-0.5956060561642793, 0.30333677977353457));
+    let (again, end) = ((-0.1531976199277926, -0.15409727412477314), (-0.595606056164036, 0.30333677977354634));
+    let retraced = Spline::from_points([there, back, again, end]).unwrap();
+    let offset = |tolerance| retraced.offset(1.6466990633250618, Join::Round, 1.0, tolerance);
+    assert!(matches!(offset(0.0), Err(Error::BadArgument { name: "raw offset", .. })));
+    assert!(offset(1e-6).is_ok_and(|parts| !parts.is_empty()));
+}
+
+#[test]
 fn a_curve_that_pauses_leaves_no_crack() {
     let pausing = Spline::from_points([(0.0, 0.0), (0.0, -1.0), (0.0, -0.5), (0.0, -0.75)]).unwrap();
     for tolerance in [1e-2, 2.8e-4, 1e-5] {

@@ -13,7 +13,7 @@ use num_traits::Float;
 
 use super::frame::{Curve, Frame};
 use super::side::is_in_line;
-use crate::error::Error;
+use crate::error::{Error, require};
 use crate::intersect::IntersectionKind;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
@@ -22,6 +22,9 @@ use crate::spline::{Location, Spline};
 /// intersection takes for a contact at the working scale.
 const JIGGLE_SHARE: f64 = 1.0 / 64.0;
 const MIN_JIGGLE: f64 = 1e-12;
+
+/// Bounds the time and the memory, at about 100 MB.
+const MAX_CROSSINGS: usize = 1 << 18;
 
 /// The golden angle. Its multiples point every node a different way.
 const JIGGLE_TURN: f64 = 2.399963229728653;
@@ -58,6 +61,7 @@ impl Tangle<'_> {
                 let are_neighbours = apart == 1 || path.closed && apart + 1 == path.segment_count();
                 let clear = meetings.filter(|meeting| meeting.kind == IntersectionKind::Crossing || !are_neighbours);
                 crossings.extend(clear.map(|at| [(first, at.t).into(), (second, at.other_t).into()]));
+                require(crossings.len() <= MAX_CROSSINGS, "raw offset", "less tangled: it has over 262,144 crossings")?;
             }
         }
         Ok(crossings)

@@ -87,7 +87,8 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// [`Error::BadTolerance`], and [`Error::BadArgument`] if the distance is not finite, the miter limit is negative
-    /// or not finite, or the spline is a single point, which has no sides.
+    /// or not finite, or the spline is a single point, which has no sides. An offset is refused too if it crosses
+    /// itself over 262,144 times before its loops are cut, as that of a retraced curve can at a tolerance near 0.
     #[doc(alias = "inset", alias = "outset", alias = "parallel", alias = "buffer")]
     pub fn offset(&self, distance: T, join: Join, miter_limit: T, tolerance: T) -> Result<Vec<Self>, Error> {
         require(distance.is_finite(), "distance", "finite")?;
