@@ -168,3 +168,19 @@ impl Meetings {
             .sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(core::cmp::Ordering::Equal));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::intersect::span::covers;
+
+    #[test]
+    fn a_full_list_loses_no_cell_and_keeps_its_crossings() {
+        let cells = (0..40).map(|i| [f64::from(i) / 40.0, f64::from(i * 7 % 40) / 40.0]);
+        let mut found = Meetings::new();
+        found.add(Meeting::new(IntersectionKind::Crossing, [0.01; 2], [Span::at(0.01); 2]));
+        cells.clone().for_each(|place| found.add(Meeting::contact(place, place.map(Span::at))));
+        assert!(cells.into_iter().all(|place| found.iter().any(|meeting| covers(meeting.cell, place.map(Span::at)))));
+        assert_eq!(found.iter().filter(|meeting| meeting.kind == IntersectionKind::Crossing).count(), 1);
+    }
+}

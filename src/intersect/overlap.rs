@@ -112,7 +112,8 @@ fn joined(pair: &Pair, a: &Meeting, b: &Meeting) -> Option<Meeting> {
     let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
     let ([start, from], [to, end]) = (corners(earlier), corners(later));
     let is_next = (0..2).all(|side| pair.tracks[side].stays_put(from[side], to[side], LONGEST_BREAK * pair.touch()));
-    let is_one = a.is_reversed == b.is_reversed
+    // A full list makes contacts of stretches, and those are not certified.
+    let is_one = (a.kind, a.is_reversed) == (b.kind, b.is_reversed)
         && from[0] < end[0]
         && ((is_next && control_distance(pair, from, to) <= pair.touch())
             || ((is_next || gap(a.cell, b.cell) <= 0.0) && stay_together(pair, start, end, pair.touch())));

@@ -54,7 +54,7 @@ fn no_bit_pattern_hangs<T: Real>() {
         match path.winding((x, y)) {
             Ok(turns) => assert!(turns.unsigned_abs() as usize <= 3 * path.segment_count() + 1),
             Err(error) => {
-                assert!(matches!(error, Error::BadArgument { name: "point", .. }) && !Point([x, y]).is_finite())
+                assert!(matches!(error, Error::BadArgument { name: "point", .. }) && !Point([x, y]).is_finite());
             }
         }
         assert!(path.self_intersections().into_iter().flatten().all(|hit| hit.point.is_finite()));
