@@ -94,8 +94,12 @@ fn report_shifted_copies(cubics: &[CubicBezier<f64>], usual_pairs: &[Pair]) {
 }
 
 fn sampled(segments: usize, point: impl FnMut(f64) -> Point<f64>) -> Spline<f64> {
+    Spline::through((0..=segments).map(|i| i as f64).map(point)).unwrap()
+}
+
+fn polyline(segments: usize, point: impl FnMut(f64) -> Point<f64>) -> Spline<f64> {
     let points: Vec<_> = (0..=segments).map(|i| i as f64).map(point).collect();
-    Spline::through(points).unwrap()
+    Spline::from_segments(points.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1]))).unwrap()
 }
 
 fn polar(radius: f64, angle: f64) -> Point<f64> {
@@ -109,11 +113,9 @@ fn scene(name: &str, n: usize) -> [Spline<f64>; 2] {
         "wavy rings" => sampled(n, |i| polar(count + 20.0 * (i * TAU / 20.0 + 2.0 * second).sin(), i * TAU / count)),
         "nested circles" => sampled(n, |i| polar(100.0 + 50.0 * second, (i + 0.3 * second) * TAU / count)),
         "parallel diagonals" => sampled(n, |i| Point([i / count + 0.1 * second, i / count - 0.1 * second])),
-        "diagonal hatches" => {
-            let corner = |i: usize| Point([(i as f64 + 0.5 * second) / count, 0.0]) + Point([(i % 2) as f64; 2]);
-            Spline::from_segments((0..n).map(|i| CubicBezier::line(corner(i), corner(i + 1)))).unwrap()
-        }
-        _ => sampled(n, |i| polar(100.0 + random.unit(), (i + 0.3 * random.unit()) * TAU / 50.0)),
+        "diagonal hatches" => polyline(n, |i| Point([(i + 0.5 * second) / count, 0.0]) + Point([i % 2.0; 2])),
+        "laps" => polyline(n, |i| polar(100.0, i * TAU / 100.0) + Point([random.unit(), random.unit()])),
+        _ => unreachable!("no scene is called {name}"),
     })
 }
 

@@ -32,10 +32,9 @@ pub(super) fn narrow<const D: usize>(chains: &Chains<D>, mut lower: f64, mut upp
             None => break,
             Some(false) => lower = short,
             Some(true) => {
-                let strained = diagram.strained_edges(long);
                 if diagram.walk(long, -1.0) == Some(true) {
                     upper = long;
-                } else if diagram.halve(chains, &strained) {
+                } else if diagram.halve(chains, &diagram.strained_edges(long)) {
                     continue;
                 } else {
                     // Rounding alone leaves this window undecided, so only a wider one can be.
@@ -103,7 +102,7 @@ struct Cell {
 
 struct Diagram<const D: usize> {
     edges: [Vec<Edge<D>>; 2],
-    /// The cells of the latest walk, in order.
+    /// The cells of the latest walk with the longer leash, in order.
     cells: Vec<Cell>,
     budget: usize,
 }
@@ -114,7 +113,10 @@ impl<const D: usize> Diagram<D> {
         let [a, b] = &self.edges;
         let leash = |i: usize, j: usize| radius + sign * (a[i].slack + b[j].slack);
         self.budget = self.budget.checked_sub(a.len() + b.len())?;
-        self.cells.clear();
+        let keeps_cells = sign > 0.0;
+        if keeps_cells {
+            self.cells.clear();
+        }
         if !(a[0].from.distance(b[0].from) <= leash(0, 0)) {
             return Some(false);
         }
@@ -134,7 +136,9 @@ impl<const D: usize> Diagram<D> {
                 }
                 let from_left = waiting.next_if(|&(row, _)| row == j).map(|(_, interval)| interval);
                 self.budget = self.budget.checked_sub(1).filter(|_| self.cells.len() < CELL_MEMORY)?;
-                self.cells.push(Cell { at: [i as u32, j as u32], entries: [from_below, from_left] });
+                if keeps_cells {
+                    self.cells.push(Cell { at: [i as u32, j as u32], entries: [from_below, from_left] });
+                }
                 // The free space of a cell is convex, so only the entry on the opposite side limits an exit.
                 let floor = |opposite: Interval, adjacent: Interval| {
                     opposite.filter(|_| adjacent.is_none()).map_or(0.0, |entry| entry[0])
@@ -156,16 +160,17 @@ impl<const D: usize> Diagram<D> {
         Some(false)
     }
 
-    /// Traces the latest walk back with the leash as slack as it allows, and marks the coarser edge of each
+    /// Traces that walk back with the leash as slack as it allows, and marks the coarser edge of each
     /// cell where that does not prove the distance to be within `radius`.
     fn strained_edges(&self, radius: f64) -> [Vec<bool>; 2] {
         let mut strained = self.edges.each_ref().map(|edges| alloc::vec![false; edges.len()]);
         let (mut at, mut exit) = (self.edges.each_ref().map(|edges| edges.len() - 1), [1.0; 2]);
-        while let Ok(index) = self.cells.binary_search_by_key(&at.map(|i| i as u32), |cell| cell.at) {
+        let mut earlier = self.cells.iter().rev();
+        while let Some(cell) = earlier.find(|cell| cell.at == [at[0] as u32, at[1] as u32]) {
             let edges = [&self.edges[0][at[0]], &self.edges[1][at[1]]];
-            let length = |u: [f64; 2]| edges[0].at(u[0]).distance(edges[1].at(u[1]));
+            let length = |u: [f64; 2]| (edges[0].at(u[0]) - edges[1].at(u[1])).norm();
             let entry_by = |side: usize| {
-                let [low, high] = self.cells[index].entries[side].filter(|entry| entry[0] <= exit[side])?;
+                let [low, high] = cell.entries[side].filter(|entry| entry[0] <= exit[side])?;
                 let mut entry = [0.0; 2];
                 entry[side] = edges[side].project(edges[1 - side].from).min(high.min(exit[side])).max(low);
                 Some((side, entry))
@@ -189,8 +194,9 @@ impl<const D: usize> Diagram<D> {
     /// Halves the marked edges that can still get closer to their curves, and says whether there were any.
     fn halve(&mut self, chains: &Chains<D>, marked: &[Vec<bool>; 2]) -> bool {
         let mut changed = false;
-        for side in 0..2 {
-            let old = core::mem::take(&mut self.edges[side]);
+        for side in (0..2).filter(|&side| marked[side].contains(&true)) {
+            let count = self.edges[side].len() + marked[side].iter().filter(|&&marked| marked).count();
+            let old = core::mem::replace(&mut self.edges[side], Vec::with_capacity(count));
             for (edge, &marked) in old.into_iter().zip(&marked[side]) {
                 let [start, end] = edge.range;
                 if marked && edge.slack > 2.5 * parts_rounding::<D>(chains.ulp) && end - start > f64::EPSILON {

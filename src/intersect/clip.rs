@@ -9,14 +9,18 @@ use super::track::taxicab;
 use crate::curve::CubicBezier;
 use crate::numeric::Scalar;
 
-/// The two inner Bernstein weights sum to at most this.
-const INNER_WEIGHT: f64 = 0.75;
+/// Bounds on a cubic, from the control values of its halves. They are up to four times as tight as its own.
+#[inline(always)]
+fn bounds([a, b, c, d]: [f64; 4]) -> Span {
+    let (first, inner, last) = (0.5 * (a + b), 0.5 * (b + c), 0.5 * (c + d));
+    let halves = Span::between(first, last).hull(Span::between(0.5 * (first + inner), 0.5 * (inner + last)));
+    Span::between(a, d).hull(halves)
+}
 
 /// The heights of a piece's control points across another's strip, and the strip's own.
 struct Heights {
     values: [f64; 4],
-    floor: f64,
-    ceiling: f64,
+    strip: Span,
 }
 
 impl Heights {
@@ -24,19 +28,17 @@ impl Heights {
     fn of(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Self {
         let chord = other.p3 - other.p0;
         let height = |point| chord.cross(point - other.p0);
-        let (first, second) = (height(other.p1), height(other.p2));
+
         let margin = margin * taxicab(chord) + f64::MIN_POSITIVE;
         Self {
             values: [height(piece.p0), height(piece.p1), height(piece.p2), height(piece.p3)],
-            floor: INNER_WEIGHT * first.lesser(second).lesser(0.0) - margin,
-            ceiling: INNER_WEIGHT * first.greater(second).greater(0.0) + margin,
+            strip: bounds([0.0, height(other.p1), height(other.p2), 0.0]).widened(margin),
         }
     }
 
     #[inline(always)]
     fn miss_the_strip(&self) -> bool {
-        let [a, b, c, d] = self.values;
-        (a.lesser(b).lesser(c.lesser(d)) - self.ceiling).greater(self.floor - a.greater(b).greater(c.greater(d))) > 0.0
+        bounds(self.values).gap_to(self.strip) > 0.0
     }
 }
 
@@ -49,7 +51,8 @@ pub(super) fn is_beside(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, marg
 /// The shares of `piece` between which it may be within `margin` of `other`.
 #[inline(always)]
 pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Option<Span> {
-    let heights @ Heights { values: [a, b, c, d], floor, ceiling } = Heights::of(piece, other, margin);
+    let heights @ Heights { values: [a, b, c, d], strip: Span { start: floor, end: ceiling } } =
+        Heights::of(piece, other, margin);
     if heights.miss_the_strip() {
         return None;
     }

@@ -57,8 +57,11 @@ fn awkward_pairs_keep_the_contract<T: Real>() {
 }
 
 fn shifted_and_turned_copies_keep_the_contract<T: Real>() {
-    for_pairs::<T>(300, |[(a, _), _], place, mut random| {
-        let copy = disturbed(&a, T::epsilon().f64().powf(random.unit()), &mut random);
+    for_pairs::<T>(400, |[(a, _), _], place, mut random| {
+        let amount = T::epsilon().f64().powf(random.unit());
+        // Handles that slide along themselves keep nearly the same shape at other speeds.
+        let slid = CubicBezier { p1: a.p1.lerp(a.p0, amount), p2: a.p2.lerp(a.p3, -amount), ..a };
+        let copy = if random.below(3) == 0 { slid } else { disturbed(&a, amount, &mut random) };
         checked(
             &place(a),
             &place(if random.below(2) == 0 { copy } else { copy.subsegment(random.unit()..random.unit()) }),
