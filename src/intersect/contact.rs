@@ -31,9 +31,12 @@ pub(super) fn meet(pair: &Pair, found: &mut Meetings) {
         // The ranges of a crossing must hold no other common point, even once they are rounded.
         let is_frail = |meeting: &Meeting| meeting.kind != Overlap && !meeting.is_clear;
         while found.join_first(|a, b| is_frail(a) && is_frail(b) && gap(a.cell, b.cell) <= 2.0 * pair.epsilon) {}
-        for contact in found.iter_mut().filter(|meeting| is_open(meeting)) {
-            contact.place = pair.shared_end_in(contact.cell).unwrap_or(contact.place);
-        }
+    }
+    // A contact that was joined from several may have kept the place of another.
+    for contact in found.iter_mut().filter(|meeting| is_open(meeting)) {
+        contact.place = pair.shared_end_in(contact.cell).unwrap_or(contact.place);
+    }
+    if found.len() > 1 {
         found.sort_by_key(|meeting| meeting.place);
     }
 }

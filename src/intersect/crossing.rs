@@ -92,3 +92,19 @@ fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], resid
     }
     Some(crossing)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::CubicBezier;
+    use crate::intersect::pair::Precision;
+
+    #[test]
+    fn a_small_residual_beside_a_tangency_proves_nothing() {
+        let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
+        let pair =
+            |y: f64| Pair::new(&arch, &CubicBezier::new((0.0, y), (1.0, y), (2.0, y), (3.0, y)), Precision::of(4.0));
+        assert!(find_crossing(&pair(3.0), [0.5 + 1e-8; 2]).is_none());
+        assert_eq!(find_crossing(&pair(2.25), [0.25; 2]).map(|crossing| crossing.place), Some([0.25; 2]));
+    }
+}

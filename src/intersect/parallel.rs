@@ -106,3 +106,20 @@ fn share_at(positions: [f64; 4], position: f64) -> f64 {
     })
     .within_unit()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::intersect::track::Track;
+
+    #[test]
+    fn a_shift_along_the_axis_is_a_height_where_the_curve_slopes() {
+        // The slopes at the ends are ±1/4.
+        let (arch, shift) = (CubicBezier::new((0.0, 0.0), (4.0, 1.0), (8.0, 1.0), (12.0, 0.0)), 1e-6);
+        let tracks = [shift, 0.0].map(|x| Track::new(&arch, Vector::new(x, 0.0)));
+        let lane = Lane::of(&tracks.map(|track| track.cone(Span::WHOLE))).unwrap();
+        let heights = lane.heights(&tracks.map(|track| track.piece(Span::WHOLE)));
+        let within = |slope: f64| Span::at(0.0).widened(slope * shift);
+        assert!(heights.covers(within(0.249)) && within(0.251).covers(heights), "{heights:?}");
+    }
+}
