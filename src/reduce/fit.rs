@@ -1,273 +1,94 @@
-//! Fitting a few cubics to samples of the input. Nothing here is trusted until it is verified.
-//!
-//! Gauss-Newton steps minimise the sum of the squared distances. Each sample's parameter is found again by
-//! projection after every step, so only the distance across the curve counts and the outline decides. When
-//! the result just misses, the samples are weighted by their distances (Lawson), which lowers the largest.
+//! Curves from points.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use num_traits::Float;
 
-use super::shape::{End, MAX_CURVES, Node, Shape, Unknown};
-use super::source::{Curve, Place, Source};
-use crate::numeric::{Point, Scalar, solve_symmetric};
+use super::Reduced;
+use super::budget::{limit_after, total_error};
+use super::fitter::Fitter;
+use super::piece::{Piece, assemble};
+use super::reducer::Reducer;
+use super::seed::seed;
+use super::source::Source;
+use super::span::Anchor;
+use super::trace::Trace;
+use crate::curve::CubicBezier;
+use crate::error::{Error, check_points, check_tolerance};
+use crate::numeric::{Point, Scalar};
+use crate::spline::Spline;
 
-const MAX_STEPS: usize = 24;
-
-#[derive(Clone, Copy, Debug)]
-struct Sample<const D: usize> {
-    measure: f64,
-    point: Point<f64, D>,
-    /// Along the samples from the start of the window.
-    length: f64,
-    /// The curve's index plus its parameter.
-    u: f64,
-    distance: f64,
-    weight: f64,
-}
-
-/// A proposed replacement.
-#[derive(Clone, Debug)]
-pub(super) struct Candidate<const D: usize> {
-    pub(super) shape: Shape<D>,
-    /// The largest distance of a sample: an estimate of the error.
-    pub(super) cost: f64,
-    /// Measures on the input and the u that they matched, from end to end.
-    pub(super) guide: Vec<[f64; 2]>,
-}
-
-/// The samples of one window, and working memory that lasts from one to the next.
-pub(super) struct Fitter<const D: usize> {
-    ends: [End<D>; 2],
-    measures: [f64; 2],
-    length: f64,
-    least_handle: f64,
-    samples: Vec<Sample<D>>,
-    trial: Vec<Sample<D>>,
-    unknowns: Vec<Unknown<D>>,
-    matrix: Vec<f64>,
-    steps: Vec<f64>,
-    row: Vec<(f64, f64)>,
-}
-
-impl<const D: usize> Fitter<D> {
-    pub(super) fn new() -> Self {
-        let end = End { point: Point::zero(), direction: Point::zero(), free: false };
-        let (samples, trial, unknowns, matrix, steps, row) = Default::default();
-        Self {
-            ends: [end; 2],
-            measures: [0.0; 2],
-            length: 0.0,
-            least_handle: 0.0,
-            samples,
-            trial,
-            unknowns,
-            matrix,
-            steps,
-            row,
-        }
-    }
-
-    /// Takes `density` samples between each pair of `places`.
-    pub(super) fn sample(&mut self, source: &Source<D>, places: &[Place], ends: [End<D>; 2], density: usize) {
-        self.samples.clear();
-        let (mut previous, mut length) = (ends[0].point, 0.0);
-        for range in places.windows(2) {
-            let (from, to) = (source.measure(range[0]), source.measure(range[1]));
-            for index in 0..density {
-                let measure = from + (to - from) * (index as f64 + 0.5) / density as f64;
-                let point = source.point(source.place(measure, [range[0], range[1]]));
-                length += (point - core::mem::replace(&mut previous, point)).norm();
-                self.samples.push(Sample { measure, point, length, u: 0.0, distance: 0.0, weight: 1.0 });
-            }
-        }
-        self.ends = ends;
-        self.measures = [places[0], places[places.len() - 1]].map(|place| source.measure(place));
-        self.length = (length + (ends[1].point - previous).norm()).max(f64::MIN_POSITIVE);
-        // Long enough that rounding to the caller's type leaves the direction alone.
-        self.least_handle = (400.0 * source.ulp).within(1e-3 * self.length, 0.05 * self.length);
-    }
-
-    /// How much of the window's length lies before the sample a given part of the way through them.
-    pub(super) fn share_at(&self, part: f64) -> f64 {
-        let index = ((part * self.samples.len() as f64) as usize).clamp(1, self.samples.len() - 1);
-        (self.samples[index - 1].length + self.samples[index].length) / 2.0 / self.length
-    }
-
-    /// Fits from a start with inner nodes at the given `shares` of the length, and with outer handles that are
-    /// `handles` times their curve's length. It works on the largest distance while that is above
-    /// `goal.start` and could get below `goal.end`.
-    pub(super) fn fit(&mut self, shares: &[f64], handles: [f64; 2], goal: Range<f64>) -> Candidate<D> {
-        let mut shape = self.start(shares, handles);
-        let mut current = project(&shape, &mut self.samples, 3);
-        let mut best = self.candidate(shape, current.largest);
-        let (mut damping, mut reweighting) = (0.01, false);
-        for _ in 0..MAX_STEPS {
-            let moved = self.step(&shape, damping);
-            self.trial.clone_from(&self.samples);
-            let next = project(&moved, &mut self.trial, 2);
-            let improved = next.squares < current.squares;
-            let settled =
-                if improved { next.squares > 0.9 * current.squares && damping < 0.003 } else { damping > 0.05 };
-            damping = if improved { damping / 8.0 } else { (damping * 10.0).max(1e-3) };
-            if improved {
-                core::mem::swap(&mut self.samples, &mut self.trial);
-                (shape, current) = (moved, next);
-                if current.largest < best.cost {
-                    self.update(&mut best, shape, current.largest);
-                }
-            }
-            if settled || reweighting {
-                // No shape's largest distance is below the least weighted root mean square.
-                if best.cost <= goal.start
-                    || !(current.squares < goal.end.squared())
-                    || !improved && reweighting && settled
-                {
-                    break;
-                }
-                (current.squares, reweighting) = (self.reweight(), true);
-            }
-        }
-        best
-    }
-
-    fn start(&mut self, shares: &[f64], handles: [f64; 2]) -> Shape<D> {
-        let count = shares.len() + 1;
-        let mut cuts = [self.length; MAX_CURVES + 1];
-        cuts[0] = 0.0;
-        let outer = self.ends.map(|End { point, direction, .. }| Node { point, direction, lengths: [0.0; 2] });
-        let mut nodes = [outer[1]; MAX_CURVES + 1];
-        nodes[0] = outer[0];
-        for (index, share) in shares.iter().enumerate() {
-            let cut = share * self.length;
-            let after = self.samples.partition_point(|sample| sample.length < cut).clamp(1, self.samples.len() - 1);
-            let (a, b) = (self.samples[after - 1], self.samples[after]);
-            let point = a.point.toward(b.point, ((cut - a.length) / (b.length - a.length)).within_unit());
-            let direction = (b.point - a.point).normalize().unwrap_or(outer[0].direction);
-            (cuts[index + 1], nodes[index + 1]) = (cut, Node { point, direction, lengths: [0.0; 2] });
-        }
-        for index in 0..count {
-            let handle = |part: f64| ((cuts[index + 1] - cuts[index]) * part).max(self.least_handle);
-            nodes[index].lengths[1] = handle(if index == 0 { handles[0] } else { 1.0 / 3.0 });
-            nodes[index + 1].lengths[0] = handle(if index + 1 == count { handles[1] } else { 1.0 / 3.0 });
-        }
-        for sample in &mut self.samples {
-            let index = cuts[1..count].partition_point(|&cut| cut <= sample.length);
-            sample.u = index as f64 + ((sample.length - cuts[index]) / (cuts[index + 1] - cuts[index])).within_unit();
-            sample.weight = 1.0;
-        }
-        Shape { count, nodes }
-    }
-
-    /// One damped step. `damping` is the weight of a sample's sliding along the curve.
-    fn step(&mut self, shape: &Shape<D>, damping: f64) -> Shape<D> {
-        shape.unknowns(&self.ends, &mut self.unknowns);
-        let (n, curves) = (self.unknowns.len(), shape.curves());
-        for (buffer, size) in [(&mut self.matrix, n * n), (&mut self.steps, n)] {
-            buffer.clear();
-            buffer.resize(size, 0.0);
-        }
-        let mut firsts = [n; MAX_CURVES + 2];
-        for (index, unknown) in self.unknowns.iter().enumerate().rev() {
-            firsts[unknown.node] = index;
-        }
-        for sample in &self.samples {
-            let (index, t) = curve_at(sample.u, shape.count);
-            let (s, curve) = (1.0 - t, &curves[index]);
-            let weights = [[0.0, s * s * s, 3.0 * s * s * t], [3.0 * s * t * t, t * t * t, 0.0]];
-            let velocity = curve.derivative(t);
-            let tangent = velocity * Float::sqrt((1.0 - damping.min(1.0)) / (velocity.square() + f64::MIN_POSITIVE));
-            let residual = (sample.point - curve.eval(t)) * sample.weight;
-            let (first, local) = (firsts[index], &self.unknowns[firsts[index]..firsts[index + 2]]);
-            self.row.clear();
-            self.row.extend(local.iter().map(|unknown| {
-                let (w, motion) = (weights[unknown.node - index], unknown.motion);
-                (w[0] * motion[0] + w[1] * motion[1] + w[2] * motion[2], unknown.vector.dot(tangent))
-            }));
-            for (a, (unknown, &(size, along))) in local.iter().zip(&self.row).enumerate() {
-                self.steps[first + a] += size * unknown.vector.dot(residual);
-                let entries = &mut self.matrix[(first + a) * (n + 1)..];
-                for ((entry, other), &(other_size, other_along)) in
-                    entries.iter_mut().zip(&local[a..]).zip(&self.row[a..])
-                {
-                    *entry +=
-                        sample.weight * size * other_size * (unknown.vector.dot(other.vector) - along * other_along);
-                }
-            }
-        }
-        solve_symmetric(&mut self.matrix, &mut self.steps);
-        shape.stepped(&self.unknowns, &self.steps, &self.ends, self.least_handle)
-    }
-
-    /// Returns the weighted mean square under the new weights.
-    fn reweight(&mut self) -> f64 {
-        let mean =
-            self.samples.iter().map(|sample| sample.weight * sample.distance).sum::<f64>() / self.samples.len() as f64;
-        for sample in &mut self.samples {
-            sample.weight = (sample.weight * sample.distance / mean).greater(1e-3);
-        }
-        Misfit::of(&self.samples).squares
-    }
-
-    fn candidate(&self, shape: Shape<D>, cost: f64) -> Candidate<D> {
-        let mut candidate = Candidate { shape, cost, guide: Vec::with_capacity(self.samples.len() + 2) };
-        self.update(&mut candidate, shape, cost);
-        candidate
-    }
-
-    fn update(&self, candidate: &mut Candidate<D>, shape: Shape<D>, cost: f64) {
-        (candidate.shape, candidate.cost) = (shape, cost);
-        candidate.guide.clear();
-        candidate.guide.push([self.measures[0], 0.0]);
-        candidate.guide.extend(self.samples.iter().map(|sample| [sample.measure, sample.u]));
-        candidate.guide.push([self.measures[1], shape.count as f64]);
+impl<T: Float, const D: usize> Spline<T, D> {
+    /// A few curves within `tolerance` of the polyline through some points, as from a pencil, a tracer or a GPS
+    /// receiver.
+    ///
+    /// `error` is a guaranteed bound on the Fréchet distance from that polyline, at most tolerance + ρ. The spline
+    /// starts on the first point and ends on the last.
+    ///
+    /// Corners and directions are judged at the scale of the tolerance, so there is nothing else to set. Jitter of up
+    /// to half the tolerance gives no corner, kink or hook. A turn of about 30° or more, between sides that are long
+    /// beside the tolerance, stays a corner on one of the points. So does any vertex of the polyline that no smooth
+    /// curve could round. What is straight from corner to corner becomes a line.
+    ///
+    /// Repeated points count once, and a single point gives a spline without segments. The result is always open. If
+    /// the last point is the first, the two ends meet smoothly unless there is a corner, and
+    /// [`into_closed`](Self::into_closed) adds no segment. Time and memory are linear in the number of points.
+    ///
+    /// ```
+    /// use casteljau::Spline;
+    ///
+    /// // Half a circle, in whole pixels.
+    /// let angles = (0..=500).map(|i| f64::from(i) * std::f64::consts::PI / 500.0);
+    /// let pixels = angles.map(|a| ((100.0 * a.cos()).round(), (100.0 * a.sin()).round()));
+    /// let fitted = Spline::fit(pixels, 2.0)?;
+    /// assert!(fitted.spline.segment_count() <= 2 && fitted.error <= 2.0);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Empty`] without points, [`Error::NonFinite`] with the index of the first such point,
+    /// [`Error::BadTolerance`], or [`Error::OutOfRange`] for coordinates far outside the supported scale.
+    #[doc(alias = "fit_curve", alias = "fit_to_bezpath", alias = "trace", alias = "smooth")]
+    pub fn fit(points: impl IntoIterator<Item = impl Into<Point<T, D>>>, tolerance: T) -> Result<Reduced<T, D>, Error> {
+        fit_polyline(points.into_iter().map(Into::into).collect(), tolerance)
     }
 }
 
-#[derive(Clone, Copy)]
-struct Misfit {
-    /// The weighted mean of the squared distances.
-    squares: f64,
-    largest: f64,
-}
-
-impl Misfit {
-    fn of<const D: usize>(samples: &[Sample<D>]) -> Self {
-        let squares =
-            samples.iter().map(|sample| sample.weight * sample.distance.squared()).sum::<f64>() / samples.len() as f64;
-        let largest = samples.iter().fold(0.0, |largest, sample| sample.distance.greater(largest));
-        Self { squares, largest: if squares.is_finite() { largest } else { f64::INFINITY } }
+fn fit_polyline<T: Float, const D: usize>(mut points: Vec<Point<T, D>>, tolerance: T) -> Result<Reduced<T, D>, Error> {
+    check_tolerance(tolerance)?;
+    check_points(&points)?;
+    points.dedup();
+    match points[..] {
+        [] => return Err(Error::Empty),
+        [point] => return Ok(Reduced { spline: Spline::point(point), error: T::zero() }),
+        _ => {}
     }
+    let edge = |index: usize| CubicBezier::line(points[index], points[index + 1]);
+    let magnitude = points.iter().fold(T::zero(), |magnitude, point| magnitude.greater(point.magnitude()));
+    let source = Source::new((0..points.len() - 1).map(edge), magnitude)?;
+    let pieces = pieces_within(&source, limit_after(&source, tolerance, magnitude, T::zero()));
+    let (spline, error) = assemble(&source, &pieces, edge);
+    Ok(Reduced { spline, error: total_error(T::zero(), error)? })
 }
 
-#[inline(always)]
-fn curve_at(u: f64, count: usize) -> (usize, f64) {
-    let index = (u as i32).min(count as i32 - 1);
-    (index as usize, u - f64::from(index))
-}
-
-/// The step in t towards the foot of a point: Newton's, kept from running uphill or far.
-#[inline(always)]
-pub(super) fn foot_step<const D: usize>(curve: &Curve<D>, to: Point<f64, D>, t: f64) -> f64 {
-    let (value, slope) = curve.distance_slopes(to, t);
-    -value / slope.greater(4.0 * value.abs()).greater(f64::MIN_POSITIVE)
-}
-
-/// Moves each sample's u towards its foot, keeping them in order, and measures the distances.
-fn project<const D: usize>(shape: &Shape<D>, samples: &mut [Sample<D>], rounds: usize) -> Misfit {
-    let curves = shape.curves();
-    for _ in 0..rounds {
-        for sample in samples.iter_mut() {
-            let (index, t) = curve_at(sample.u, shape.count);
-            sample.u = (sample.u + foot_step(&curves[index], sample.point, t)).within(0.0, shape.count as f64);
-        }
+fn pieces_within<const D: usize>(source: &Source<D>, limit: f64) -> Vec<Piece<D>> {
+    let count = source.curves.len();
+    if limit <= source.rounding(0.0) {
+        return (0..count).map(|edge| Piece::of_segment(source, edge)).collect();
     }
-    let mut floor = 0.0;
-    for sample in samples.iter_mut() {
-        floor = sample.u.greater(floor);
-        let (index, t) = curve_at(floor, shape.count);
-        (sample.u, sample.distance) = (floor, (curves[index].eval(t) - sample.point).norm());
+    let whole = Trace::new(source, 0..count, limit);
+    let seam = (source.vertex(0) == source.vertex(count)).then(|| whole.direction_at_seam()).flatten();
+    let anchor = |own: Anchor<D>, is_outer: bool| match seam {
+        Some(direction) if is_outer => Anchor { direction, is_free: false, ..own },
+        _ => own,
+    };
+    let (mut fitter, mut pieces, mut from) = (Fitter::new(source), Vec::new(), 0);
+    for to in whole.corners().into_iter().chain([count]) {
+        let side = Trace::new(source, from..to, limit);
+        let ends = [anchor(side.start(), from == 0), anchor(side.end(), to == count)];
+        seed(&mut fitter, &side, ends, limit, &mut pieces);
+        from = to;
     }
-    Misfit::of(samples)
+    Reducer::new(&mut fitter, pieces).within(limit)
 }

@@ -1,15 +1,35 @@
-//! Fewer segments: lossless cleanup, simplifying and deleting.
+//! Fewer segments: lossless cleanup, simplifying, deleting, fitting points and quadratics.
+//!
+//! Simplifying, deleting and fitting share one `fitter`, which replaces a stretch of the `source` by a few cubics
+//! and bounds their distance from the source itself, so errors never add up. They differ in what they ask of it:
+//!
+//! | call | first pieces | then |
+//! |---|---|---|
+//! | `simplify` | the `outline`: the segments without `slivers`, with their `lines` and `extrema` marked | `reducer` |
+//! | `fit` | a `seed` between each two corners of the `trace` | `reducer` |
+//! | `delete_nodes` | | the closest cubic for each gap |
+//!
+//! All of it works in `f64`, on curves that are rounded to the caller's type.
 
+mod budget;
 mod cleanup;
 mod delete;
+mod extrema;
 mod fit;
+mod fitter;
+mod lines;
 mod options;
+mod outline;
+mod piece;
 mod quadratics;
 mod reducer;
-mod shape;
+mod seed;
 mod simplify;
+mod slivers;
 mod source;
-mod verify;
+mod span;
+mod trace;
+mod windows;
 
 pub use cleanup::Reduced;
 pub use options::Simplify;

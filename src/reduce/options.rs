@@ -7,11 +7,16 @@ use num_traits::Float;
 use crate::error::{Error, check_tolerance, require};
 use crate::numeric::Scalar;
 
+/// In radians. Rounding leaves smaller kinks at joints that were drawn smooth, and few people draw one on purpose.
+const DEFAULT_CORNER_ANGLE: f64 = 0.05;
+
 /// The options of [`Spline::simplify_with`](crate::Spline::simplify_with).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Simplify<T> {
     pub(super) goal: Goal<T>,
     pub(super) corner_angle: T,
+    pub(super) keeps_lines: bool,
+    pub(super) keeps_extrema: bool,
     pinned: Vec<usize>,
 }
 
@@ -31,13 +36,20 @@ impl<T: Float> Simplify<T> {
     /// At most this many segments, as close as can be found. The result's `error` says how close.
     ///
     /// Corners, pinned nodes and the start node come first: if they need more segments, the result has that many.
+    /// Lines are given up last: one stays until nothing else can go at an error below half its length.
     #[must_use]
     pub fn to_count(segments: usize) -> Self {
         Self::with_goal(Goal::Count(segments))
     }
 
     fn with_goal(goal: Goal<T>) -> Self {
-        Self { goal, corner_angle: T::of(0.05), pinned: Vec::new() }
+        Self {
+            goal,
+            corner_angle: T::of(DEFAULT_CORNER_ANGLE),
+            keeps_lines: true,
+            keeps_extrema: false,
+            pinned: Vec::new(),
+        }
     }
 
     /// Joints that turn by more than this, in radians, stay as nodes. The default is 0.05.
@@ -47,6 +59,39 @@ impl<T: Float> Simplify<T> {
     #[must_use]
     pub fn with_corner_angle(self, radians: T) -> Self {
         Self { corner_angle: radians, ..self }
+    }
+
+    /// Whether a straight edge that is over 8 tolerances long stays a line. The default is `true`.
+    ///
+    /// The steps of a polyline that traces a curve become curves all the same: three or more edges with smooth
+    /// joints, each of which could be a chord of a curve within the tolerance and is not far longer than those
+    /// around it. Edges that are in line become one line. With `false` a line may merge into a curve beside it,
+    /// which saves a few segments in a hundred.
+    #[must_use]
+    pub fn with_lines_kept(self, kept: bool) -> Self {
+        Self { keeps_lines: kept, ..self }
+    }
+
+    /// Whether the nodes at horizontal and vertical extremes stay, with level handles, as fonts need. The default is
+    /// `false`.
+    ///
+    /// They count as pinned. A handle there that is within 0.025 radians of level is made exactly so, if the
+    /// tolerance allows and it does not continue a line that stays. On a polyline an extreme must stand out by more
+    /// than the tolerance. No node is added at an extreme that has none.
+    ///
+    /// ```
+    /// use casteljau::{Simplify, Spline};
+    ///
+    /// let ring = Spline::circle((0.0, 0.0), 100.0, 1e-6)?;
+    /// assert!(ring.simplify(2.0)?.spline.segment_count() < 4);
+    /// let kept = ring.simplify_with(&Simplify::within(2.0).with_extrema_kept(true))?.spline;
+    /// assert_eq!(kept.segment_count(), 4);
+    /// assert_eq!(kept.segment(0).p1.x(), 100.0);
+    /// # Ok::<(), casteljau::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_extrema_kept(self, kept: bool) -> Self {
+        Self { keeps_extrema: kept, ..self }
     }
 
     /// Nodes, by their index in the input, that stay where they are. They replace any given before.
@@ -61,7 +106,7 @@ impl<T: Float> Simplify<T> {
             Goal::Within(tolerance) => check_tolerance(tolerance)?,
             Goal::Count(count) => require(count > 0, "segment count", "at least 1")?,
         }
-        require(self.corner_angle >= T::zero(), "corner angle", "a number that is not negative")?;
+        require(self.corner_angle.is_at_least(T::zero()), "corner angle", "a number that is not negative")?;
         require(self.pinned.iter().all(|&node| node < node_count), "pinned nodes", "nodes of the spline")?;
         let mut pinned = self.pinned.clone();
         pinned.sort_unstable();

@@ -1,275 +1,281 @@
-//! Removing one segment at a time, cheapest first, after Wang, Liu, Zorin and Jacobson (2023).
+//! Removing one segment at a time, after Wang, Liu, Zorin and Jacobson (2023).
+//!
+//! A window of two, three or four pieces becomes one fewer if the fitter finds that within the limit. If not, the
+//! window waits for the limit that it would need. So raising the limit step by step takes the cheapest first, and
+//! fits little twice.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use num_traits::Float;
+use super::fitter::{Fitter, Handles, MAX_CURVES, Miss, Stretch};
+use super::lines::LONG;
+use super::piece::{Origin, Piece, largest_error};
+use super::source::angle_between;
+use super::span::{Anchor, MAX_KINK, Span};
+use super::windows::{Window, Windows};
 
-use super::fit::{Candidate, Fitter};
-use super::shape::{End, MAX_CURVES};
-use super::source::{Curve, Place, Source};
-use super::verify::{look_up, verify};
-use crate::curve::{Bezier, CubicBezier};
-use crate::error::Error;
-use crate::numeric::{Point, Queue, Scalar};
-use crate::spline::Spline;
+/// Of the limit: a first round takes the pairs that merge this closely, so that a worse merge cannot part them.
+const FIRST_ROUND: f64 = 0.125;
 
-const SAMPLES_PER_PIECE: usize = 8;
+/// How the limit rises on the way to a count. The error comes out up to this factor above the least.
+const LEVEL_RISE: f64 = 1.2;
 
-/// A fit that misses the limit by this factor is not tried again from other starts.
-const HOPELESS: f64 = 8.0;
+/// Of the limit that a window seemed to need: a fit that aims at less may get there.
+const OPTIMISM: f64 = 0.7;
 
-/// How far rounding to the caller's type may turn a handle at a smooth joint, in radians.
-const MAX_KINK: f64 = 0.004;
+/// In units of ε·M: the first limit on the way to a count.
+const FIRST_LEVEL: f64 = 1024.0;
 
-/// A segment of the current spline. Replaced pieces stay in the list, so an index always means one curve.
+/// On the way to a count a line stays this many times longer than it would at a tolerance: until the error is
+/// half its length.
+const LINE_PATIENCE: f64 = LONG / 2.0;
+
+/// In radians: edges that point this nearly along their chord are one line, and a neighbour can turn this far.
+const COLLINEAR: f64 = 0.02;
+
+/// In radians: a joint that turns by less is smooth already.
+const UNSEEN_KINK: f64 = MAX_KINK / 4.0;
+
+/// The segments that verification may walk along at one limit, for each n·log n of the input.
+const WORK: usize = 64;
+
+/// A piece in the chain. Replaced ones stay in the list, so an index always means one curve.
 #[derive(Clone, Copy)]
-struct Piece<T, const D: usize> {
-    output: CubicBezier<T, D>,
-    ends: [End<D>; 2],
-    /// Its stretch of the input.
-    range: [Place; 2],
-    error: f64,
-    /// The pieces before and after.
-    links: [Option<usize>; 2],
-    /// Whether the node at its start must stay.
-    starts_fixed: bool,
-    /// Whether its stretch of the input is all lines.
-    is_polyline: bool,
-    alive: bool,
+struct Link<const D: usize> {
+    piece: Piece<D>,
+    previous: Option<usize>,
+    next: Option<usize>,
+    is_alive: bool,
 }
 
-/// `count + 1` neighbouring pieces that might become `count`.
-struct Window<const D: usize> {
-    pieces: [usize; MAX_CURVES + 1],
-    count: usize,
-    /// Fitted only when its turn comes, since most windows are overtaken before then.
-    candidate: Option<Box<Candidate<D>>>,
-}
-
-pub(super) struct Reducer<T, const D: usize> {
-    source: Source<D>,
-    fitter: Fitter<D>,
-    pieces: Vec<Piece<T, D>>,
-    queue: Queue<Window<D>>,
+pub(super) struct Reducer<'a, 's, const D: usize> {
+    fitter: &'a mut Fitter<'s, D>,
+    links: Vec<Link<D>>,
     first: usize,
+    last: usize,
     count: usize,
-    closed: bool,
-    /// The segments of the input that verification may still walk along. It keeps the time to n·log n.
-    work_left: usize,
+    windows: Windows,
+    /// The most curves that a window may become.
+    widest: usize,
+    limit: f64,
+    /// A line stays while the limit is below its `line_until` times this.
+    line_patience: f64,
 }
 
-impl<T: Float, const D: usize> Reducer<T, D> {
-    /// The spline must have no segments of length 0.
-    pub(super) fn new(spline: &Spline<T, D>, corner_angle: f64, pinned: &[usize]) -> Result<Self, Error> {
-        let (source, count) = (Source::new(spline)?, spline.segment_count());
-        let mut pieces: Vec<_> = (0..count)
-            .map(|segment| Piece {
-                output: spline.segment(segment),
-                ends: [0.0, 1.0].map(|t| End {
-                    point: source.point(Place { segment, t }),
-                    direction: spline.segment(segment).cast().tangent(t).unwrap_or_default(),
-                    free: true,
-                }),
-                range: [0.0, 1.0].map(|t| Place { segment, t }),
-                error: 0.0,
-                links: [segment.checked_sub(1), Some(segment + 1).filter(|&next| next < count)],
-                starts_fixed: true,
-                is_polyline: spline.segment(segment).is_line(),
-                alive: true,
-            })
-            .collect();
-        for node in usize::from(!spline.closed)..count {
-            let before = (node + count - 1) % count;
-            let (incoming, outgoing) = (pieces[before].ends[1].direction, pieces[node].ends[0].direction);
-            if 2.0 * Float::atan2((outgoing - incoming).norm(), (outgoing + incoming).norm()) <= corner_angle {
-                // New curves on either side share one direction, so a gentle joint can only get smoother.
-                let direction = (incoming + outgoing).normalize().unwrap_or(outgoing);
-                pieces[node].ends[0] = End { direction, free: false, ..pieces[node].ends[0] };
-                pieces[before].ends[1] = pieces[node].ends[0];
-                pieces[node].starts_fixed = node == 0 || pinned.binary_search(&node).is_ok();
+impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
+    pub(super) fn new(fitter: &'a mut Fitter<'s, D>, pieces: Vec<Piece<D>>) -> Self {
+        let count = pieces.len();
+        let link = |(index, piece): (usize, _)| {
+            let next = Some(index + 1).filter(|&next| next < count);
+            Link { piece, previous: index.checked_sub(1), next, is_alive: true }
+        };
+        let (links, windows) = (pieces.into_iter().enumerate().map(link).collect(), Windows::new());
+        Self { fitter, links, first: 0, last: count - 1, count, windows, widest: 0, limit: 0.0, line_patience: 1.0 }
+    }
+
+    /// As few pieces as it can find within `limit`.
+    pub(super) fn within(mut self, limit: f64) -> Vec<Piece<D>> {
+        self.widen(1);
+        self.reduce(FIRST_ROUND * limit, 1);
+        self.widen(MAX_CURVES);
+        self.reduce(limit, 1);
+        self.finish(limit)
+    }
+
+    /// At most `goal` pieces if the fixed nodes allow it, and the limit that this took.
+    pub(super) fn down_to(mut self, goal: usize) -> (Vec<Piece<D>>, f64) {
+        let fixed = self.links.iter().filter(|link| link.piece.starts_fixed).count();
+        // Pairs alone leave up to half as many more free nodes as all windows do, and are much quicker.
+        let near_goal = goal.saturating_add(goal.saturating_sub(fixed).div_ceil(2));
+        self.line_patience = LINE_PATIENCE;
+        for (widest, goal) in [(1, near_goal), (MAX_CURVES, goal)] {
+            self.widen(widest);
+            while let Some(next) = self.windows.next_limit().filter(|_| self.count > goal.max(fixed)) {
+                self.reduce(next.max(LEVEL_RISE * self.limit).max(FIRST_LEVEL * self.fitter.source.ulp), goal);
             }
         }
-        let (fitter, queue, closed) = (Fitter::new(), Queue::new(), spline.closed);
-        Ok(Self { source, fitter, pieces, queue, first: 0, count, closed, work_left: 0 })
-    }
-
-    pub(super) fn reduce_within(&mut self, tolerance: f64) {
-        let limit = (tolerance * self.source.scale.factor).min(1e30);
-        if limit > 16.0 * f64::EPSILON * self.source.magnitude {
-            self.pass(limit, 1);
-        }
-    }
-
-    /// Raises the tolerance step by step, so that the wider windows get their chance at each level.
-    pub(super) fn reduce_to(&mut self, count: usize) {
-        let mut limit = 1024.0 * self.source.ulp;
-        while self.count > count && limit < 1e30 {
-            limit = (self.pass(limit, count) / HOPELESS).max(1.4 * limit);
-        }
-    }
-
-    /// The spline, and its error in the caller's units.
-    pub(super) fn finish(self) -> (Spline<T, D>, f64) {
-        let mut spline = Spline { closed: self.closed, ..Spline::point(self.pieces[self.first].output.p0) };
-        self.in_order().for_each(|piece| spline.push(&self.pieces[piece].output));
-        (spline, self.in_order().map(|piece| self.pieces[piece].error).fold(0.0, f64::max) * self.source.scale.unit)
+        let (limit, pieces) = (self.limit, self.in_order().map(|index| self.links[index].piece).collect::<Vec<_>>());
+        (self.finish(largest_error(&pieces)), limit)
     }
 
     fn in_order(&self) -> impl Iterator<Item = usize> {
-        core::iter::successors(Some(self.first), |&piece| self.pieces[piece].links[1])
+        core::iter::successors(Some(self.first), |&index| self.links[index].next)
     }
 
-    /// Removes what it can within `limit`, down to `goal` pieces. Returns the least cost that it refused.
-    fn pass(&mut self, limit: f64, goal: usize) -> f64 {
-        let segments = self.source.curves.len();
-        self.work_left = 64 * segments * (1 + segments.ilog2() as usize);
-        self.queue = Queue::new();
-        for piece in self.in_order().collect::<Vec<_>>() {
-            (1..=MAX_CURVES).for_each(|count| self.offer(piece, count));
-        }
-        let mut least_refused = f64::INFINITY;
-        while let Some((key, mut window)) = self.queue.pop().filter(|_| self.count > goal && self.work_left > 0) {
-            let members = &window.pieces[..=window.count];
-            if !members.iter().all(|&piece| self.pieces[piece].alive) {
-                continue;
+    /// The pieces, with every smooth joint made so that can be within `limit`.
+    fn finish(self, limit: f64) -> Vec<Piece<D>> {
+        let mut pieces: Vec<_> = self.in_order().map(|index| self.links[index].piece).collect();
+        for piece in &mut pieces {
+            let may_bend = piece.origin != Origin::Fitted && piece.line_until * self.line_patience <= self.limit;
+            if may_bend
+                && !(piece.span.follows_anchors(UNSEEN_KINK) && piece.span.is_as_level_as_anchors())
+                && let Some(span) = self.fitter.aligned(&piece.span, limit)
+            {
+                (piece.span, piece.origin) = (span, Origin::Fitted);
             }
-            let cost = match &window.candidate {
-                Some(candidate) if self.replace(members, candidate, limit).is_some() => continue,
-                Some(_) => limit,
-                None => {
-                    let candidate = self.fit(members, limit);
-                    if candidate.cost <= limit {
-                        let key = key - candidate.cost / limit;
-                        window.candidate = Some(Box::new(candidate));
-                        self.queue.push(key, window);
-                        continue;
-                    }
-                    candidate.cost.min(1e29)
-                }
-            };
-            least_refused = least_refused.min(cost);
         }
-        if self.work_left == 0 { limit } else { least_refused }
+        pieces
+    }
+
+    fn widen(&mut self, widest: usize) {
+        let narrowest = core::mem::replace(&mut self.widest, widest) + 1;
+        for first in self.in_order().collect::<Vec<_>>() {
+            (narrowest..=widest).for_each(|count| self.offer(first, count));
+        }
     }
 
     /// Queues the window of `count + 1` pieces from `first`, if its inner nodes may go.
     fn offer(&mut self, first: usize, count: usize) {
-        let mut pieces = [first; MAX_CURVES + 1];
+        let mut members = [first; MAX_CURVES + 1];
         for index in 0..count {
-            let next = self.pieces[pieces[index]].links[1].filter(|&next| !self.pieces[next].starts_fixed);
+            let next = self.links[members[index]].next.filter(|&next| !self.links[next].piece.starts_fixed);
             let Some(next) = next else { return };
-            pieces[index + 1] = next;
+            members[index + 1] = next;
         }
-        // Narrow windows come first. Long stretches come in order of length, so that a long piece does not grow
-        // by one short one at a time and get verified again each time.
-        let span = self.pieces[pieces[count]].range[1].segment - self.pieces[first].range[0].segment;
-        let key = -(256.0 * count as f64 + 2.0 * f64::from((span / 32 + 1).ilog2()));
-        self.queue.push(key, Window { pieces, count, candidate: None });
+        let segments = self.span(members[count]).end.place.segment - self.span(first).start.place.segment;
+        self.windows.push(Window::new(&members[..=count], segments));
     }
 
-    fn fit(&mut self, members: &[usize], limit: f64) -> Candidate<D> {
-        let (count, first, last) =
-            (members.len() - 1, self.pieces[members[0]], self.pieces[members[members.len() - 1]]);
-        let mut places = [last.range[1]; MAX_CURVES + 2];
-        for (place, &member) in places.iter_mut().zip(members) {
-            *place = self.pieces[member].range[0];
-        }
-        let fitter = &mut self.fitter;
-        fitter.sample(&self.source, &places[..count + 2], [first.ends[0], last.ends[1]], SAMPLES_PER_PIECE);
+    fn span(&self, index: usize) -> &Span<D> {
+        &self.links[index].piece.span
+    }
 
-        let even = [1.0, 2.0].map(|node| node / count as f64);
-        let by_pieces = even.map(|part| fitter.share_at(part));
-        let goal = 0.9 * limit..limit;
-        let mut best = fitter.fit(&by_pieces[..count - 1], [1.0 / 3.0; 2], goal.clone());
-        // There are often several local minima, so a miss that is not hopeless gets other starts.
-        let proportion = |curve: Curve<D>| {
-            let lengths = curve.sides().map(Point::norm);
-            (lengths[0] / lengths.iter().sum::<f64>()).within(0.05, 0.9)
+    /// Removes what it can within `limit`, down to `goal` pieces.
+    fn reduce(&mut self, limit: f64, goal: usize) {
+        let segments = self.fitter.source.curves.len();
+        let most_work = self.fitter.work().saturating_add(WORK * segments * (1 + segments.ilog2() as usize));
+        self.limit = limit;
+        self.windows.wake(limit);
+        while self.count > goal && self.fitter.work() < most_work {
+            let Some(window) = self.windows.pop() else { break };
+            if window.members().iter().all(|&member| self.links[member].is_alive)
+                && let Err(Miss { needs }) = self.replace(window.members())
+                && needs.is_finite()
+            {
+                self.windows.put_off(window, needs);
+            }
+        }
+    }
+
+    fn replace(&mut self, members: &[usize]) -> Result<(), Miss> {
+        let pieces = members.iter().map(|&member| &self.links[member].piece);
+        let line_until = pieces.clone().map(|piece| piece.line_until).fold(0.0, f64::max) * self.line_patience;
+        let is_polyline = pieces.clone().all(|piece| piece.is_polyline);
+        let mut miss = Miss { needs: line_until };
+        if let &[first, last] = members
+            && is_polyline
+            && self.may_straighten(first, last)
+        {
+            match self.straighten(first, last) {
+                Ok(()) => return Ok(()),
+                Err(line) => miss.needs = miss.needs.min(line.needs),
+            }
+        }
+        if line_until > self.limit { Err(miss) } else { self.bend(members, is_polyline) }
+    }
+
+    /// Whether two pieces may become a line, as far as their smooth joints go.
+    fn may_straighten(&self, first: usize, last: usize) -> bool {
+        let (a, b) = (&self.links[first].piece, &self.links[last].piece);
+        let direction = (a.chord() + b.chord()).normalize().unwrap_or_default();
+        let is_along =
+            |piece: &Piece<D>| piece.chord().normalize().is_some_and(|own| angle_between(own, direction) <= COLLINEAR);
+        let is_one_line = a.line_until.max(b.line_until) > self.limit && is_along(a) && is_along(b);
+        let allows = |anchor: &Anchor<D>, neighbour: usize| {
+            let can_follow = self.links[neighbour].piece.origin != Origin::Fitted;
+            anchor.admits(direction, if is_one_line && can_follow { 2.0 * COLLINEAR } else { UNSEEN_KINK })
         };
-        let own = [first.output, last.output.reverse()].map(|c| proportion(c.cast().scaled(self.source.scale.factor)));
-        let starts = [(own, HOPELESS), ([0.6, 0.1], HOPELESS / 2.0), ([0.1, 0.6], HOPELESS / 2.0)];
-        for &(handles, hopeless) in &starts[..if count == 1 { 3 } else { 1 }] {
-            if best.cost > limit && best.cost <= hopeless * limit {
-                let other = fitter.fit(&even[..count - 1], handles, goal.clone());
-                best = if other.cost < best.cost { other } else { best };
-            }
-        }
-        best
+        allows(&a.span.start, self.before(first)) && allows(&b.span.end, self.after(last))
     }
 
-    /// Puts the candidate in the members' place if it is verified.
-    fn replace(&mut self, members: &[usize], candidate: &Candidate<D>, limit: f64) -> Option<()> {
-        let (count, first, last) =
-            (members.len() - 1, self.pieces[members[0]], self.pieces[members[members.len() - 1]]);
-        self.work_left = self.work_left.saturating_sub(1 + last.range[1].segment - first.range[0].segment);
-        let mut curves = candidate.shape.curves();
-        let is_polyline = members.iter().all(|&member| self.pieces[member].is_polyline);
-        let mut new = [first; MAX_CURVES];
-        let mut start = (first.ends[0], first.range[0]);
-        for index in 0..count {
-            let node = candidate.shape.nodes[index + 1];
-            let end = if index + 1 == count {
-                (last.ends[1], last.range[1])
-            } else {
-                let range = [start.1, last.range[1]];
-                let guess = self.source.place(look_up(&candidate.guide, 1, (index + 1) as f64), range);
-                let point = self.source.rounded::<T>(&curves[index]).1.p3;
-                (End { point, direction: node.direction, free: false }, self.source.project(point, guess, range))
-            };
-            let (ends, range) = ([start.0, end.0], [start.1, end.1]);
-            let check = |curve: &Curve<D>| verify(&self.source, range, candidate, (index, curve), limit);
-            // Lines between two corners stay a line if that is close enough.
-            let chord = Bezier { points: ends.map(|end| end.point) }.to_cubic();
-            let straight = (is_polyline && ends[0].free && ends[1].free).then(|| check(&chord)).flatten();
-            if straight.is_some() {
-                curves[index] = CubicBezier::line(chord.p0, chord.p3);
-            }
-            let (output, rounded) = self.source.rounded(&curves[index]);
-            let keeps =
-                |end: End<D>, side: Point<f64, D>| end.free || (side / side.norm() - end.direction).norm() <= MAX_KINK;
-            (keeps(ends[0], rounded.sides()[0]) && keeps(ends[1], rounded.sides()[2])).then_some(())?;
-            let error = straight.or_else(|| check(&rounded))?;
-            new[index] = Piece {
-                output,
-                ends,
-                range,
-                error,
-                is_polyline,
-                starts_fixed: index == 0 && first.starts_fixed,
-                ..first
-            };
-            start = end;
-        }
-        (new[0].output.p0, new[count - 1].output.p3) = (first.output.p0, last.output.p3);
-        members.iter().for_each(|&member| self.pieces[member].alive = false);
-        self.splice(&new[..count], [first.links[0], last.links[1]]);
-        Some(())
+    /// The neighbours of a piece, across the seam too. At the ends of an open chain the anchors are free.
+    fn before(&self, index: usize) -> usize {
+        self.links[index].previous.unwrap_or(self.last)
     }
 
-    /// Links new pieces in between two others, and queues the windows that they are in.
-    fn splice(&mut self, new: &[Piece<T, D>], [before, after]: [Option<usize>; 2]) {
-        let (start, end) = (self.pieces.len(), self.pieces.len() + new.len());
-        for (index, piece) in (start..).zip(new) {
-            let links = [
-                if index > start { Some(index - 1) } else { before },
-                if index + 1 < end { Some(index + 1) } else { after },
-            ];
-            self.pieces.push(Piece { links, ..*piece });
+    fn after(&self, index: usize) -> usize {
+        self.links[index].next.unwrap_or(self.first)
+    }
+
+    /// Puts a line in the place of two pieces. Neighbours that are still to be aligned take its direction.
+    fn straighten(&mut self, first: usize, last: usize) -> Result<(), Miss> {
+        let (a, b) = (self.links[first].piece, self.links[last].piece);
+        let mut span = self.fitter.line(a.span.start, b.span.end, self.limit)?;
+        let chord = span.end.point - span.start.point;
+        if let Some(direction) = chord.normalize() {
+            let (before, after) = (self.before(first), self.after(last));
+            if !span.start.admits(direction, UNSEEN_KINK) {
+                (span.start.direction, self.links[before].piece.span.end.direction) = (direction, direction);
+            }
+            if !span.end.admits(direction, UNSEEN_KINK) {
+                (span.end.direction, self.links[after].piece.span.start.direction) = (direction, direction);
+            }
         }
-        match before {
-            Some(before) => self.pieces[before].links[1] = Some(start),
-            None => self.first = start,
+        let line_until = (a.line_until + b.line_until).min(chord.norm() / LONG);
+        self.splice(first, last, [Piece { span, origin: Origin::Placed, line_until, ..a }].into_iter());
+        Ok(())
+    }
+
+    /// Puts one cubic fewer in the place of the members.
+    fn bend(&mut self, members: &[usize], is_polyline: bool) -> Result<(), Miss> {
+        let (count, first, last) = (members.len() - 1, members[0], members[members.len() - 1]);
+        let (start, end) = (self.span(first).start, self.span(last).end);
+        let mut places = [end.place; MAX_CURVES + 2];
+        places.iter_mut().zip(members).for_each(|(place, &member)| *place = self.span(member).start.place);
+        let handles = Some(Handles::of(&self.span(first).curve, &self.span(last).curve));
+        let stretch = Stretch { start, end, places: &places[..count + 2], count, handles };
+        let starts_fixed = self.links[first].piece.starts_fixed;
+
+        let spans = if self.limit < self.fitter.source.size {
+            self.fitter.within(&stretch, self.limit).map_err(|miss| Miss { needs: OPTIMISM * miss.needs })?
+        } else {
+            // Anything is within the limit, so a count is reached here at the latest.
+            let is_final = starts_fixed && self.links[self.after(last)].piece.starts_fixed;
+            let quick = (count > 1 || !is_final).then(|| self.fitter.within(&stretch, self.limit).ok()).flatten();
+            let closest = || Some([(count == 1).then(|| self.fitter.closest(&stretch, f64::INFINITY))??; MAX_CURVES]);
+            let spans = quick.or_else(closest).ok_or(Miss { needs: f64::INFINITY })?;
+            if spans[0].error > self.limit {
+                return Err(Miss { needs: spans[0].error });
+            }
+            spans
+        };
+        let piece = |(index, &span)| Piece {
+            span,
+            origin: Origin::Fitted,
+            starts_fixed: starts_fixed && index == 0,
+            is_polyline,
+            line_until: 0.0,
+        };
+        self.splice(first, last, spans[..count].iter().enumerate().map(piece));
+        Ok(())
+    }
+
+    /// Links new pieces in for those from `first` to `last`, and queues the windows that they are in.
+    fn splice(&mut self, first: usize, last: usize, pieces: impl Iterator<Item = Piece<D>>) {
+        let (mut previous, after, oldest) = (self.links[first].previous, self.links[last].next, self.links.len());
+        let mut replaced = Some(first);
+        while let Some(index) = replaced.filter(|_| replaced != after) {
+            (self.links[index].is_alive, replaced) = (false, self.links[index].next);
         }
-        if let Some(after) = after {
-            self.pieces[after].links[0] = Some(end - 1);
+        for piece in pieces {
+            let index = self.links.len();
+            self.links.push(Link { piece, previous, next: after, is_alive: true });
+            match previous.replace(index) {
+                Some(previous) => self.links[previous].next = Some(index),
+                None => self.first = index,
+            }
+        }
+        match after {
+            Some(after) => self.links[after].previous = previous,
+            None => self.last = self.links.len() - 1,
         }
         self.count -= 1;
-        let mut first = Some(end - 1);
-        for back in 0..new.len() + MAX_CURVES {
-            let Some(piece) = first else { break };
-            ((back + 1).saturating_sub(new.len()).max(1)..=MAX_CURVES).for_each(|count| self.offer(piece, count));
-            first = self.pieces[piece].links[0];
+
+        let added = self.links.len() - oldest;
+        for steps_back in 0..added + self.widest {
+            let Some(index) = previous else { break };
+            let narrowest = (steps_back + 1).saturating_sub(added).max(1);
+            (narrowest..=self.widest).for_each(|count| self.offer(index, count));
+            previous = self.links[index].previous;
         }
     }
 }

@@ -1,30 +1,50 @@
-//! Fewer segments within a guaranteed distance.
-//!
-//! `reducer` removes one segment at a time, cheapest first. `fit` proposes the replacement for a window of
-//! segments, and `verify` bounds its distance from the input itself, so errors never add up. All of it works in
-//! `f64`, on candidates rounded to the caller's type.
+//! Fewer segments within a guaranteed distance, or as close as can be at a given count.
+
+use alloc::vec::Vec;
 
 use num_traits::Float;
 
 use super::Reduced;
+use super::budget::{limit_after, total_error};
+use super::extrema::extreme_vertices;
+use super::fitter::Fitter;
 use super::options::{Goal, Simplify};
+use super::outline::Outline;
+use super::piece::{Piece, assemble};
 use super::reducer::Reducer;
-use crate::error::{Error, in_range};
-use crate::numeric::{Scalar, error_limit};
+use super::source::Source;
+use crate::error::Error;
+use crate::numeric::Scalar;
 use crate::spline::Spline;
+
+/// Of the size: the tolerance at which slivers and extremes are judged on the way to a count.
+const USUAL_TOLERANCE: f64 = 1e-3;
+
+/// On the way to a count, polylines are seeded at this share of the size, and then ever finer by `SEED_REFINEMENT`
+/// until there are `SEEDS_PER_SEGMENT` times too many pieces. A seed has up to twice the pieces it needs.
+const FIRST_SEED: f64 = 1.0 / 256.0;
+const SEED_REFINEMENT: f64 = 4.0;
+const SEEDS_PER_SEGMENT: usize = 2;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// A spline of fewer segments within `tolerance` of this one.
     ///
     /// It starts from [`merge_segments(0)`](Self::merge_segments), so it never has more segments than that
-    /// leaves. Then it replaces two, three or four segments by one fewer, cheapest first,
-    /// whatever the speed at which they trace the outline. `error` is a guaranteed bound on the Fréchet distance
-    /// from this spline, at most tolerance + ρ.
+    /// leaves. Then it replaces two, three or four segments by one fewer, whatever the speed at which they trace the
+    /// outline. `error` is a guaranteed bound on the Fréchet distance from this spline, at most tolerance + ρ.
     ///
-    /// The end points, closedness and the start node of a closed spline stay, and smooth joints stay smooth. Joints
-    /// sharper than 0.05 radians stay as nodes, even in a jog smaller than the tolerance, which `merge_segments`
-    /// would take out. The same input gives the same output. Time grows as n·log n and memory as n.
-    /// [`simplify_with`](Self::simplify_with) has more options.
+    /// The drawing keeps its character:
+    ///
+    /// - The end points, closedness and the start node of a closed spline stay.
+    /// - Joints sharper than 0.05 radians stay as nodes. Gentler ones come out smooth, unless both sides are lines
+    ///   that stay or the tolerance is too small to turn a handle.
+    /// - A straight edge over 8 tolerances long stays a line, unless it is a step of a polyline that traces a curve.
+    /// - Slivers go, whatever their joints: segments under a tenth of the tolerance and a hundredth of the size.
+    /// - No new cubic has a loop or a sharp bend that the input lacks. Only at a tolerance above the spline's size
+    ///   may it bend as it must.
+    ///
+    /// The same input gives the same output. Time grows as n·log n and memory as n.
+    /// [`simplify_with`](Self::simplify_with) has more options. For points with jitter, see [`fit`](Self::fit).
     ///
     /// ```
     /// use casteljau::Spline;
@@ -43,7 +63,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.simplify_with(&Simplify::within(tolerance))
     }
 
-    /// [`simplify`](Self::simplify) with a corner angle, pinned nodes, or a segment count as the goal.
+    /// [`simplify`](Self::simplify) with a choice of what stays, or with a segment count as the goal.
     ///
     /// ```
     /// use casteljau::{Simplify, Spline};
@@ -61,23 +81,77 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// As for `simplify`, and [`Error::BadArgument`] for a bad corner angle, count or pinned node.
     pub fn simplify_with(&self, options: &Simplify<T>) -> Result<Reduced<T, D>, Error> {
-        let pinned = options.checked_pins(self.node_count())?;
-        let (lossless, pinned) = self.merge_between(T::zero(), &pinned)?;
-        if lossless.spline.segment_count() < 2 {
+        let mut pinned = options.checked_pins(self.node_count())?;
+        let extremes = if options.keeps_extrema { self.extremes(options.goal)? } else { Vec::new() };
+        pinned.extend(&extremes);
+        pinned.sort_unstable();
+        pinned.dedup();
+        let (lossless, moved) = self.merge_between(T::zero(), &pinned)?;
+        let input = &lossless.spline;
+        let needs_nothing = matches!(options.goal, Goal::Count(count) if count >= input.segment_count());
+        if needs_nothing || input.segments().all(|segment| segment.is_point()) {
             return Ok(lossless);
         }
-        let mut reducer = Reducer::new(&lossless.spline, options.corner_angle.widen(), &pinned)?;
-        // The sum of the two errors, and its conversion, are each rounded.
-        let margin = T::one() + T::two() * T::epsilon();
-        match options.goal {
+        let is_extreme = |node: &usize| extremes.binary_search(node).is_ok();
+        let extremes: Vec<_> =
+            pinned.iter().zip(&moved).filter(|(old, _)| is_extreme(old)).map(|(_, &new)| new).collect();
+        let outline = Outline {
+            closed: self.closed,
+            corner_angle: options.corner_angle.widen(),
+            keeps_lines: options.keeps_lines,
+            pinned: &moved,
+            extremes: options.keeps_extrema.then_some(&extremes),
+        };
+        let source = Source::of_spline(input)?;
+        let pieces = match options.goal {
             Goal::Within(tolerance) => {
-                let left = error_limit(tolerance, self.magnitude()) / (margin * margin) - lossless.error;
-                reducer.reduce_within(left.widen());
+                within(&source, &outline, limit_after(&source, tolerance, self.magnitude(), lossless.error))
             }
-            Goal::Count(count) => reducer.reduce_to(count),
+            Goal::Count(count) => down_to(&source, &outline, count),
+        };
+        let (spline, error) = assemble(&source, &pieces, |index| input.segment(index));
+        Ok(Reduced { spline: Self { closed: self.closed, ..spline }, error: total_error(lossless.error, error)? })
+    }
+
+    fn extremes(&self, goal: Goal<T>) -> Result<Vec<usize>, Error> {
+        if self.segment_count() == 0 {
+            return Ok(Vec::new());
         }
-        let (spline, error) = reducer.finish();
-        let error = if error > 0.0 { (lossless.error + T::of(error)) * margin } else { lossless.error };
-        Ok(Reduced { spline, error: in_range(error)? })
+        let source = Source::of_spline(self)?;
+        let tolerance = match goal {
+            Goal::Within(tolerance) => tolerance.widen() * source.scale.factor,
+            Goal::Count(_) => USUAL_TOLERANCE * source.size,
+        };
+        Ok(extreme_vertices(&source, self.closed, tolerance))
+    }
+}
+
+fn within<const D: usize>(source: &Source<D>, outline: &Outline, limit: f64) -> Vec<Piece<D>> {
+    let segments = outline.segments(source, limit);
+    if limit <= source.rounding(0.0) {
+        return segments;
+    }
+    let mut fitter = Fitter::new(source);
+    let pieces = outline.pieces(&mut fitter, segments, limit);
+    Reducer::new(&mut fitter, pieces).within(limit)
+}
+
+fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -> Vec<Piece<D>> {
+    let segments = outline.segments(source, USUAL_TOLERANCE * source.size);
+    let mut fitter = Fitter::new(source);
+    let mut seed_limit = FIRST_SEED * source.size;
+    loop {
+        let pieces = outline.pieces(&mut fitter, segments.clone(), seed_limit);
+        let is_seeded = pieces.len() < segments.len() && seed_limit > source.noise();
+        if is_seeded && pieces.len() < goal.saturating_mul(SEEDS_PER_SEGMENT) {
+            seed_limit /= SEED_REFINEMENT;
+            continue;
+        }
+        let (pieces, limit) = Reducer::new(&mut fitter, pieces).down_to(goal);
+        // A seed that is coarser than the rest turned out to be would set the error.
+        if !is_seeded || seed_limit <= limit {
+            return pieces;
+        }
+        seed_limit = (limit / 2.0).max(seed_limit / SEED_REFINEMENT.squared());
     }
 }

@@ -1,0 +1,76 @@
+//! The nodes where an outline is furthest along an axis, which fonts need for hinting and interpolation.
+
+use alloc::vec::Vec;
+
+use super::source::Source;
+use crate::numeric::Point;
+
+/// A slope below this is meant to be level. It is half the default corner angle, and a unit in a handle of 40.
+const LEVEL: f64 = 0.025;
+
+/// The vertices at extremes, in order. On a polyline they must stand out by more than `tolerance`.
+pub(super) fn extreme_vertices<const D: usize>(source: &Source<D>, closed: bool, tolerance: f64) -> Vec<usize> {
+    let count = source.curves.len();
+    let drawn: Vec<_> = (0..count).filter(|&segment| !source.curves[segment].is_point()).collect();
+    let seam = drawn.last().zip(drawn.first()).filter(|_| closed).map(|(&before, &after)| (before, after));
+    let is_extreme = |&(before, after): &(usize, usize)| {
+        if source.is_line(before) && source.is_line(after) {
+            return (0..D).any(|axis| stands_out(source, after, axis, closed, tolerance));
+        }
+        let ([_, incoming], [outgoing, _]) =
+            (source.directions(&source.segment(before)), source.directions(&source.segment(after)));
+        (0..D).any(|axis| is_level(incoming, outgoing, axis))
+    };
+    let joints = seam.into_iter().chain(drawn.windows(2).map(|pair| (pair[0], pair[1])));
+    joints.filter(is_extreme).map(|(_, after)| after).collect()
+}
+
+/// Whether a coordinate turns back or pauses between two directions.
+fn is_level<const D: usize>(incoming: Point<f64, D>, outgoing: Point<f64, D>, axis: usize) -> bool {
+    incoming[axis] * outgoing[axis] <= 0.0 || incoming[axis].abs().min(outgoing[axis].abs()) <= LEVEL
+}
+
+/// Whether the polyline falls back by more than `tolerance` on both sides of a vertex before it passes it.
+fn stands_out<const D: usize>(source: &Source<D>, vertex: usize, axis: usize, closed: bool, tolerance: f64) -> bool {
+    let count = source.curves.len();
+    let (behind, ahead) = if closed { (count, count) } else { (vertex, count - vertex) };
+    [1.0, -1.0].into_iter().any(|sign| {
+        let fall = |other: usize| {
+            let other = if closed { other % count } else { other - count };
+            sign * (source.vertex(vertex)[axis] - source.vertex(other)[axis])
+        };
+        // Of several at one height the first counts. Both sides go in step, so that a slope is dismissed at once.
+        let (mut has_fallen_before, mut has_fallen_after) = (false, false);
+        for step in 1..=behind.max(ahead) {
+            if !has_fallen_before {
+                if step > behind || fall(count + vertex - step) <= 0.0 {
+                    return false;
+                }
+                has_fallen_before = fall(count + vertex - step) > tolerance;
+            }
+            if !has_fallen_after {
+                if step > ahead || fall(count + vertex + step) < 0.0 {
+                    return false;
+                }
+                has_fallen_after = fall(count + vertex + step) > tolerance;
+            }
+            if has_fallen_before && has_fallen_after {
+                return true;
+            }
+        }
+        false
+    })
+}
+
+/// The direction of a joint at an extreme, without the coordinate that turns back there.
+///
+/// In space the coordinates that are all but level become so too.
+pub(super) fn levelled<const D: usize>(direction: Point<f64, D>) -> Point<f64, D> {
+    let least = direction.abs().reduce(f64::min).max(LEVEL);
+    Point(direction.0.map(|x| if x.abs() <= least { 0.0 } else { x })).normalize().unwrap_or(direction)
+}
+
+/// Whether a handle is level already.
+pub(super) fn is_along_an_axis<const D: usize>(direction: Point<f64, D>) -> bool {
+    direction.0.contains(&0.0)
+}

@@ -1,0 +1,135 @@
+//! Reading a drawing's character before it is simplified: its corners, its lines and the direction at each joint.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::extrema::{is_along_an_axis, levelled};
+use super::fitter::Fitter;
+use super::lines::mark_lines;
+use super::piece::Piece;
+use super::seed::seed;
+use super::slivers::pieces_without_slivers;
+use super::source::{Source, angle_between, polygon_length, vertex_at};
+use super::trace::Trace;
+
+/// Fewer steps than this are merged one by one, which is as quick as seeding them.
+const FEWEST_TO_SEED: usize = 4;
+
+/// What must be kept of the input.
+pub(super) struct Outline<'a> {
+    pub(super) closed: bool,
+    pub(super) corner_angle: f64,
+    pub(super) keeps_lines: bool,
+    /// The vertices that stay, in order.
+    pub(super) pinned: &'a [usize],
+    /// Those of them that are extremes, in order, if extremes are kept.
+    pub(super) extremes: Option<&'a [usize]>,
+}
+
+impl Outline<'_> {
+    /// The input's segments, without the slivers at a tolerance, and with corners and lines marked.
+    pub(super) fn segments<const D: usize>(&self, source: &Source<D>, tolerance: f64) -> Vec<Piece<D>> {
+        let mut pieces = pieces_without_slivers(source, self.pinned, tolerance);
+        for (before, after) in self.joints(pieces.len()) {
+            if angle_between(pieces[before].span.end.direction, pieces[after].span.start.direction) <= self.corner_angle
+            {
+                (pieces[before].span.end.is_free, pieces[after].span.start.is_free) = (false, false);
+                pieces[after].starts_fixed = after == 0 || starts_at(&pieces[after], self.pinned);
+            }
+        }
+        if self.keeps_lines {
+            mark_lines(source, &mut pieces);
+        }
+        pieces
+    }
+
+    /// Pieces to start reducing from: those [`segments`](Self::segments), with one direction at each smooth joint,
+    /// and with a seed within `limit` for each polyline that traces a curve.
+    pub(super) fn pieces<const D: usize>(
+        &self,
+        fitter: &mut Fitter<D>,
+        mut segments: Vec<Piece<D>>,
+        limit: f64,
+    ) -> Vec<Piece<D>> {
+        let polylines = polylines(fitter.source, &segments, limit);
+        for (steps, trace) in &polylines {
+            segments[steps.start].span.start.direction = trace.start().direction;
+            segments[steps.end - 1].span.end.direction = trace.end().direction;
+        }
+        self.share_directions(&mut segments, limit);
+        if polylines.is_empty() {
+            return segments;
+        }
+        let (mut pieces, mut done) = (Vec::new(), 0);
+        for (steps, trace) in polylines {
+            pieces.extend(&segments[done..steps.start]);
+            let (first, last, before) = (&segments[steps.start], &segments[steps.end - 1], pieces.len());
+            seed(fitter, &trace, [first.span.start, last.span.end], limit, &mut pieces);
+            pieces[before].starts_fixed = first.starts_fixed;
+            done = steps.end;
+            if pieces.len() - before >= steps.len() {
+                pieces.truncate(before);
+                done = steps.start;
+            }
+        }
+        pieces.extend(&segments[done..]);
+        pieces
+    }
+
+    /// The pieces before and after each joint.
+    fn joints(&self, count: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
+        (usize::from(!self.closed)..count).map(move |after| ((after + count - 1) % count, after))
+    }
+
+    /// A line that stays gives its direction. Else an extreme is level, and elsewhere the longer side counts more,
+    /// since turning its handle moves it further.
+    fn share_directions<const D: usize>(&self, pieces: &mut [Piece<D>], limit: f64) {
+        for (before, after) in self.joints(pieces.len()) {
+            let (a, b) = (pieces[before], pieces[after]);
+            if b.span.start.is_free {
+                continue;
+            }
+            let (incoming, outgoing) = (a.span.end.direction, b.span.start.direction);
+            let mean = incoming * polygon_length(&a.span.curve) + outgoing * polygon_length(&b.span.curve);
+            let mean = mean.normalize().unwrap_or(outgoing);
+            let direction = match (a.line_until > limit, b.line_until > limit) {
+                (true, false) => a.chord().normalize().unwrap_or(incoming),
+                (false, true) => b.chord().normalize().unwrap_or(outgoing),
+                _ if self.extremes.is_some_and(|extremes| starts_at(&b, extremes)) => levelled(mean),
+                _ => mean,
+            };
+            (pieces[before].span.end.direction, pieces[after].span.start.direction) = (direction, direction);
+        }
+        // A level handle at a corner or an end stays level too.
+        for piece in pieces.iter_mut().filter(|piece| self.extremes.is_some() && !piece.is_polyline) {
+            for anchor in [&mut piece.span.start, &mut piece.span.end] {
+                anchor.is_free &= !is_along_an_axis(anchor.direction);
+            }
+        }
+    }
+}
+
+fn starts_at<const D: usize>(piece: &Piece<D>, vertices: &[usize]) -> bool {
+    vertex_at(piece.span.start.place).is_some_and(|vertex| vertices.binary_search(&vertex).is_ok())
+}
+
+/// The runs of pieces that are steps of a polyline at `limit`.
+fn polylines<'a, const D: usize>(
+    source: &'a Source<D>,
+    pieces: &[Piece<D>],
+    limit: f64,
+) -> Vec<(Range<usize>, Trace<'a, D>)> {
+    let segments = |first: &Piece<D>, last: &Piece<D>| {
+        let vertex = |place| vertex_at(place).unwrap_or_default();
+        vertex(first.span.start.place)..vertex(last.span.end.place)
+    };
+    let is_step = |piece: &Piece<D>| piece.line_until <= limit && segments(piece, piece).all(|i| source.is_line(i));
+    let (mut found, mut start) = (Vec::new(), 0);
+    for run in pieces.chunk_by(|a, b| !b.starts_fixed && is_step(a) && is_step(b)) {
+        if run.len() >= FEWEST_TO_SEED {
+            found.push((start..start + run.len(), Trace::new(source, segments(&run[0], &run[run.len() - 1]), limit)));
+        }
+        start += run.len();
+    }
+    found
+}

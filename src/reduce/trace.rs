@@ -1,0 +1,293 @@
+//! A polyline as it looks at the scale of the tolerance, where jitter has no direction and makes no corner.
+//!
+//! From a vertex an *arm* runs each way, as far as the polyline stays straight to within the tolerance. On a smooth
+//! curve, arms of length L meet at an angle θ with θ·L ≤ 8 tolerances, whatever the radius: L·θ/8 is the bulge of
+//! an arc over its chord. At a corner θ·L has no such bound.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use num_traits::Float;
+
+use super::source::{Source, foot_on_chord};
+use super::span::Anchor;
+use crate::numeric::{Point, Scalar};
+
+/// Of the tolerance: the spacing of the marks. Jitter of half the tolerance stays within it while a pen rests.
+const MARK_SPACING: f64 = 1.5;
+
+/// Of the tolerance: a shorter arm would point where the jitter does.
+const SHORTEST_ARM: f64 = 3.0;
+
+/// Marks that wander in one spot never get an arm's length away, so no more than this many are tried.
+const MOST_MARKS_IN_SHORTEST_ARM: usize = 6;
+
+/// In tolerances: the least θ·L of a corner. It is twice that of a smooth curve, which leaves room for jitter.
+const CORNER_STRENGTH: f64 = 16.0;
+
+/// How many times its shorter arm a corner's L may be. A straight side then counts beside the short edge that cuts
+/// off a corner between two points, but not beside an arc that it runs into smoothly.
+const LONGER_ARM_CREDIT: f64 = 2.0;
+
+/// In radians: the least turn of a corner between two long edges, and of one among dense points.
+const LEAST_TURN_OF_EDGES: f64 = 0.05;
+const LEAST_TURN_OF_ARMS: f64 = 0.3;
+
+/// A corner has this share of its turn within arms of θ·L = `NEAR_STRENGTH` tolerances, the shortest on which
+/// jitter lets the turn be measured. A rounded bend between straight sides has less.
+const CONCENTRATION: f64 = 0.65;
+const NEAR_STRENGTH: f64 = 4.0;
+
+/// Of the tolerance: the radius within which points are averaged for a node, and how far that may move it.
+const AVERAGING_RADIUS: f64 = 2.5;
+const MOST_SHIFT: f64 = 0.6;
+
+/// The points that are averaged on either side of a node.
+const AVERAGED: usize = 6;
+
+/// The part of a polyline from one vertex to another.
+pub(super) struct Trace<'a, const D: usize> {
+    source: &'a Source<D>,
+    tolerance: f64,
+    /// Vertices that are well apart, and both ends. Arms count in these, so a pause of the pen does not matter.
+    marks: Vec<Mark<D>>,
+}
+
+#[derive(Clone, Copy)]
+struct Mark<const D: usize> {
+    vertex: usize,
+    point: Point<f64, D>,
+}
+
+#[derive(Clone, Copy)]
+enum Side {
+    Before,
+    After,
+}
+
+impl<'a, const D: usize> Trace<'a, D> {
+    pub(super) fn new(source: &'a Source<D>, segments: Range<usize>, tolerance: f64) -> Self {
+        let mark = |vertex| Mark { vertex, point: source.vertex(vertex) };
+        let mut marks = alloc::vec![mark(segments.start)];
+        for next in (segments.start + 1..segments.end).map(mark) {
+            if (next.point - marks[marks.len() - 1].point).square() > (MARK_SPACING * tolerance).squared() {
+                marks.push(next);
+            }
+        }
+        marks.push(mark(segments.end));
+        Self { source, tolerance, marks }
+    }
+
+    pub(super) fn first_vertex(&self) -> usize {
+        self.marks[0].vertex
+    }
+
+    pub(super) fn last_vertex(&self) -> usize {
+        self.marks[self.marks.len() - 1].vertex
+    }
+
+    /// A corner at the first vertex.
+    pub(super) fn start(&self) -> Anchor<D> {
+        self.outer_anchor(self.first_vertex(), Side::After, self.first_vertex())
+    }
+
+    /// A corner at the last vertex.
+    pub(super) fn end(&self) -> Anchor<D> {
+        self.outer_anchor(self.last_vertex(), Side::Before, self.last_vertex() - 1)
+    }
+
+    fn outer_anchor(&self, vertex: usize, side: Side, edge: usize) -> Anchor<D> {
+        let direction = self.view(vertex, side).straight_arm().normalize().unwrap_or_else(|| self.direction_of(edge));
+        Anchor { point: self.source.vertex(vertex), place: self.source.place_of(vertex), direction, is_free: true }
+    }
+
+    fn direction_of(&self, edge: usize) -> Point<f64, D> {
+        self.source.directions(&self.source.curves[edge])[0]
+    }
+
+    /// A smooth node for an inner vertex.
+    pub(super) fn node(&self, vertex: usize) -> Anchor<D> {
+        let [before, after] = [Side::Before, Side::After].map(|side| self.view(vertex, side).straight_arm());
+        let direction = Turn { before, after }.tangent().unwrap_or_else(|| self.direction_of(vertex));
+        Anchor { point: self.steadied(vertex), place: self.source.place_of(vertex), direction, is_free: false }
+    }
+
+    /// The mean of the points around a vertex, where they are dense enough for that to lessen the jitter.
+    fn steadied(&self, vertex: usize) -> Point<f64, D> {
+        let centre = self.source.vertex(vertex);
+        let offset = |other: usize| self.source.vertex(other) - centre;
+        let room = (vertex - self.first_vertex()).min(self.last_vertex() - vertex);
+        let is_near = |&steps: &usize| {
+            let reach = offset(vertex - steps).square().max(offset(vertex + steps).square());
+            reach <= (AVERAGING_RADIUS * self.tolerance).squared()
+        };
+        let reaches = core::iter::successors(Some(1), |steps| Some(steps * 2)).take_while(|&steps| steps <= room);
+        let Some(reach) = reaches.take_while(is_near).last() else { return centre };
+        let pairs = reach.min(AVERAGED);
+        let steps = (1..=pairs).map(|pair| pair * reach / pairs);
+        let sum: Point<f64, D> = steps.map(|steps| offset(vertex - steps) + offset(vertex + steps)).sum();
+        let mean = self.source.rounded(centre + sum / (2 * pairs + 1) as f64);
+        let shift = (mean - centre).norm() + self.source.rounding(0.0);
+        if shift <= MOST_SHIFT * self.tolerance { mean } else { centre }
+    }
+
+    /// The inner vertices that are corners, in order.
+    pub(super) fn corners(&self) -> Vec<usize> {
+        let mut corners: Vec<usize> = Vec::new();
+        let mut previous_mark = 0;
+        for mark in 1..self.marks.len() - 1 {
+            let vertex = self.outermost_from(mark);
+            let Some(turn) = self.corner(&self.view(vertex, Side::Before), &self.view(vertex, Side::After)) else {
+                continue;
+            };
+            // Several vertices within the jitter of one corner pass for it. The one at its tip is taken.
+            let step_from = |other: usize| self.source.vertex(vertex) - self.source.vertex(other);
+            let is_near = |other: usize| step_from(other).norm() < SHORTEST_ARM * self.tolerance;
+            match corners.last_mut() {
+                Some(last) if mark - previous_mark <= MOST_MARKS_IN_SHORTEST_ARM / 2 && is_near(*last) => {
+                    if step_from(*last).dot(turn.outwards()) > 0.0 {
+                        *last = vertex;
+                    }
+                }
+                _ => corners.push(vertex),
+            }
+            previous_mark = mark;
+        }
+        corners
+    }
+
+    /// The direction in which a trace that ends where it starts runs through that point, unless it is a corner.
+    pub(super) fn direction_at_seam(&self) -> Option<Point<f64, D>> {
+        let (before, after) =
+            (self.view(self.last_vertex(), Side::Before), self.view(self.first_vertex(), Side::After));
+        let turn = Turn { before: before.straight_arm(), after: after.straight_arm() };
+        let has_arms = turn.shorter_arm() >= SHORTEST_ARM * self.tolerance;
+        turn.tangent().filter(|_| has_arms && self.corner(&before, &after).is_none())
+    }
+
+    /// Of the vertices from a mark up to the next, the one furthest from the line between the marks around them.
+    fn outermost_from(&self, mark: usize) -> usize {
+        let (from, to) = (self.marks[mark - 1].point, self.marks[(mark + 2).min(self.marks.len() - 1)].point);
+        let depth = |vertex: usize| {
+            let offset = self.source.vertex(vertex) - from;
+            (offset - foot_on_chord(offset, to - from)).square()
+        };
+        let (first, end) = (self.marks[mark].vertex, self.marks[mark + 1].vertex);
+        (first + 1..end).fold(first, |best, vertex| if depth(vertex) > depth(best) { vertex } else { best })
+    }
+
+    /// The turn between two views from one point, if it is a corner.
+    fn corner(&self, before: &View<D>, after: &View<D>) -> Option<Turn<D>> {
+        let within = |length: f64| Turn { before: before.arm_of(length), after: after.arm_of(length) };
+        let is_strong = |turn: &Turn<D>, least_angle: f64| {
+            turn.angle() >= least_angle && turn.strength() >= CORNER_STRENGTH * self.tolerance
+        };
+        let close = within(SHORTEST_ARM * self.tolerance);
+        let has_arms = close.shorter_arm() >= SHORTEST_ARM * self.tolerance;
+        if !has_arms || close.angle() < LEAST_TURN_OF_EDGES || before.folds_back() || after.folds_back() {
+            return None;
+        } else if is_strong(&close, LEAST_TURN_OF_EDGES) {
+            return Some(close);
+        }
+        let wide = Turn { before: before.straight_arm(), after: after.straight_arm() };
+        let near = || within((NEAR_STRENGTH / wide.angle()).max(SHORTEST_ARM) * self.tolerance);
+        (is_strong(&wide, LEAST_TURN_OF_ARMS) && near().angle() >= CONCENTRATION * wide.angle()).then_some(wide)
+    }
+
+    fn view(&self, vertex: usize, side: Side) -> View<'_, D> {
+        let marks = match side {
+            Side::Before => &self.marks[..self.marks.partition_point(|mark| mark.vertex < vertex)],
+            Side::After => &self.marks[self.marks.partition_point(|mark| mark.vertex <= vertex)..],
+        };
+        View { from: self.source.vertex(vertex), marks, side, tolerance: self.tolerance }
+    }
+}
+
+/// The marks on one side of a vertex, of which there is at least one. Arms point in the direction of travel.
+struct View<'a, const D: usize> {
+    from: Point<f64, D>,
+    marks: &'a [Mark<D>],
+    side: Side,
+    tolerance: f64,
+}
+
+impl<const D: usize> View<'_, D> {
+    /// The arm to the mark that is a number of steps away, from 1 on.
+    #[inline]
+    fn arm(&self, steps: usize) -> Point<f64, D> {
+        match self.side {
+            Side::Before => self.from - self.marks[self.marks.len() - steps].point,
+            Side::After => self.marks[steps - 1].point - self.from,
+        }
+    }
+
+    /// The steps to the first mark that is `length` away, or to the last that is worth a try.
+    fn steps_to(&self, length: f64) -> usize {
+        let shortest_arms = (length / (SHORTEST_ARM * self.tolerance)).greater(1.0);
+        let most = ((MOST_MARKS_IN_SHORTEST_ARM as f64 * shortest_arms) as usize).min(self.marks.len());
+        (1..most).find(|&steps| self.arm(steps).square() >= length * length).unwrap_or(most)
+    }
+
+    fn arm_of(&self, length: f64) -> Point<f64, D> {
+        self.arm(self.steps_to(length))
+    }
+
+    /// Whether the way to the end of the shortest arm first leads away from it, as it does near a hairpin's tip.
+    fn folds_back(&self) -> bool {
+        let steps = self.steps_to(SHORTEST_ARM * self.tolerance);
+        let arm = self.arm(steps);
+        (1..steps).any(|nearer| self.arm(nearer).dot(arm) < -self.tolerance * arm.norm())
+    }
+
+    /// Grows the shortest arm by half at a time, while the marks at its quarters stay within the tolerance of it.
+    fn straight_arm(&self) -> Point<f64, D> {
+        let mut steps = self.steps_to(SHORTEST_ARM * self.tolerance);
+        while steps < self.marks.len() {
+            let more = (steps + steps.div_ceil(2)).min(self.marks.len());
+            let arm = self.arm(more);
+            let is_near = |quarter: usize| {
+                let offset = self.arm((more * quarter / 4).max(1));
+                (offset - foot_on_chord(offset, arm)).square() <= self.tolerance.squared()
+            };
+            if !(1..4).all(is_near) {
+                break;
+            }
+            steps = more;
+        }
+        self.arm(steps)
+    }
+}
+
+/// Two arms that meet.
+#[derive(Clone, Copy)]
+struct Turn<const D: usize> {
+    before: Point<f64, D>,
+    after: Point<f64, D>,
+}
+
+impl<const D: usize> Turn<D> {
+    fn shorter_arm(&self) -> f64 {
+        Float::sqrt(self.before.square().min(self.after.square()))
+    }
+
+    fn outwards(&self) -> Point<f64, D> {
+        self.before / self.before.norm() - self.after / self.after.norm()
+    }
+
+    /// 2·tan(θ/2). That is θ for a gentle turn, and has no bound at a hairpin, which is a corner on any arms.
+    fn angle(&self) -> f64 {
+        let (product, dot) = (Float::sqrt(self.before.square() * self.after.square()), self.before.dot(self.after));
+        2.0 * Float::sqrt((product - dot).greater(0.0) / (product + dot).greater(f64::MIN_POSITIVE))
+    }
+
+    /// θ·L.
+    fn strength(&self) -> f64 {
+        let mean_arm = Float::sqrt(self.before.norm() * self.after.norm());
+        self.angle() * mean_arm.min(LONGER_ARM_CREDIT * self.shorter_arm())
+    }
+
+    /// Of the circle through the three points.
+    fn tangent(&self) -> Option<Point<f64, D>> {
+        (self.before / self.before.square() + self.after / self.after.square()).normalize()
+    }
+}

@@ -1,0 +1,80 @@
+//! `delete_node` and `delete_nodes`.
+
+use casteljau::{CubicBezier, Point, Reduced, Spline, distance};
+use proptest::prelude::*;
+
+use crate::common::generate::{curve_and_t, spline};
+use crate::common::*;
+use crate::simplify::polyline;
+
+in_every_space!(
+    deleting_any_node_gives_a_true_bound,
+    deleting_a_selection_is_bounded_against_the_original,
+    deleting_undoes_a_split
+);
+
+fn deleting_any_node_gives_a_true_bound<T: Real, const D: usize>() {
+    check(60, (spline::<T, D>(4), any::<prop::sample::Index>()), |(input, index)| {
+        let node = index.index(input.node_count());
+        let Ok(Reduced { spline: output, error, .. }) = input.delete_node(node) else {
+            return assert_eq!(input.node_count(), 1);
+        };
+        let others = input.nodes().enumerate().filter(|&(index, _)| index != node).map(|(_, point)| point);
+        assert!(output.nodes().eq(others) && output.is_closed() == input.is_closed());
+        let turned = if input.is_closed() && node == 0 { input.cut(1).0 } else { input.clone() };
+        let dot = (output.segment_count() == 0).then(|| CubicBezier::line(output.start(), output.start()));
+        let bounds = distance::frechet(turned.segments(), output.segments().chain(dot), error / T::of(100.0)).unwrap();
+        assert!(bounds.lower <= error, "{bounds:?} against {error:?}");
+    });
+}
+
+fn deleting_a_selection_is_bounded_against_the_original<T: Real, const D: usize>() {
+    check(25, (spline::<T, D>(7), any::<u8>()), |(input, mask)| {
+        let (selected, kept): (Vec<_>, Vec<_>) = (0..input.node_count()).partition(|node| mask >> (node % 8) & 1 == 1);
+        let result = input.delete_nodes(selected.iter().copied());
+        assert_eq!(result, input.delete_nodes(selected.iter().rev().chain(&selected).copied()));
+        let Ok(Reduced { spline: output, error, .. }) = result else { return assert!(kept.is_empty()) };
+        assert!(
+            output.nodes().eq(kept.iter().map(|&node| input.node(node))) && output.is_closed() == input.is_closed()
+        );
+        let turned = if input.is_closed() { input.cut(kept[0]).0 } else { input.clone() };
+        let dot = (output.segment_count() == 0).then(|| CubicBezier::line(output.start(), output.start()));
+        let bounds = distance::frechet(turned.segments(), output.segments().chain(dot), error / T::of(50.0)).unwrap();
+        assert!(bounds.lower <= error, "{bounds:?} against {error:?}");
+        assert!(!selected.is_empty() || output == input && error == T::zero());
+    });
+}
+
+fn deleting_undoes_a_split<T: Real, const D: usize>() {
+    check(300, curve_and_t::<T, D>(), |(c, t)| {
+        let pieces: [_; 2] = c.split(t).into();
+        let reduced = Spline::from_segments(pieces).unwrap().delete_node(1).unwrap();
+        assert!(reduced.spline.segment_count() == 1 && reduced.error.f64() <= rho(&pieces));
+    });
+}
+
+#[test]
+fn deleting_gives_the_best_cubic_with_the_tangents_kept() {
+    check(12, (proptest::array::uniform5((-1.0..1.0, -1.0..1.0)), 0..4), |(jitter, kind)| {
+        let [a, b, c, d, e] = jitter.map(Point::from);
+        let mut left =
+            CubicBezier::new((0.0, 0.0), Point([1.0, 2.5]) + a, Point([3.0, 4.0]) + b, Point([5.0, 4.0]) + c);
+        let mut right = CubicBezier::new(left.p3, Point([7.0, 4.0]) + d, Point([9.0, 2.5]) + e, (10.0, 0.0));
+        match kind {
+            0 => left = CubicBezier::line(left.p0, left.p3),
+            1 => right.p2 = right.p3,
+            _ => {}
+        }
+        let reduced = Spline::from_segments([left, right]).unwrap().delete_node(1).unwrap();
+        let (found, start, end) = (reduced.spline.segment(0), left.tangent(0.0).unwrap(), right.tangent(1.0).unwrap());
+        assert!(found.tangent(0.0).unwrap().distance(start) < 1e-9 && found.tangent(1.0).unwrap().distance(end) < 1e-9);
+        for (first, last) in (0..900).map(|i| (f64::from(i / 30) * 0.4, f64::from(i % 30) * 0.4)) {
+            let rival = CubicBezier::new(left.p0, left.p0 + start * first, right.p3 - end * last, right.p3);
+            assert!(reduced.error <= 1.15 * distance::hausdorff([left, right], [rival], 1e-3).unwrap().upper);
+        }
+    });
+    let square = polyline::<f64>([[0., 0.], [4., 0.], [4., 4.], [0., 4.]]).into_closed();
+    let triangle = square.delete_node(0).unwrap();
+    assert_eq!(triangle.spline, polyline([[4., 0.], [4., 4.], [0., 4.]]).into_closed());
+    assert!((triangle.error - 8f64.sqrt()).abs() < 1e-12);
+}
