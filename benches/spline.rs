@@ -1,4 +1,4 @@
-//! `merge_segments` and `simplify` on real paths and on long ones, beside kurbo's simplifier.
+//! `merge_segments`, `simplify` and `fit` on real paths and on long ones, beside kurbo and `flo_curves`.
 
 mod common;
 
@@ -53,6 +53,8 @@ fn measure_growth(bench: &mut Bench, cluttered: &[Spline<f64>]) {
         let (cubic, art) = (one_cubic(count), artwork(cluttered, count));
         bench.run_long(&format!("merge one cubic/{count}"), count, || cubic.merge_segments(1e-9).unwrap());
         bench.run_long(&format!("merge artwork/{count}"), count, || art.merge_segments(1e-9).unwrap());
+        let points: Vec<_> = wave(count, 100.0).nodes().collect();
+        bench.run_long(&format!("fit many waves/{count}"), count, || Spline::fit(&points, 1e-2).unwrap());
         if count <= 100_000 {
             let (many, one) = (wave(count, 10.0), wave(count, count as f64 / 6.0));
             bench.run_long(&format!("simplify many waves/{count}"), count, || many.simplify_with(&polyline).unwrap());
@@ -61,9 +63,52 @@ fn measure_growth(bench: &mut Bench, cluttered: &[Spline<f64>]) {
     }
 }
 
+/// 190 points along a path, each moved by up to `noise` tolerances, and the tolerance.
+fn traced(path: &Spline<f64>, noise: f64, random: &mut Random) -> (Vec<Point<f64>>, f64) {
+    let tolerance = size(path) / 1e3;
+    let jitter = |point: Point<f64>| {
+        let (radius, (sin, cos)) = (random.unit().sqrt(), random.between(0.0, std::f64::consts::TAU).sin_cos());
+        point + Point([cos, sin]) * (noise * tolerance * radius)
+    };
+    (path.evenly_spaced(190, tolerance / 1e3).unwrap().map(jitter).collect(), tolerance)
+}
+
+fn report_fit(paths: &[Spline<f64>]) {
+    let mut random = Random(6);
+    for (name, noise) in [("fit clean", 0.0), ("fit noisy", 0.5)] {
+        let strokes: Vec<_> = paths.iter().step_by(10).map(|path| traced(path, noise, &mut random)).collect();
+        let ours = || -> usize {
+            strokes
+                .iter()
+                .map(|(points, tolerance)| Spline::fit(points, *tolerance).unwrap().spline.segment_count())
+                .sum()
+        };
+        let mut bench = Bench::in_rounds(0, |_| {});
+        bench.run_long(&format!("{name}/ours"), 190 * strokes.len(), ours);
+        bench.report(&format!("{name}/ours"));
+        #[cfg(casteljau_peers)]
+        {
+            use flo_curves::Coord2;
+            use flo_curves::bezier::{Curve, fit_curve};
+            let convert = |points: &[Point<f64>]| points.iter().map(|p| Coord2(p.x(), p.y())).collect::<Vec<_>>();
+            let strokes: Vec<_> = strokes.iter().map(|(points, tolerance)| (convert(points), *tolerance)).collect();
+            let peer = || -> usize {
+                strokes
+                    .iter()
+                    .map(|(points, tolerance)| fit_curve::<Curve<Coord2>>(points, *tolerance).unwrap().len())
+                    .sum()
+            };
+            bench.run_long(&format!("{name}/flo_curves"), 190 * strokes.len(), peer);
+            bench.compare(&format!("{name}/ours"), &format!("{name}/flo_curves"));
+            let counts = [ours(), peer()];
+            println!("| {name} | ours, flo_curves: {counts:?} segments, {:.3}× |", counts[0] as f64 / counts[1] as f64);
+        }
+    }
+}
+
 fn report_counts(paths: &[Spline<f64>]) {
-    // kurbo needs minutes for all paths, so the outer tolerances take every fourth.
-    for (share, step) in [(1e-3, 1), (1e-4, 4), (1e-2, 4)] {
+    // kurbo needs minutes for all paths, so these are samples.
+    for (share, step) in [(1e-3, 3), (1e-4, 16), (1e-2, 16)] {
         let paths: Vec<_> = paths.iter().step_by(step).collect();
         let (mut counts, mut over) = ([0; 2], [0; 2]);
         for path in &paths {
@@ -97,6 +142,9 @@ fn main() {
     };
     let (plain, split) = (sample(&paths), sample(&cluttered));
 
+    let reached = plain.iter().map(|(path, _, size)| path.simplify(size / 1e3).unwrap().spline.segment_count());
+    let goals: Vec<_> = reached.map(Simplify::to_count).collect();
+
     let bench = Bench::in_rounds(2, |bench| {
         let segments = split.iter().map(|(path, ..)| path.segment_count()).sum();
         bench.run_long("merge_segments/ours", segments, || {
@@ -115,6 +163,9 @@ fn main() {
         bench.run_long("simplify/ours", segments, || {
             plain.iter().map(|(path, _, size)| path.simplify(size / 1e3)).collect::<Vec<_>>()
         });
+        bench.run_long("to_count/ours", segments, || {
+            plain.iter().zip(&goals).map(|((path, ..), goal)| path.simplify_with(goal)).collect::<Vec<_>>()
+        });
         bench.run_long("simplify/kurbo", segments, || {
             plain.iter().map(|(_, path, size)| kurbo_simplify(path, size / 1e3)).collect::<Vec<_>>()
         });
@@ -125,10 +176,16 @@ fn main() {
     bench.compare("merge_segments/ours", "merge_segments/kurbo");
     bench.compare("merge_segments/ours", "merge_segments/kurbo, optimising");
     bench.compare("simplify/ours", "simplify/kurbo");
-    for (group, lengths) in
-        [("merge one cubic", 4), ("merge artwork", 4), ("simplify many waves", 3), ("simplify one wave", 3)]
-    {
+    bench.compare("simplify/ours", "to_count/ours");
+    for (group, lengths) in [
+        ("merge one cubic", 4),
+        ("merge artwork", 4),
+        ("simplify many waves", 3),
+        ("simplify one wave", 3),
+        ("fit many waves", 4),
+    ] {
         LENGTHS[..lengths].iter().for_each(|count| growth.report(&format!("{group}/{count}")));
     }
+    report_fit(&paths);
     report_counts(&paths);
 }

@@ -39,7 +39,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// - Joints sharper than 0.05 radians stay as nodes. Gentler ones come out smooth, unless both sides are lines
     ///   that stay or the tolerance is too small to turn a handle.
     /// - A straight edge over 8 tolerances long stays a line, unless it is a step of a polyline that traces a curve.
-    /// - Slivers go, whatever their joints: segments under a tenth of the tolerance and a hundredth of the size.
+    /// - Slivers go, whatever their joints: segments under a tenth of the tolerance, a hundredth of the size and a
+    ///   quarter of a neighbour.
     /// - No new cubic has a loop or a sharp bend that the input lacks. Only at a tolerance above the spline's size
     ///   may it bend as it must.
     ///

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::piece::{Origin, Piece};
-use super::source::Source;
+use super::source::{Source, polygon_length};
 use super::span::Anchor;
 use crate::distance::control_distance;
 use crate::numeric::{Point, round_up};
@@ -17,6 +17,10 @@ const SLIVER: f64 = 0.1;
 
 /// Of the tolerance: slivers in a row that reach further are a dense polyline, and are fitted like one.
 const LONGEST_ROW: f64 = 0.5;
+
+/// Slivers are this many times smaller than a neighbour. Else they are only the shorter steps of a polyline, and
+/// taking them out would gather their turns into a corner.
+const LEAST_CONTRAST: f64 = 4.0;
 
 /// Of the input's size: a greater tolerance makes no more slivers, so the corners of a drawing outlast any.
 const GREATEST_TOLERANCE: f64 = 0.1;
@@ -40,7 +44,9 @@ pub(super) fn pieces_without_slivers<const D: usize>(
         let error = reach(source, first..end, source.vertex(kept));
         let moved = |anchor| Anchor { point: source.vertex(kept), place: source.place_of(kept), ..anchor };
         // Rounding the moved handle must fit in as well.
-        let may_go = end > first && error + source.noise() + source.rounding(0.0) <= LONGEST_ROW * tolerance;
+        let is_short = end > first && error + source.noise() + source.rounding(0.0) <= LONGEST_ROW * tolerance;
+        let dwarfs = |neighbour: usize| LEAST_CONTRAST * error <= polygon_length(&source.curves[neighbour]);
+        let may_go = is_short && (first > 0 && dwarfs(first - 1) || end < count && dwarfs(end));
         match pieces.last_mut() {
             _ if may_go && goes_to_next => {
                 let next = Piece::of_segment(source, end);

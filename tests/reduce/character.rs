@@ -83,6 +83,7 @@ pub fn long_and_bent_lines(input: &Spline<f64>, output: &Spline<f64>, length: f6
 }
 
 /// A cubic with the outer directions of a pair that is within `goal` of it, from a grid of handle lengths.
+/// It has no loop where deleting may make none.
 pub fn rival(pair: &[Curve; 2], goal: f64) -> Option<Curve> {
     let (start, end) = (pair[0].p0, pair[1].p3);
     let (first, last) = (leaving(&pair[0]), leaving(&pair[1].reverse()));
@@ -101,8 +102,10 @@ pub fn rival(pair: &[Curve; 2], goal: f64) -> Option<Curve> {
     let handle = |step: usize| 1.2 * length * step as f64 / 30.0;
     let grid =
         (0..31 * 31).map(|i| Curve::new(start, start + first * handle(i / 31), end + last * handle(i % 31), end));
+    let may_loop = turn(pair) > 0.05 || crosses_itself(pair);
     grid.filter(|c| is_near(&[c.eval(0.5), c.eval(0.25), c.eval(0.75)], &points))
         .filter(|c| is_near(&points, &dense(&[*c], 24)))
+        .filter(|&c| may_loop || !crosses_itself(&[c]))
         .find(|&c| distance::hausdorff(*pair, [c], goal / 20.0).unwrap().upper < goal)
 }
 

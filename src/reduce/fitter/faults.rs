@@ -36,8 +36,26 @@ pub(super) fn wildness<const D: usize>(curve: &Curve<D>, length: f64) -> f64 {
     1.0 + WILDNESS * (polygon_length(curve) / length - 1.0).within(0.0, 1.0)
 }
 
-/// Whether a curve of the shape crosses itself though the samples do not.
+/// Whether every step between the samples is within 45° of their chord.
+pub(super) fn advances<const D: usize>(samples: &Samples<D>, chord: Point<f64, D>) -> bool {
+    let least_progress = |gap: f64| gap * chord.norm() * core::f64::consts::FRAC_1_SQRT_2;
+    samples
+        .list
+        .windows(2)
+        .all(|pair| (pair[1].point - pair[0].point).dot(chord) >= least_progress(pair[1].length - pair[0].length))
+}
+
+/// Whether the velocity along the chord, a quadratic, turns negative. Such a fold is a loop pressed flat.
+fn doubles_back<const D: usize>(curve: &Curve<D>) -> bool {
+    let [first, middle, last] = curve.sides().map(|side| side.dot(curve.p3 - curve.p0));
+    middle < 0.0 && middle * middle > first * last
+}
+
+/// Whether a curve of the shape crosses itself or doubles back though the samples do not.
 pub(super) fn has_new_loop<const D: usize>(shape: &Shape<D>, frame: &Frame<D>, samples: &Samples<D>) -> bool {
+    if frame.must_advance && doubles_back(&shape.curve(0)) {
+        return true;
+    }
     let suspects = if frame.allows_loops { 0 } else { shape.count };
     (0..suspects).filter_map(|index| plane_of_loop(&shape.curve(index))).any(|[x, y]| {
         let flat = |point: Point<f64, D>| Point([x, y].map(|axis| axis.dot(point - frame.start.point)));

@@ -17,7 +17,7 @@ mod verify;
 use alloc::vec::Vec;
 
 use descent::{Aim, Candidate, Descent};
-use faults::{has_new_bend, has_new_loop, wildness};
+use faults::{advances, has_new_bend, has_new_loop, wildness};
 pub(super) use samples::Handles;
 pub(super) use shape::MAX_CURVES;
 use shape::{Frame, Shape};
@@ -25,7 +25,7 @@ use verify::{Breach, Claim, Hint, Verifier};
 
 use super::source::{Curve, Place, Source, polygon_length, steady};
 use super::span::{Anchor, MAX_KINK, Span};
-use crate::numeric::Scalar;
+use crate::numeric::{Point, Scalar};
 
 /// Of the stretch's length. A handle must be long enough to mean a direction, and no cubic near the stretch has a
 /// handle much longer than it.
@@ -34,6 +34,8 @@ const LONGEST_HANDLE: f64 = 2.0;
 
 /// In units of ε·M: rounding turns a handle this long by less than `MAX_KINK`.
 const STEADY_HANDLE: f64 = 400.0;
+/// The same for the closest cubic, which puts distance first: this one turns by less than the default corner angle.
+const FIRM_HANDLE: f64 = 32.0;
 /// Of the stretch's length: the most that is asked of a handle for the sake of rounding.
 const MOST_FOR_ROUNDING: f64 = 0.05;
 
@@ -160,7 +162,9 @@ impl<'a, const D: usize> Fitter<'a, D> {
     /// it. It gains a loop only if that makes it `loop_gain` times closer.
     pub(super) fn closest(&mut self, stretch: &Stretch<D>, loop_gain: f64) -> Option<Span<D>> {
         let frame = self.sample(stretch, CLOSEST_BLOCKS.div_ceil(stretch.places.len() - 1));
-        let without_loops = Frame { may_be_far: true, ..frame };
+        let must_advance = advances(&self.descent.samples, frame.end.point - frame.start.point);
+        let shortest_handle = self.shortest_handle(self.descent.samples.length(), FIRM_HANDLE);
+        let without_loops = Frame { may_be_far: true, must_advance, shortest_handle, ..frame };
         let (first, shape) = self.closest_in(&Frame { allows_loops: loop_gain.is_finite(), ..without_loops })?;
         if !has_new_loop(&shape, &without_loops, &self.descent.samples) {
             return Some(first);
@@ -174,7 +178,9 @@ impl<'a, const D: usize> Fitter<'a, D> {
         let aim = |steps, useless| Aim { enough: 0.0, useless, steps, patience: CLOSEST_PATIENCE };
         // The chord is nowhere further from the input than the input's size.
         let chord = self.descent.start(frame, &[0.0, length], Handles { first: 0.0, last: 0.0 }, aim(0, 0.0));
-        let mut best = self.prove(frame, &chord, f64::MAX).ok().map(|spans| (spans[0], chord.shape));
+        let limits = [self.source.size + 2.0 * self.source.rounding(0.0), f64::MAX];
+        let proved = limits.into_iter().find_map(|limit| self.prove(frame, &chord, limit).ok());
+        let mut best = proved.map(|spans| (spans[0], chord.shape));
 
         // Steps can all lead to a wild cubic that ties with a tame one, so the best start is also searched as it is.
         let grid = HANDLE_GRID.into_iter().flat_map(|first| HANDLE_GRID.map(|last| Handles { first, last }));
@@ -212,11 +218,11 @@ impl<'a, const D: usize> Fitter<'a, D> {
     /// shrink until their turning moves the curve little enough.
     pub(super) fn aligned(&mut self, span: &Span<D>, limit: f64) -> Option<Span<D>> {
         let Span { curve, start, end, .. } = *span;
-        let shortest = self.shortest_handle(polygon_length(&curve));
+        let shortest = self.shortest_handle(polygon_length(&curve), STEADY_HANDLE);
         let [first, _, last] = steady(&curve).sides();
         let source = self.source;
         let turned = |share: f64| {
-            let handle = |anchor: Anchor<D>, side: crate::numeric::Point<f64, D>, sign: f64| {
+            let handle = |anchor: Anchor<D>, side: Point<f64, D>, sign: f64| {
                 let length = (share * side.norm()).max(shortest);
                 source.rounded(anchor.point + if anchor.is_free { side } else { anchor.direction * length } * sign)
             };
@@ -239,7 +245,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
     fn sample(&mut self, stretch: &Stretch<D>, blocks: usize) -> Frame<D> {
         self.descent.samples.take(self.source, stretch.places, blocks);
         let length = self.descent.samples.length();
-        let (shortest_handle, longest_handle) = (self.shortest_handle(length), LONGEST_HANDLE * length);
+        let (shortest_handle, longest_handle) = (self.shortest_handle(length, STEADY_HANDLE), LONGEST_HANDLE * length);
         Frame {
             start: stretch.start,
             end: stretch.end,
@@ -247,11 +253,12 @@ impl<'a, const D: usize> Fitter<'a, D> {
             longest_handle,
             allows_loops: false,
             may_be_far: false,
+            must_advance: false,
         }
     }
 
-    fn shortest_handle(&self, length: f64) -> f64 {
-        (STEADY_HANDLE * self.source.ulp).within(SHORTEST_HANDLE * length, MOST_FOR_ROUNDING * length)
+    fn shortest_handle(&self, length: f64, ulps: f64) -> f64 {
+        (ulps * self.source.ulp).within(SHORTEST_HANDLE * length, MOST_FOR_ROUNDING * length)
     }
 
     /// Rounds the latest candidate and bounds its distance.

@@ -44,6 +44,8 @@ pub(super) struct Frame<const D: usize> {
     pub(super) allows_loops: bool,
     /// Whether it is one cubic that may be far from the input, so that a foot cannot be trusted to be the right one.
     pub(super) may_be_far: bool,
+    /// Whether the input heads along its chord all the way, so that a cubic must not double back either.
+    pub(super) must_advance: bool,
 }
 
 /// What changing one number does to a node: it and its handles each move by some multiple of `vector`.
