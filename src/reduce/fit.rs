@@ -90,5 +90,5 @@ fn pieces_within<const D: usize>(source: &Source<D>, limit: f64) -> Vec<Piece<D>
         seed(&mut fitter, &side, ends, limit, &mut pieces);
         from = to;
     }
-    Reducer::new(&mut fitter, pieces).within(limit)
+    Reducer::new(&mut fitter, pieces).quickly_within(limit)
 }

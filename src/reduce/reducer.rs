@@ -81,6 +81,14 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
         self.finish(limit)
     }
 
+    /// Nearly as few in half the time, for pieces that are only a seed: their nodes mean nothing that a first round
+    /// could find, and the widest windows cost the most and gain the least.
+    pub(super) fn quickly_within(mut self, limit: f64) -> Vec<Piece<D>> {
+        self.widen(MAX_CURVES - 1);
+        self.reduce(limit, 1);
+        self.finish(limit)
+    }
+
     /// At most `goal` pieces if the fixed nodes allow it, and the limit that this took.
     pub(super) fn down_to(mut self, goal: usize) -> (Vec<Piece<D>>, f64) {
         let fixed = self.links.iter().filter(|link| link.piece.starts_fixed).count();
