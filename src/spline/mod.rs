@@ -19,10 +19,9 @@ pub use builder::SplineBuilder;
 pub use chain::Spline;
 pub use commands::PenCommand;
 pub use joint::Joint;
-pub use length::*;
+pub use length::LengthTable;
 pub use location::Location;
-pub use measure::*;
-#[allow(unused_imports, unreachable_pub, reason = "the module chooses its exports")]
-pub use meeting::*;
+pub use measure::SplineNearest;
+pub use meeting::{FillRule, SplineIntersection};
 pub use segments::Segments;
 pub(crate) use shapes::Arc;
