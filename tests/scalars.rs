@@ -5,8 +5,8 @@ mod common;
 use std::fmt::Debug;
 
 use autodiff::F1 as Dual;
-use casteljau::{Bezier, CubicBezier, Float, MergeError, Point};
-use common::generate::{curve_and_t, parameter, wild, wild_curve};
+use casteljau::{Bezier, CubicBezier, Float, Join, MergeError, Point, Simplify, Spline, Stroke, distance};
+use common::generate::{curve_and_t, parameter, shape, wild, wild_curve};
 use common::*;
 use ordered_float::OrderedFloat;
 use proptest::prelude::*;
@@ -41,6 +41,50 @@ fn a_type_that_orders_nan_gives_the_results_of_f64() {
     let (left, right) = cusp.split_half();
     assert_eq!(left.merge(&right).unwrap().curve, cusp);
     assert_eq!(left.merge_within(&right, OrderedFloat(f64::NAN)), Err(MergeError::BadTolerance));
+}
+
+/// The same for the layers around the core. `x` is the argument that may be NaN, and the rest is in order.
+fn outer_results<T: Float + Debug>(a: CubicBezier<f64>, b: CubicBezier<f64>, x: f64) -> Vec<String> {
+    let (a, b, x, fine) = (a.cast::<T>(), b.cast::<T>(), T::from(x).unwrap(), T::from(0.01).unwrap());
+    let mut path = Spline::from_segments([a, CubicBezier { p0: a.p3, ..b }]).unwrap();
+    macro_rules! texts {
+        ($($call:expr),* $(,)?) => { vec![$(format!("{}: {:?}", stringify!($call), $call)),*] };
+    }
+    texts![
+        a.bounding_box().inflate(x).contains((x, fine)),
+        a.nearest((x, fine)),
+        a.length(x),
+        a.t_at_length(x, fine),
+        a.flatten(x).map(Iterator::count),
+        a.to_quadratics(x),
+        a.intersections(&b).map(Iterator::collect::<Vec<_>>),
+        a.solve_coordinate(0, x).map(Iterator::collect::<Vec<_>>),
+        a.y_at_x(x),
+        distance::frechet([a], [b], x),
+        Spline::circle(a.p0, x, fine),
+        Spline::fit(a.points(), x),
+        path.length(x),
+        path.length_table(fine).and_then(|table| table.t_at_length(x)),
+        path.evenly_spaced(5, x).map(Iterator::count),
+        path.flatten(x).map(Iterator::count),
+        path.winding((x, fine)),
+        path.joint(1, x),
+        path.merge_segments(x),
+        path.simplify_with(&Simplify::within(fine).with_corner_angle(x)),
+        path.delete_node(1),
+        path.stroke(&Stroke::new(x).with_dashes([T::one()], x), fine),
+        path.offset(x, Join::Miter, x, fine),
+        path.insert_node((0, x)),
+    ]
+}
+
+#[test]
+fn a_type_that_orders_nan_gives_the_results_of_f64_in_every_layer() {
+    check(150, (shape::<2>(), shape::<2>(), prop_oneof![Just(f64::NAN), 0.01..1.0]), |((a, _), (b, _), x)| {
+        for (ordered, plain) in outer_results::<OrderedFloat<f64>>(a, b, x).iter().zip(&outer_results::<f64>(a, b, x)) {
+            assert_eq!(ordered, plain);
+        }
+    });
 }
 
 #[test]
