@@ -382,6 +382,12 @@ fn points_and_curves_follow_rust_habits() {
 }
 
 #[test]
+fn accurate_eval_extrapolates_far() {
+    let cube = CubicBezier::<f32, 1>::from([[0.0], [0.0], [0.0], [1.0]]);
+    assert_eq!([-4096.0, 4096.0].map(|t| cube.eval_accurate(t)[0]), [-(4096f32.powi(3)), 4096f32.powi(3)]);
+}
+
+#[test]
 fn casting_rounds_and_overflows_to_infinity() {
     assert_eq!(Point([0.1, 1e300]).cast::<f32>(), Point([0.1f32, f32::INFINITY]));
 }

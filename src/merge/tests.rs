@@ -2,11 +2,12 @@
 
 use std::vec::Vec;
 
+use super::Merged;
 use super::certificate::{Precision, misfit};
 use super::estimate::{Spacing, guess_run, guess_run_by_spacing};
 use super::joint::{Differences, rules_out_merge};
 use super::newton::{PairSteps, RunSteps, Steps};
-use super::polish::{Round, Verdict, polish};
+use super::polish::{Round, Verdict, conclude, polish};
 use super::quick;
 use super::refusal::judge;
 use crate::curve::CubicBezier;
@@ -170,6 +171,16 @@ fn polishing_settles_near_misses_either_way() {
         let searched = misfit(&fit.curve, &[fit.t], &[left, right], Precision::Twofold).error;
         assert!(verdict == Verdict::Merged && fit.error > searched && fit.error < searched + 1e-14);
         assert_eq!([at(fit.error * 1.001).1, at(fit.error * 0.999).1], [Verdict::Merged, Verdict::Refused]);
+    }
+}
+
+#[test]
+fn the_lanes_certificates_take_no_t_outside_the_curve() {
+    for t in [-0.25, 1.25] {
+        let (left, right) = ARCH.split(t);
+        assert!(!quick::certify((&left, &right), &ARCH, t, 0.0).1);
+        let extrapolated = Merged { curve: ARCH, t, error: 0.0 };
+        assert_eq!(conclude((&left, &right), [true; 2], &extrapolated, 1.0).1, Verdict::Open);
     }
 }
 

@@ -84,6 +84,23 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_limit_is_never_above_tolerance_plus_allowance() {
+        for step in 1..1000u16 {
+            let (tolerance, magnitude) = (f32::from(step) / 977.0, 3.0 + f32::from(step) * 1.37);
+            let exact = f64::from(tolerance) + f64::from(allowance(magnitude));
+            let limit = f64::from(error_limit(tolerance, magnitude));
+            assert!(limit <= exact && limit > exact * (1.0 - 3.0 * f64::from(f32::EPSILON)));
+        }
+    }
+
+    #[test]
+    fn only_moderate_magnitudes_go_unscaled() {
+        let units =
+            [2f32.powi(-12), 2f32.powi(-11), 3.0, 2048.0, 4096.0].map(|magnitude| Scale::moderate(magnitude).unit);
+        assert_eq!(units, [2f32.powi(-12), 1.0, 1.0, 1.0, 4096.0]);
+    }
+
+    #[test]
     fn scale_is_the_leading_bit() {
         for exponent in -1000..960 {
             let power = 2f64.powi(exponent);

@@ -66,3 +66,26 @@ fn high_half<T: Float>(x: T) -> T {
     let stretched = x * (T::of((1u64 << ((precision + 1) / 2).clamp(0, 63)) as f64) + T::one());
     stretched - (stretched - x)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `f64` holds every product of two `f32`. Significands of nearly all ones or all zeros are the hardest to split.
+    #[test]
+    fn halves_are_short_enough_for_exact_products() {
+        let spread = (0..300).map(|i: u32| i.wrapping_mul(2_654_435_761) >> 9);
+        let values = spread
+            .chain(0..20)
+            .chain(0x7f_f7f0..0x7f_f810)
+            .chain(0x7f_ffe0..0x80_0000)
+            .map(|bits| f32::from_bits(0x3f80_0000 | bits));
+        for a in values.clone() {
+            assert!(high_half(a).to_bits().trailing_zeros() >= 12);
+            for t in values.clone() {
+                let product = Twofold::product(Point([a]), t);
+                assert_eq!(f64::from(product.value[0]) + f64::from(product.error[0]), f64::from(a) * f64::from(t));
+            }
+        }
+    }
+}
