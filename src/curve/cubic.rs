@@ -125,9 +125,11 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         self.map(Point::cast)
     }
 
-    /// The rounding allowance ρ = 16·ε·M, where M is the largest absolute coordinate.
+    /// The rounding allowance [ρ] = 16·ε·M, where M is the largest absolute coordinate.
     ///
     /// A result for this curve may be off by the tolerance asked for plus this.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[inline]
     #[must_use]
     pub fn rounding_allowance(&self) -> T {

@@ -17,8 +17,10 @@ pub struct Bounds<T> {
     pub lower: T,
     /// The distance is at most this.
     pub upper: T,
-    /// Whether the two are within accuracy + ρ. If not, they are still true: either the work limit was
+    /// Whether the two are within accuracy + [ρ]. If not, they are still true: either the work limit was
     /// reached, or at an accuracy below a few ρ rounding keeps them that far apart.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub converged: bool,
 }
 

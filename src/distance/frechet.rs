@@ -21,7 +21,7 @@ const HEAD_START: (usize, usize) = (1 << 13, 1);
 /// start to end, neither stepping back.
 ///
 /// It is never below the [`hausdorff`](super::hausdorff) distance, and exceeds it where one chain doubles back
-/// or runs the other way. The bounds are within accuracy + ρ of each other unless `converged` is false. Two
+/// or runs the other way. The bounds are within accuracy + [ρ] of each other unless `converged` is false. Two
 /// descriptions of one shape take a few microseconds for each segment at any accuracy. Unlike shapes can take
 /// time in proportion to the product of their lengths, up to a work limit of about a second plus some tens of
 /// microseconds for each segment.
@@ -41,6 +41,8 @@ const HEAD_START: (usize, usize) = (1 << 13, 1);
 /// # Errors
 ///
 /// [`Error::Empty`], [`Error::Gap`] or [`Error::NonFinite`] for either chain, and [`Error::BadTolerance`].
+///
+/// [ρ]: crate#numerical-rules
 pub fn frechet<T: Float, const D: usize>(
     a: impl IntoIterator<Item = CubicBezier<T, D>>,
     b: impl IntoIterator<Item = CubicBezier<T, D>>,

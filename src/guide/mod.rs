@@ -12,6 +12,7 @@ pub mod splines {}
 
 #[cfg(feature = "alloc")]
 #[doc = include_str!("reducing.md")]
+#[doc = include_str!("../../examples/pictures/pencil.svg")]
 pub mod reducing {}
 
 #[cfg(feature = "alloc")]

@@ -107,4 +107,18 @@ mod tests {
         assert!(find_crossing(&pair(3.0), [0.5 + 1e-8; 2]).is_none());
         assert_eq!(find_crossing(&pair(2.25), [0.25; 2]).map(|crossing| crossing.place), Some([0.25; 2]));
     }
+
+    /// The velocities are (3, 6) and (3, 0), so the radii are e/3 and e. K is 24, so w = 24·e²/9 allows e ≤ 3/16.
+    #[test]
+    fn the_proof_holds_up_to_its_derived_residual_and_gives_its_box() {
+        let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
+        let line = CubicBezier::new((0.0, 2.25), (1.0, 2.25), (2.0, 2.25), (3.0, 2.25));
+        let pair = Pair::new(&arch, &line, Precision::of(4.0));
+        let velocities = pair.tracks.each_ref().map(|track| track.velocity(0.25));
+        let proved = |residual: f64| prove(&pair, [0.25; 2], [0.25; 2], velocities, residual * velocities[1].x() / 3.0);
+        assert!(proved(0.188).is_none());
+        for (span, radius) in proved(0.187).unwrap().cell.into_iter().zip([0.187 / 3.0, 0.187]) {
+            assert!(span.covers(Span::at(0.25).widened(radius)) && span.end < 0.25 + radius + 1e-14);
+        }
+    }
 }

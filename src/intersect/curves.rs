@@ -23,7 +23,7 @@ impl<T: Float> CubicBezier<T, 2> {
     /// Every place where this curve meets another, by rising `t`. It does not allocate.
     ///
     /// Every exact common point lies in the ranges of a result, so no result proves the curves disjoint. At each
-    /// result's `t` and `other_t` the curves are within δ = 8·ρ, for the largest coordinate of either. A narrower gap
+    /// result's `t` and `other_t` the curves are within δ = 8·[ρ], for the largest coordinate of either. A narrower gap
     /// may be reported or not. Ends that are equal come back as exactly 0 or 1. [`IntersectionKind`] says what each
     /// kind promises. The work is done in `f64` whatever the scalar type.
     ///
@@ -43,6 +43,8 @@ impl<T: Float> CubicBezier<T, 2> {
     ///
     /// [`Error::NonFinite`], which counts this curve's points from 0 and the other's from 4, and
     /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "cubic_intersections", alias = "cubic_intersections_t", alias = "quadratic_intersections")]
     #[doc(alias = "line_segment_intersections", alias = "intersect_line", alias = "intersect")]
     #[inline(always)]

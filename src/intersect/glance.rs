@@ -50,3 +50,15 @@ fn part_at_start(a: &CubicBezier<f64>, b: &CubicBezier<f64>, margin: f64) -> boo
     };
     leaves(a, apart) & leaves(b, -apart)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn curves_part_only_by_more_than_the_margin() {
+        let arm = |side: f64, gap: f64| CubicBezier::new((0.0, 0.0), (side * gap, 1.0), (side, 1.0), (side, 2.0));
+        let part = |gap: f64| part_at_start(&arm(-1.0, gap), &arm(1.0, gap), 1e-12);
+        assert!(part(1.1e-12) && !part(0.9e-12));
+    }
+}

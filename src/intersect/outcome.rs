@@ -4,7 +4,9 @@ use core::ops::Range;
 
 use crate::numeric::Point;
 
-/// How two curves meet. δ = 8·ρ, for the largest coordinate of either.
+/// How two curves meet. δ = 8·[ρ], for the largest coordinate of either.
+///
+/// [ρ]: crate#numerical-rules
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum IntersectionKind {

@@ -11,7 +11,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// Every t in [0, 1] at which the coordinate on an axis has a value, in order and without repeats.
     ///
     /// There are at most three. They are solved in twice the precision of `f64`, so they stay accurate where the
-    /// coordinate is flat. A turn that falls short of the value by no more than ρ of that axis counts as reaching it,
+    /// coordinate is flat. A turn that falls short of the value by no more than [ρ] of that axis counts as reaching it,
     /// so a side of the [`bounding_box`](Self::bounding_box) is found. A coordinate that has the value all along
     /// gives 0 and 1.
     ///
@@ -28,6 +28,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     ///
     /// [`Error::NonFinite`] for the curve, and [`Error::BadArgument`] if there is no such axis or the value is not
     /// finite.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "solve_t_for_x", alias = "solve_t_for_y", alias = "roots")]
     pub fn solve_coordinate(
         &self,
@@ -68,7 +70,9 @@ impl<T: Float> CubicBezier<T, 2> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] for the curve, and [`Error::BadArgument`] if `x` is NaN, or the curve does not end to the
-    /// right of its start, or goes back on the way by more than ρ.
+    /// right of its start, or goes back on the way by more than [ρ].
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "ease", alias = "easing", alias = "cubic-bezier", alias = "solve_y_for_x")]
     pub fn y_at_x(&self, x: T) -> Result<T, Error> {
         self.check()?;

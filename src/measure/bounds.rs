@@ -107,7 +107,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         BoundingBox::between(self.p0, self.p1).finite_union(&BoundingBox::between(self.p2, self.p3))
     }
 
-    /// The tight box around the curve. Each side is within ρ of the true one, and exact at an end point.
+    /// The tight box around the curve. Each side is within [ρ] of the true one, and exact at an end point.
     ///
     /// ```
     /// use casteljau::{CubicBezier, Point};
@@ -116,6 +116,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// assert_eq!(arch.bounding_box().max, Point([8.0, 6.0]));
     /// assert_eq!(arch.control_box().max, Point([8.0, 8.0]));
     /// ```
+    ///
+    /// [ρ]: crate#numerical-rules
     #[inline]
     #[must_use]
     pub fn bounding_box(&self) -> BoundingBox<T, D> {

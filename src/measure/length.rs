@@ -17,7 +17,7 @@ pub(crate) const LOOK_UP_SHARE: f64 = 0.5;
 pub(crate) const LENGTHS_SHARE: f64 = LOOK_UP_SHARE * TOTAL_SHARE;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
-    /// The arc length, within accuracy + ρ. The bound is derived, and holds at cusps and reversals too.
+    /// The arc length, within accuracy + [ρ]. The bound is derived, and holds at cusps and reversals too.
     ///
     /// ```
     /// use casteljau::CubicBezier;
@@ -30,6 +30,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] or [`Error::BadTolerance`].
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "arclen", alias = "approximate_length")]
     #[inline]
     pub fn length(&self, accuracy: T) -> Result<T, Error> {
@@ -45,7 +47,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         in_range(Hodograph::of(self).length(accuracy))
     }
 
-    /// The parameter at which the arc length from the start is within accuracy + ρ of `length`.
+    /// The parameter at which the arc length from the start is within accuracy + [ρ] of `length`.
     ///
     /// A length below 0 gives 0, and one beyond the end gives 1.
     ///
@@ -61,6 +63,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// As for [`length`](Self::length), and [`Error::BadArgument`] if `length` is NaN.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "inv_arclen")]
     pub fn t_at_length(&self, length: T, accuracy: T) -> Result<T, Error> {
         let total = self.length(accuracy * T::of(TOTAL_SHARE))?;
@@ -68,13 +72,15 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         Ok(Hodograph::of(self).t_at_length(length, total, accuracy))
     }
 
-    /// `count` points at equal arc lengths, each within accuracy + ρ of its place along the curve.
+    /// `count` points at equal arc lengths, each within accuracy + [ρ] of its place along the curve.
     ///
     /// The first is `p0` and, if there are two or more, the last is `p3`.
     ///
     /// # Errors
     ///
     /// As for [`length`](Self::length).
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn evenly_spaced(
         &self,
         count: usize,

@@ -8,7 +8,7 @@ use crate::error::{Error, check_tolerance, in_range};
 use crate::numeric::{Point, Scalar, Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
-    /// The quadratic with the same end points that is within tolerance + ρ of this curve at every t.
+    /// The quadratic with the same end points that is within tolerance + [ρ] of this curve at every t.
     ///
     /// A raised quadratic gets its own control point back: bit for bit, if that was an integer or a short decimal.
     /// A line gets its midpoint, whatever its speed, and so does any curve that is straight to rounding in two or
@@ -28,6 +28,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::ToleranceExceeded`] with the tolerance needed, a non-finite coordinate or a bad tolerance.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn to_quadratic(&self, tolerance: T) -> Result<QuadraticBezier<T, D>, Error> {
         let control = self.matching_control(tolerance).or_else(|error| {
             // In one dimension every steady curve is straight, and its speed is all there is to it.
@@ -79,13 +81,15 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         same(self.p1, other.p1) && same(self.p2, other.p2)
     }
 
-    /// The line between the end points, if the curve follows it to within tolerance + ρ.
+    /// The line between the end points, if the curve follows it to within tolerance + [ρ].
     ///
     /// The measure is a bound on the Fréchet distance: the curve may run at any speed, but not double back.
     ///
     /// # Errors
     ///
     /// [`Error::ToleranceExceeded`] with the tolerance needed, a non-finite coordinate or a bad tolerance.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn to_linear(&self, tolerance: T) -> Result<LinearBezier<T, D>, Error> {
         let (curve, scale) = self.lowerable(tolerance)?;
         // The control points of eighths lie close to the curve, but cutting rounds them.

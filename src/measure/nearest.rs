@@ -31,7 +31,7 @@ pub struct Nearest<T, const D: usize = 2> {
 }
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
-    /// The point of the curve that is nearest to `to`: the global minimum, with its distance right to ρ.
+    /// The point of the curve that is nearest to `to`: the global minimum, with its distance right to [ρ].
     ///
     /// ```
     /// use casteljau::{CubicBezier, Point};
@@ -45,6 +45,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] for the curve and [`Error::BadArgument`] for the point, if not finite.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[inline]
     pub fn nearest(&self, to: impl Into<Point<T, D>>) -> Result<Nearest<T, D>, Error> {
         let to = to.into();

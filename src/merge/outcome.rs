@@ -16,7 +16,9 @@ pub struct Merged<T, const D: usize = 2> {
     pub curve: CubicBezier<T, D>,
     /// The parameter in [0, 1] at which `curve` splits into the pieces.
     pub t: T,
-    /// A guaranteed bound on the distance from the pieces, at most tolerance + ρ.
+    /// A guaranteed bound on the distance from the pieces, at most tolerance + [ρ].
+    ///
+    /// [ρ]: crate#numerical-rules
     pub error: T,
 }
 
@@ -42,6 +44,8 @@ pub struct MergedRun<T, const D: usize = 2> {
     /// The parameter of each joint, one fewer than the pieces, in [0, 1] and never decreasing.
     /// [`curve.split_many(&knots)`](CubicBezier::split_many) gives the pieces back.
     pub knots: Vec<T>,
-    /// A guaranteed bound on the distance from the pieces, at most tolerance + ρ.
+    /// A guaranteed bound on the distance from the pieces, at most tolerance + [ρ].
+    ///
+    /// [ρ]: crate#numerical-rules
     pub error: T,
 }

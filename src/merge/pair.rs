@@ -39,7 +39,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 
     /// One cubic that splits into this curve and `right`, to within `tolerance`.
     ///
-    /// The result's `error` is a guaranteed bound, at most tolerance + ρ: see [`Merged`]. A retracted or level
+    /// The result's `error` is a guaranteed bound, at most tolerance + [ρ]: see [`Merged`]. A retracted or level
     /// outer handle stays so unless the fit needs it moved.
     ///
     /// ```
@@ -59,6 +59,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     ///
     /// A [`MergeError`] if no cubic is found within the tolerance, a coordinate is not finite, or the
     /// tolerance is negative or NaN.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[inline]
     pub fn merge_within(&self, right: &Self, tolerance: T) -> Result<Merged<T, D>, MergeError> {
         // The wider instruction sets have more registers, which helps even one pair.

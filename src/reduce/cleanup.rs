@@ -31,7 +31,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// A stretch that doubles back by more than the tolerance stays, and so does the start node of a closed
     /// spline. Segments left alone keep their bits. Every run is fitted to the input itself, so `error` is at
-    /// most tolerance + ρ however many nodes go. Memory is linear in the number of segments; time is too, but
+    /// most tolerance + [ρ] however many nodes go. Memory is linear in the number of segments; time is too, but
     /// for a logarithmic factor where the end of a long run must be searched for.
     ///
     /// Hundreds of pieces that are each little larger than their own noise may come back as several cubics. For
@@ -51,6 +51,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::BadTolerance`], or [`Error::OutOfRange`] for coordinates far below the supported scale.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn merge_segments(&self, tolerance: T) -> Result<Reduced<T, D>, Error> {
         self.merge_between(tolerance, &[]).map(|(reduced, _)| reduced)
     }

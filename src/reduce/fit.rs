@@ -22,7 +22,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// A few curves within `tolerance` of the polyline through some points, as from a pencil, a tracer or a GPS
     /// receiver.
     ///
-    /// `error` is a guaranteed bound on the Fréchet distance from that polyline, at most tolerance + ρ. The spline
+    /// `error` is a guaranteed bound on the Fréchet distance from that polyline, at most tolerance + [ρ]. The spline
     /// starts on the first point and ends on the last.
     ///
     /// Corners and directions are judged at the scale of the tolerance, so there is nothing else to set. Jitter of up
@@ -49,6 +49,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// [`Error::Empty`] without points, [`Error::NonFinite`] with the index of the first such point,
     /// [`Error::BadTolerance`], or [`Error::OutOfRange`] for coordinates far outside the supported scale.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "fit_curve", alias = "fit_to_bezpath", alias = "trace", alias = "smooth")]
     pub fn fit(points: impl IntoIterator<Item = impl Into<Point<T, D>>>, tolerance: T) -> Result<Reduced<T, D>, Error> {
         fit_polyline(points.into_iter().map(Into::into).collect(), tolerance)

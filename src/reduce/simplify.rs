@@ -31,7 +31,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// It starts from [`merge_segments(0)`](Self::merge_segments), so it never has more segments than that
     /// leaves. Then it replaces two, three or four segments by one fewer, whatever the speed at which they trace the
-    /// outline. `error` is a guaranteed bound on the Fréchet distance from this spline, at most tolerance + ρ.
+    /// outline. `error` is a guaranteed bound on the Fréchet distance from this spline, at most tolerance + [ρ].
     ///
     /// The drawing keeps its character:
     ///
@@ -60,6 +60,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::BadTolerance`], or [`Error::OutOfRange`] for coordinates far outside the supported scale.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn simplify(&self, tolerance: T) -> Result<Reduced<T, D>, Error> {
         self.simplify_with(&Simplify::within(tolerance))
     }

@@ -83,7 +83,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
 
     /// This spline closed, with a line back to the start unless it ends there already.
     ///
-    /// A gap that is only the rounding of the last segment, within its ρ, gets no line: the end moves onto the start.
+    /// A gap that is only the rounding of the last segment, within its [ρ], gets no line: the end moves onto the start.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "close_path")]
     #[must_use]
     pub fn into_closed(mut self) -> Self {
@@ -207,7 +209,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.map(Point::cast)
     }
 
-    /// The rounding allowance ρ = 16·ε·M, where M is the largest absolute coordinate.
+    /// The rounding allowance [ρ] = 16·ε·M, where M is the largest absolute coordinate.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[must_use]
     pub fn rounding_allowance(&self) -> T {
         allowance(self.magnitude())

@@ -94,7 +94,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     }
 
     /// [`insert_node`](Self::insert_node), which also updates the locations that you hold on this spline, so that
-    /// each stays at its point to within ρ.
+    /// each stays at its point to within [ρ].
     ///
     /// ```
     /// use casteljau::{Location, Spline};
@@ -115,6 +115,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Panics
     ///
     /// If one of the locations has no segment.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[track_caller]
     pub fn insert_node_tracking(
         &mut self,

@@ -32,7 +32,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.segments().fold(self.start_box(), |bounds, segment| bounds.union(&segment.control_box()))
     }
 
-    /// The tight box around the spline, with each side within ρ of the true one.
+    /// The tight box around the spline, with each side within [ρ] of the true one.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[must_use]
     pub fn bounding_box(&self) -> BoundingBox<T, D> {
         self.segments().fold(self.start_box(), |bounds, segment| bounds.union(&segment.bounding_box()))
@@ -47,7 +49,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.segments().enumerate().flat_map(|(segment, curve)| curve.extrema().map(move |t| Location { segment, t }))
     }
 
-    /// The point of the spline that is nearest to `to`: the global minimum, with its distance right to ρ.
+    /// The point of the spline that is nearest to `to`: the global minimum, with its distance right to [ρ].
     ///
     /// ```
     /// use casteljau::{Point, Spline};
@@ -64,6 +66,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::BadArgument`] if the point is not finite, and [`Error::Empty`] without segments.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn nearest(&self, to: impl Into<Point<T, D>>) -> Result<SplineNearest<T, D>, Error> {
         let to = to.into();
         require(to.is_finite(), "point", "finite")?;

@@ -117,7 +117,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         Ok(Self { points: [&self.points, &next.points[1..]].concat(), closed: false })
     }
 
-    /// [`join`](Self::join) across a gap of at most tolerance + ρ.
+    /// [`join`](Self::join) across a gap of at most tolerance + [ρ].
     ///
     /// The start node of `next` moves onto the end of this spline, as [`move_node`](Self::move_node) moves it. No
     /// segment is added, a line stays a line, and no point moves further than the gap.
@@ -135,6 +135,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// [`Error::Gap`] with the width of a wider gap, [`Error::BadArgument`] if either spline is closed, and
     /// [`Error::BadTolerance`].
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn join_within(&self, next: &Self, tolerance: T) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         let gap = self.end().distance(next.start());

@@ -26,7 +26,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// loop. The tangent is continuous, unless the waypoints turn straight back. The curvature is 0 at the two ends.
     /// Moving a waypoint changes only the two segments on either side of it.
     ///
-    /// A waypoint within ρ of the one before it is left out. The speed differs from segment to segment: use
+    /// A waypoint within [ρ] of the one before it is left out. The speed differs from segment to segment: use
     /// [`length_table`](Self::length_table) to travel at an even pace.
     ///
     /// ```
@@ -41,6 +41,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// # Errors
     ///
     /// [`Error::Empty`] without waypoints, and [`Error::NonFinite`] with the index of the waypoint.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "catmull_rom", alias = "interpolate", alias = "waypoints")]
     pub fn through(waypoints: impl IntoIterator<Item = impl Into<Point<T, D>>>) -> Result<Self, Error> {
         let mut spline = Self::smooth(&distinct(waypoints.into_iter().map(Into::into).collect(), false)?, false)?;

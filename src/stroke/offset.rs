@@ -27,7 +27,7 @@ impl<T: Float> CubicBezier<T, 2> {
     ///
     /// Where this curve bends tighter than the distance, the offset has cusps and runs backwards between them:
     /// nothing is trimmed, as [`Spline::offset`] does. It goes around a cusp in a half circle. The error is estimated from samples and held
-    /// within tolerance + ρ. A handle far shorter than both the tolerance and the curve counts as retracted.
+    /// within tolerance + [ρ]. A handle far shorter than both the tolerance and the curve counts as retracted.
     ///
     /// ```
     /// use casteljau::{CubicBezier, Point};
@@ -42,6 +42,8 @@ impl<T: Float> CubicBezier<T, 2> {
     ///
     /// [`Error::NonFinite`], [`Error::BadTolerance`], and [`Error::BadArgument`] if the distance is not finite
     /// or the curve is a single point, which has no sides.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "offset_cubic")]
     pub fn offset(&self, distance: T, tolerance: T) -> Result<Spline<T>, Error> {
         self.check()?;
@@ -68,7 +70,7 @@ impl<T: Float> Spline<T, 2> {
     /// closed, but for the first of an open spline, which has no caps. Lines stay lines. A segment far
     /// shorter than the tolerance gets no joins, and a jog under a hundredth of the distance gets no bevels.
     ///
-    /// The error is estimated from samples and held within tolerance + ρ, where M includes the distance. A loop is
+    /// The error is estimated from samples and held within tolerance + [ρ], where M includes the distance. A loop is
     /// cut only where the offset crosses itself. So it can come nearer than the distance where the spline crosses or
     /// retraces itself, beside a bevel, and near the ends of an open spline.
     ///
@@ -89,6 +91,8 @@ impl<T: Float> Spline<T, 2> {
     /// [`Error::BadTolerance`], and [`Error::BadArgument`] if the distance is not finite, the miter limit is negative
     /// or not finite, or the spline is a single point, which has no sides. An offset is refused too if it crosses
     /// itself over 262,144 times before its loops are cut, as that of a retraced curve can at a tolerance near 0.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "inset", alias = "outset", alias = "parallel", alias = "buffer")]
     pub fn offset(&self, distance: T, join: Join, miter_limit: T, tolerance: T) -> Result<Vec<Self>, Error> {
         require(distance.is_finite(), "distance", "finite")?;

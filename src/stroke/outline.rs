@@ -37,7 +37,7 @@ impl<T: Float> Spline<T, 2> {
     /// A spline of length 0 gives a dot if the cap is round or square; an open
     /// one without segments, or a width of 0, gives nothing.
     ///
-    /// The error of the boundary is estimated from samples and held within tolerance + ρ, where M includes half
+    /// The error of the boundary is estimated from samples and held within tolerance + [ρ], where M includes half
     /// the width. That covers cusps, reversals and bends tighter than the stroke. A handle far shorter than both
     /// the tolerance and its segment counts as retracted, and where an outline crosses itself a speck as small as
     /// its rounding can be left out.
@@ -57,6 +57,8 @@ impl<T: Float> Spline<T, 2> {
     /// [`Error::BadArgument`] naming the width, miter limit, dash pattern or dash offset, [`Error::BadTolerance`],
     /// and [`Error::TooManyDashes`] past ten million. The outline of a straight dash with butt caps takes 240 bytes in
     /// `f64`, so that limit stands for 2.4 GB, and for more with round caps. Dashes are outlined one at a time.
+    ///
+    /// [ρ]: crate#numerical-rules
     pub fn stroke(&self, style: &Stroke<T>, tolerance: T) -> Result<Vec<Self>, Error> {
         require(style.width >= T::zero() && style.width.is_finite(), "width", "finite and not negative")?;
         let corners = Corners::new(style.join, style.miter_limit)?;

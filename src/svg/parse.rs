@@ -18,7 +18,7 @@ const MAX_BYTES: usize = 256 << 20;
 /// Reads path data, giving one spline for each subpath.
 ///
 /// Lines become cubics with retracted handles and quadratics are degree-raised. Arcs become cubics within
-/// `arc_tolerance` + ρ. A move with nothing after it gives a spline of one point. Relative commands are summed
+/// `arc_tolerance` + [ρ]. A move with nothing after it gives a spline of one point. Relative commands are summed
 /// in `f64`, and a gap that is only their rounding is none: it adds no closing line, and an arc over it is left out.
 ///
 /// ```
@@ -36,6 +36,8 @@ const MAX_BYTES: usize = 256 << 20;
 ///
 /// A [`ParseError`] with the byte position and the cause. Data over 256 MiB is refused unread.
 /// [`parse_partial`] also gives what came before the error.
+///
+/// [ρ]: crate#numerical-rules
 #[doc(alias = "from_svg")]
 pub fn parse<T: Float>(data: &str, arc_tolerance: T) -> Result<Vec<Spline<T>>, ParseError> {
     let (splines, error) = parse_partial(data, arc_tolerance);

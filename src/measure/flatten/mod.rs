@@ -20,7 +20,7 @@ pub(crate) use search::Search;
 pub(crate) use sketch::{Parameters, Sketches};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
-    /// The vertices of a polyline within tolerance + ρ of the curve, from exactly `p0` to exactly `p3`.
+    /// The vertices of a polyline within tolerance + [ρ] of the curve, from exactly `p0` to exactly `p3`.
     ///
     /// The bound is guaranteed, in both directions. The vertices lie on the curve and are close to the fewest
     /// that can: a straight curve that goes one way gives one edge. They are computed a few at a time,
@@ -38,6 +38,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`] or [`Error::BadTolerance`].
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "flattened", alias = "for_each_flattened")]
     #[inline]
     pub fn flatten(&self, tolerance: T) -> Result<impl Iterator<Item = Point<T, D>> + Clone + use<T, D>, Error> {

@@ -22,7 +22,7 @@ const MOST_QUADRATICS: usize = 1 << 20;
 const FINE_COUNTS: usize = 16;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
-    /// A chain of quadratics within tolerance + ρ of this curve, as a TrueType outline needs it.
+    /// A chain of quadratics within tolerance + [ρ] of this curve, as a TrueType outline needs it.
     ///
     /// - The bound is guaranteed, on the Fréchet distance.
     /// - The end points keep their bits, and the tangents there keep their directions, also at a retracted handle.
@@ -46,6 +46,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// # Errors
     ///
     /// [`Error::NonFinite`], [`Error::BadTolerance`], or [`Error::OutOfRange`] beyond the supported scale.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "approx_spline", alias = "to_quads", alias = "for_each_quadratic_bezier", alias = "cu2qu")]
     pub fn to_quadratics(&self, tolerance: T) -> Result<Vec<QuadraticBezier<T, D>>, Error> {
         check_tolerance(tolerance)?;

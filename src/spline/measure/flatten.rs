@@ -25,13 +25,15 @@ const SEARCHED_AT_ONCE: usize = 256;
 const ROOM: usize = 64;
 
 impl<T: Float, const D: usize> Spline<T, D> {
-    /// The vertices of a polyline within tolerance + ρ of the spline, as [`CubicBezier::flatten`] gives them.
+    /// The vertices of a polyline within tolerance + [ρ] of the spline, as [`CubicBezier::flatten`] gives them.
     ///
     /// Every node is a vertex. For a closed spline the last vertex repeats the first.
     ///
     /// # Errors
     ///
     /// [`Error::BadTolerance`].
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "flattened", alias = "for_each_flattened")]
     pub fn flatten(&self, tolerance: T) -> Result<impl Iterator<Item = Point<T, D>> + Clone, Error> {
         Polyline::new(self, tolerance, |_, vertex| vertex)

@@ -55,7 +55,7 @@ impl<T: Float> Spline<T, 2> {
     /// How many times the spline goes round a point: +1 inside a ring that turns [left](Point::left), −1 inside one
     /// that turns right, and 0 outside.
     ///
-    /// It is exact wherever the point is further than ρ from the outline, also level with nodes and extrema. An open
+    /// It is exact wherever the point is further than [ρ] from the outline, also level with nodes and extrema. An open
     /// spline counts as closed by a line, as in SVG. [`FillRule::contains`] tests a shape of several splines.
     ///
     /// ```
@@ -69,6 +69,8 @@ impl<T: Float> Spline<T, 2> {
     /// # Errors
     ///
     /// [`Error::BadArgument`] if the point is not finite.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "contains", alias = "winding_number", alias = "path_winding_number_at_position")]
     #[inline]
     pub fn winding(&self, point: impl Into<Point<T>>) -> Result<i32, Error> {
