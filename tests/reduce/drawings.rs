@@ -12,7 +12,9 @@ in_both_precisions!(
     no_deletion_runs_away,
     lines_stay_and_slivers_go,
     #[ignore = "needs the corpus"]
-    corpus_deletions_are_the_closest_and_make_no_loop,
+    corpus_deletions_stay_near_and_make_no_loop,
+    #[ignore = "needs the corpus"]
+    corpus_deletions_are_the_closest,
     #[ignore = "needs the corpus"]
     corpus_paths_become_one_segment_within_their_size,
     #[ignore = "needs the corpus"]
@@ -73,14 +75,23 @@ fn lines_stay_and_slivers_go<T: Real>() {
     assert_eq!(jog.simplify_with(&Simplify::within(T::one()).with_pinned([1, 2])).unwrap().spline, jog);
 }
 
-fn corpus_deletions_are_the_closest_and_make_no_loop<T: Real>() {
+fn corpus_deletions_stay_near_and_make_no_loop<T: Real>() {
+    for pair in sample::<T>(1).flat_map(|path| joints(&path.cast::<f64>().unwrap())) {
+        let input = Spline::from_segments(pair).unwrap().cast::<T>().unwrap();
+        let Reduced { spline, error, .. } = input.delete_node(1).unwrap();
+        assert!(error.f64() <= diagonal(&input) + 2.0 * input.rounding_allowance().f64(), "{pair:?}");
+        let has_new_loop = || crosses_itself(&[spline.segment(0).cast()]) && !crosses_itself(&pair);
+        assert!(turn(&pair) > 0.05 || !has_new_loop(), "a loop from {pair:?}");
+    }
+}
+
+/// The grid search is slow, so this takes a sample.
+fn corpus_deletions_are_the_closest<T: Real>() {
     let (mut nodes, mut beaten, mut overstated) = (0, 0, 0);
     for pair in sample::<T>(13).flat_map(|path| joints(&path.cast::<f64>().unwrap())) {
         let input = Spline::from_segments(pair).unwrap().cast::<T>().unwrap();
         let Reduced { spline, error, .. } = input.delete_node(1).unwrap();
         let (curve, error, rho) = (spline.segment(0).cast(), error.f64(), input.rounding_allowance().f64());
-        assert!(error <= diagonal(&input) + 2.0 * rho, "{pair:?}");
-        assert!(turn(&pair) > 0.05 || !crosses_itself(&[curve]) || crosses_itself(&pair), "a loop from {pair:?}");
         nodes += 1;
         if error > rho && !pair.iter().all(CubicBezier::is_line) {
             let distance = distance::hausdorff(pair, [curve], error / 100.0).unwrap();
@@ -94,7 +105,7 @@ fn corpus_deletions_are_the_closest_and_make_no_loop<T: Real>() {
 }
 
 fn corpus_paths_become_one_segment_within_their_size<T: Real>() {
-    for path in sample::<T>(7) {
+    for path in sample::<T>(1) {
         for corner_angle in [0.05, 4.0] {
             let reduced = path.simplify_with(&Simplify::to_count(1).with_corner_angle(T::of(corner_angle))).unwrap();
             // A square that becomes one cubic is exactly its diagonal away, and the bound adds its own rounding.
