@@ -50,11 +50,13 @@ fn merge_in_lanes<T: Float, const D: usize>(
     out: &mut impl Extend<Result<Merged<T, D>, MergeError>>,
 ) {
     let mut batch = Batch::new(tolerance);
-    for window in pairs.chunks(WINDOW) {
-        batch.settle(window);
+    let mut rest = pairs;
+    while !rest.is_empty() {
+        let (window, later) = rest.split_at(batch.settle(&rest[..rest.len().min(WINDOW)]));
         for (block, outcomes) in window.chunks(LANES).zip(&batch.outcomes) {
             append(block, outcomes, tolerance, out);
         }
+        rest = later;
     }
 }
 
@@ -124,8 +126,13 @@ impl<T: Float, const D: usize> Batch<T, D> {
         }
     }
 
-    fn settle(&mut self, window: &[OwnedPair<T, D>]) {
+    /// Does what the lanes can for the first block, or for the whole window if that leaves pairs open, and says how
+    /// many pairs it took. Results that go out block by block let the memory keep up.
+    fn settle(&mut self, window: &[OwnedPair<T, D>]) -> usize {
         self.run_first_stage(window);
+        if self.open_count == 0 {
+            return window.len().min(LANES);
+        }
         let prefers_second = 2 * self.open_count > window.len();
         let second_stage = self.first_stage.other();
         self.run_packed(window, second_stage);
@@ -135,6 +142,7 @@ impl<T: Float, const D: usize> Batch<T, D> {
         while self.open_count > 0 {
             self.polish(window);
         }
+        window.len()
     }
 
     fn run_first_stage(&mut self, window: &[OwnedPair<T, D>]) {
@@ -150,6 +158,9 @@ impl<T: Float, const D: usize> Batch<T, D> {
                 if block.get(lane).is_some_and(|(left, right)| is_connected((left, right))) {
                     self.keep_open(OpenPair { place: (index * LANES + lane) as u16, keeps: [false; 2] });
                 }
+            }
+            if self.open_count == 0 {
+                return;
             }
         }
     }
