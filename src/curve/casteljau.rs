@@ -196,17 +196,21 @@ fn split_anywhere<T: Float, const N: usize, const D: usize>(
     points: impl Fn() -> [Point<T, D>; N],
     t: T,
 ) -> Halves<T, N, D> {
-    let (mut left, mut right) = (points(), points());
-    if T::is_plain() && t == T::zero() {
-        return ([left[0]; N], right);
-    } else if T::is_plain() && t == T::one() {
-        return (left, [right[N - 1]; N]);
+    let points = points();
+    if !T::is_plain() {
+        let (mut left, mut right) = (points, points);
+        for count in (1..N).rev() {
+            right = descend_exact(right, count, t);
+            left[N - count] = right[0];
+        }
+        (left, right)
+    } else if t == T::zero() {
+        ([points[0]; N], points)
+    } else if t == T::one() {
+        (points, [points[N - 1]; N])
+    } else {
+        split_inner(points, t)
     }
-    for count in (1..N).rev() {
-        right = descend_exact(right, count, t);
-        left[N - count] = right[0];
-    }
-    (left, right)
 }
 
 /// The cubic from `start` to `end`, as the blossom's values. Its ends are [`eval`]'s, bit for bit.
