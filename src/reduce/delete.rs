@@ -29,6 +29,9 @@ const LOOP_GAIN: f64 = 1.12;
 /// foot, which is not the best matching for curves that are far apart.
 const ACCURACY: f64 = 1.0 / 32.0;
 
+/// The same where a thin spike goes whole. The distance is then nearly the size, which the bound should not pass.
+const FINE_ACCURACY: f64 = 1.0 / 4096.0;
+
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The spline without one node, and a guaranteed bound on how far that moves it.
     ///
@@ -171,5 +174,9 @@ fn has_sharp_corner<const D: usize>(source: &Source<D>) -> bool {
 
 /// The lesser of a bound and what measuring the distance gives.
 fn tightened<T: Float, const D: usize>(before: &Spline<T, D>, after: CubicBezier<T, D>, bound: T) -> T {
-    frechet(before.segments(), [after], bound * T::of(ACCURACY)).map_or(bound, |bounds| bounds.upper.lesser(bound))
+    let measured = |bound: T, accuracy: f64| {
+        frechet(before.segments(), [after], bound * T::of(accuracy)).map_or(bound, |bounds| bounds.upper.lesser(bound))
+    };
+    let bound = measured(bound, ACCURACY);
+    if bound > before.bounding_box().size().length() { measured(bound, FINE_ACCURACY) } else { bound }
 }

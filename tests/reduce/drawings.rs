@@ -47,6 +47,8 @@ fn no_deletion_runs_away<T: Real>() {
         assert_reduced(&input, &reduced, T::of(1.05 * best));
         assert!(reach(&reduced.spline.segment(0).cast()) < 2.0 * diagonal(&input), "{reduced:?}");
     }
+    let spike = path::<T>("M5478 0C5472 7 -261 378 0 943C7 958 5482 60 5507 91");
+    assert!(spike.delete_node(1).unwrap().error.f64() <= diagonal(&spike));
     let pill = path::<T>(
         "M6 8C5.4477 8 5 8.4477 5 9C5 9.5523 5.4477 10 6 10L10 10C10.5523 10 11 9.5523 11 9C11 8.4477 10.5523 8 10 8Z",
     );
