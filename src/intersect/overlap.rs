@@ -163,3 +163,31 @@ fn corners(&Meeting { cell: [first, second], is_reversed, .. }: &Meeting) -> [Pl
     let [start, end] = if is_reversed { [second.end, second.start] } else { second.ends() };
     [[first.start, start], [first.end, end]]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::CubicBezier;
+    use crate::intersect::pair::Precision;
+
+    /// Its height is 3/8 in the middle, and 4/9 at two thirds.
+    const BUMP: CubicBezier<f64> = CubicBezier::from_array([[0.0, 0.0], [10.0, 0.0], [20.0, 1.0], [30.0, 0.0]]);
+
+    #[test]
+    fn curves_that_part_in_one_half_do_not_stay_together() {
+        for bump in [BUMP, BUMP.reverse()] {
+            let level = bump.map(|point| [point.x(), 0.0].into());
+            for [a, b] in [[bump, level], [level, bump]] {
+                let pair = Pair::new(&a, &b, Precision::of(30.0));
+                assert_eq!([0.43, 0.5].map(|limit| stay_together(&pair, [0.0; 2], [1.0; 2], limit)), [false, true]);
+            }
+        }
+    }
+
+    #[test]
+    fn control_points_are_matched_in_the_order_of_the_places() {
+        let pair = Pair::new(&BUMP, &BUMP.reverse(), Precision::of(30.0));
+        assert_eq!(control_distance(&pair, [0.0, 1.0], [1.0, 0.0]), 0.0);
+        assert_eq!(control_distance(&pair, [0.0, 0.0], [1.0, 1.0]), 30.0);
+    }
+}

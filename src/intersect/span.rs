@@ -114,3 +114,18 @@ pub(super) fn covers(outer: Cell, inner: Cell) -> bool {
 pub(super) fn gap(a: Cell, b: Cell) -> f64 {
     a[0].gap_to(b[0]).greater(a[1].gap_to(b[1]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_and_ranges_are_rounded_outwards_and_no_further() {
+        let part = Span::WHOLE.part(Span::between(0.25, 0.75));
+        assert!(part.start < 0.25 && part.end > 0.75 && part.width() < 0.5 + 4.0 * f64::EPSILON);
+        for x in (1..1000).map(|step| f64::from(step) / 1001.0) {
+            let range = Span::at(x).to_range::<f32>(false);
+            assert!(f64::from(range.start) < x && x < f64::from(range.end) && range.start.next_up() == range.end);
+        }
+    }
+}
