@@ -23,15 +23,17 @@ pub(super) fn first_impossible_joint<T: Float, const D: usize>(
     pieces.windows(2).position(|pair| rules_out_merge(&pair[0], &pair[1], budget.limit, budget.magnitude))
 }
 
-/// The refusal of three or more rescaled pieces whose best fit has this `error`.
+/// The refusal of three or more rescaled pieces whose best fit has this `error`. `impossible` is their
+/// [`first_impossible_joint`].
 pub(super) fn blame<T: Float, const D: usize>(
     pieces: &[CubicBezier<T, D>],
+    impossible: Option<usize>,
     error: T,
     budget: &Budget<T>,
     fitter: &mut RunFitter<T, D>,
 ) -> MergeError {
     let between = |joint: usize, before| (joint, fault_between(before, &pieces[joint + 1], budget.limit));
-    let (joint, fault) = if let Some(joint) = first_impossible_joint(pieces, budget) {
+    let (joint, fault) = if let Some(joint) = impossible {
         between(joint, &pieces[joint])
     } else {
         let longest = longest_run(2, pieces.len() - 1, |count| fitter.fit(&pieces[..count], budget));

@@ -45,10 +45,11 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         };
         let scaled: Vec<_> = pieces.iter().map(|piece| piece.scaled(budget.scale.factor)).collect();
         let mut fitter = RunFitter::new();
-        let is_possible = first_impossible_joint(&scaled, &budget).is_none();
-        let fit = if is_possible { fitter.search(&scaled, &budget) } else { fitter.estimate(&scaled, &budget) };
-        if !(is_possible && budget.admits(fit.error)) {
-            return Err(blame(&scaled, fit.error, &budget, &mut fitter));
+        let impossible = first_impossible_joint(&scaled, &budget);
+        let fit =
+            if impossible.is_none() { fitter.search(&scaled, &budget) } else { fitter.estimate(&scaled, &budget) };
+        if impossible.is_some() || !budget.admits(fit.error) {
+            return Err(blame(&scaled, impossible, fit.error, &budget, &mut fitter));
         }
         let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
         Ok(MergedRun { curve, knots: fitter.into_knots(), error: fit.error * budget.scale.unit })
