@@ -1,7 +1,7 @@
 //! What the benchmarks share: inputs, conversions to the peers' types and the table of ratios.
 #![allow(dead_code, reason = "each benchmark uses its own part")]
 
-#[path = "../../tests/common/corpus.rs"]
+#[path = "../../tests/suite/common/corpus.rs"]
 pub mod corpus;
 
 use std::hint::black_box;

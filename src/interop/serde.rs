@@ -1,4 +1,4 @@
-//! The stored forms. They are a promise to users: `tests/interop.rs` pins them.
+//! The stored forms. They are a promise to users: `tests/suite/interop.rs` pins them.
 
 use core::fmt;
 use core::marker::PhantomData;

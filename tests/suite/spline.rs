@@ -1,12 +1,10 @@
 //! Building and editing splines, other degrees, and shapes.
 
-mod common;
-
 use std::f64::consts::{PI, SQRT_2, TAU};
 
+use crate::common::generate::{curve, parameter, spline, wild_spline};
+use crate::common::*;
 use casteljau::{CubicBezier, Error, Joint, LinearBezier, Location, PenCommand, Point, QuadraticBezier, Spline};
-use common::generate::{curve, parameter, spline, wild_spline};
-use common::*;
 use proptest::prelude::*;
 
 in_every_space!(

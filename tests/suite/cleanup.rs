@@ -1,11 +1,9 @@
 //! `merge_segments`: the nodes go and the shape stays.
 
-mod common;
-
+use crate::common::corpus::clutter;
+use crate::common::generate::{spline, wild, wild_spline};
+use crate::common::*;
 use casteljau::{CubicBezier, Error, Point, Reduced, Spline};
-use common::corpus::clutter;
-use common::generate::{spline, wild, wild_spline};
-use common::*;
 use proptest::prelude::*;
 
 in_every_space!(

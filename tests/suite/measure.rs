@@ -1,10 +1,8 @@
 //! Nearest point, boxes, length and flattening, against brute force.
 
-mod common;
-
+use crate::common::generate::{curve, curve_and_t, spline, wild, wild_curve};
+use crate::common::*;
 use casteljau::{CubicBezier, Error, Location, Point, QuadraticBezier, Spline};
-use common::generate::{curve, curve_and_t, spline, wild, wild_curve};
-use common::*;
 use proptest::array::uniform;
 use proptest::prelude::*;
 

@@ -1,10 +1,8 @@
 //! Strokes, offsets and dashes, against distances by brute force and against tiny-skia.
 
-mod common;
-
+use crate::common::generate::{curve, spline, wild, wild_spline};
+use crate::common::*;
 use casteljau::{Cap, CubicBezier, Error, Join, Point, Spline, Stroke};
-use common::generate::{curve, spline, wild, wild_spline};
-use common::*;
 use proptest::prelude::*;
 
 in_both_precisions!(

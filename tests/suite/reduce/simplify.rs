@@ -1,6 +1,6 @@
 //! `simplify`: fewer segments that keep the drawing's character.
 
-use crate::character::{self, joints, reach, turn};
+use super::character::{self, joints, reach, turn};
 use crate::common::corpus::clutter;
 use crate::common::generate::{spline, wild, wild_spline};
 use crate::common::*;

@@ -1,14 +1,11 @@
 //! Reading and writing SVG path data.
-#![cfg(feature = "svg")]
-
-mod common;
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use crate::common::generate::{spline, wild_spline};
+use crate::common::*;
 use casteljau::svg::{self, ParseErrorKind::*};
 use casteljau::{CubicBezier, Point, Spline};
-use common::generate::{spline, wild_spline};
-use common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

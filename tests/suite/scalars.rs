@@ -1,13 +1,11 @@
 //! Other types than `f32` and `f64`, and very many dimensions.
 
-mod common;
-
 use std::fmt::Debug;
 
+use crate::common::generate::{curve_and_t, parameter, shape, wild, wild_curve};
+use crate::common::*;
 use autodiff::F1 as Dual;
 use casteljau::{Bezier, CubicBezier, Float, Join, MergeError, Point, Simplify, Spline, Stroke, distance};
-use common::generate::{curve_and_t, parameter, shape, wild, wild_curve};
-use common::*;
 use ordered_float::OrderedFloat;
 use proptest::prelude::*;
 

@@ -3,9 +3,9 @@
 use casteljau::{CubicBezier, Point, Reduced, Spline, distance};
 use proptest::prelude::*;
 
+use super::simplify::polyline;
 use crate::common::generate::{curve_and_t, spline};
 use crate::common::*;
-use crate::simplify::polyline;
 
 in_every_space!(
     deleting_any_node_gives_a_true_bound,

@@ -1,12 +1,10 @@
 //! The solver queries, run by z3 on true and on false claims.
 
-mod common;
-
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+use crate::common::*;
 use casteljau::{CubicBezier, Error, MergedRun, Point, smt};
-use common::*;
 
 in_both_precisions!(
     #[ignore = "needs z3"]

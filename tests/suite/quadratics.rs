@@ -1,10 +1,8 @@
 //! Cubics as chains of quadratics.
 
-mod common;
-
+use crate::common::generate::{curve, wild, wild_curve};
+use crate::common::*;
 use casteljau::{CubicBezier, Error, Point, QuadraticBezier, distance};
-use common::generate::{curve, wild, wild_curve};
-use common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

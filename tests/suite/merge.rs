@@ -1,11 +1,9 @@
 //! The merge contract: sound against exact rationals, and complete on whatever split returns.
 
-mod common;
-
+use crate::common::exact::assert_sound;
+use crate::common::generate::{curve, curve_and_t, everyday, parameter, rescale, shape, wild, wild_curve};
+use crate::common::*;
 use casteljau::{CubicBezier, MergeError, Merged, Point, Spline};
-use common::exact::assert_sound;
-use common::generate::{curve, curve_and_t, everyday, parameter, rescale, shape, wild, wild_curve};
-use common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

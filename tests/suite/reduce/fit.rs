@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::character::{angle, joints, leaving, turn};
+use super::character::{angle, joints, leaving, turn};
 use crate::common::generate::{spline, wild, wild_spline};
 use crate::common::*;
 use casteljau::{CubicBezier, Error, Point, Spline};
@@ -157,15 +157,15 @@ fn corpus_paths_come_back_from_their_points() {
         }
         let fit = if index % 4 < 2 { fit_truly::<f64, 2> } else { fit_truly::<f32, 2> };
         let noise = if index % 2 == 0 { 0.0 } else { 0.5 };
-        fit(&crate::character::traced(path, 190, noise * size / 1000.0, || random.unit()), size / 1000.0);
+        fit(&super::character::traced(path, 190, noise * size / 1000.0, || random.unit()), size / 1000.0);
 
         // As a pencil gives them: a point at each pixel, with a tolerance of two.
         let (tolerance, length) = (size / 200.0, path.length(size / 1e4).unwrap());
         let points =
-            crate::character::traced(path, (2.0 * length / tolerance) as usize, noise * tolerance, || random.unit());
+            super::character::traced(path, (2.0 * length / tolerance) as usize, noise * tolerance, || random.unit());
         let fitted = Spline::fit(&points, tolerance).unwrap().spline;
         let place = |point| path.nearest(point).unwrap().point;
-        let turn_within = |arm: f64, point| crate::character::turn_near(path, place(point), arm * tolerance);
+        let turn_within = |arm: f64, point| super::character::turn_near(path, place(point), arm * tolerance);
         for joint in joints(&fitted).iter().filter(|joint| turn_within(6.0, joint[1].p0) < 0.25) {
             (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > 0.008));
         }

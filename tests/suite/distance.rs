@@ -1,11 +1,9 @@
 //! Distances between chains, against brute force and known values.
 
-mod common;
-
+use crate::common::corpus::clutter;
+use crate::common::generate::{curve, spline, wild, wild_spline};
+use crate::common::*;
 use casteljau::{CubicBezier, Error, Point, Spline, distance};
-use common::corpus::clutter;
-use common::generate::{curve, spline, wild, wild_spline};
-use common::*;
 use proptest::prelude::*;
 
 in_every_space!(

@@ -2,11 +2,11 @@
 
 use casteljau::{CubicBezier, Reduced, Simplify, Spline, distance, svg};
 
-use crate::character::{
+use super::character::{
     crosses_itself, hides_a_bend, is_straight, joints, leaving, long_and_bent_lines, reach, rival, turn,
 };
+use super::simplify::simplify_truly;
 use crate::common::*;
-use crate::simplify::simplify_truly;
 
 in_both_precisions!(
     no_deletion_runs_away,

@@ -1,10 +1,8 @@
 //! What a refused merge says: the kind of fault, its joint and its distance.
 
-mod common;
-
+use crate::common::generate::shape;
+use crate::common::*;
 use casteljau::{CubicBezier, Error, MergeError, Point};
-use common::generate::shape;
-use common::*;
 use proptest::prelude::*;
 
 in_both_precisions!(

@@ -3,12 +3,12 @@
 use casteljau::IntersectionKind::{Contact, Crossing, Overlap};
 use casteljau::{CubicBezier, Error, Point};
 
+use super::contract::{delta, holds, kinds};
+use super::curves::ARCH;
+use super::oracle::{coordinate, is_between, roots, value};
 use crate::common::exact::{self, Rational, exact, nearest_f64};
 use crate::common::generate::{curve_and_t, parameter};
 use crate::common::*;
-use crate::contract::{delta, holds, kinds};
-use crate::curves::ARCH;
-use crate::oracle::{coordinate, is_between, roots, value};
 
 in_both_precisions!(
     a_line_meets_a_curve_at_the_exact_roots,

@@ -3,10 +3,10 @@
 use casteljau::{BoundingBox, CubicBezier, Error, FillRule, Point, Spline};
 use proptest::prelude::*;
 
+use super::oracle::{coordinate, roots, value};
 use crate::common::exact::{Rational, exact};
 use crate::common::generate::{spline, wild, wild_spline};
 use crate::common::*;
-use crate::oracle::{coordinate, roots, value};
 
 in_both_precisions!(winding_is_exact_level_with_nodes_and_near_the_outline, no_bit_pattern_hangs);
 

@@ -3,9 +3,9 @@
 use casteljau::IntersectionKind::{self, Crossing, Overlap};
 use casteljau::{CubicBezier, Intersection, distance};
 
+use super::oracle::{common_points, is_between};
 use crate::common::exact::{self, Rational, nearest_f64};
 use crate::common::{Real, rho, size};
-use crate::oracle::{common_points, is_between};
 
 pub fn delta<T: Real>(curves: &[CubicBezier<T>]) -> f64 {
     8.0 * rho(curves)

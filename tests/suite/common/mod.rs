@@ -1,5 +1,5 @@
 //! What the tests share: oracles, generators and the corpus.
-#![allow(dead_code, unused_macros, unused_imports, reason = "each test binary uses its own part")]
+#![cfg_attr(not(feature = "svg"), allow(dead_code, reason = "some serve only the tests on paths of the corpus"))]
 
 pub mod brute;
 pub mod corpus;

@@ -1,12 +1,10 @@
 //! Evaluation, derivatives and split, against exact rationals.
 
-mod common;
-
+use crate::common::exact::{self, coordinate_error, nearest_f64};
+use crate::common::generate::{curve, curve_and_t, everyday, parameter, wild, wild_curve};
+use crate::common::*;
 use casteljau::matrix::{self, BasisTable, Subdivision};
 use casteljau::{Bezier, CubicBezier, LinearBezier, Point, QuadraticBezier};
-use common::exact::{self, coordinate_error, nearest_f64};
-use common::generate::{curve, curve_and_t, everyday, parameter, wild, wild_curve};
-use common::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 

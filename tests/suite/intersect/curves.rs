@@ -5,10 +5,10 @@ use casteljau::{CubicBezier, Error, Intersection, Point};
 use ordered_float::OrderedFloat;
 use proptest::prelude::*;
 
+use super::contract::{assert_sound, checked, delta, holds, is_clear, kinds};
 use crate::common::exact::exact;
 use crate::common::generate::{curve, parameter, shape, wild_curve};
 use crate::common::*;
-use crate::contract::{assert_sound, checked, delta, holds, is_clear, kinds};
 
 in_both_precisions!(
     awkward_pairs_keep_the_contract,

@@ -1,0 +1,8 @@
+//! Simplifying, deleting and fitting, with every bound checked independently.
+
+mod character;
+mod delete;
+#[cfg(feature = "svg")]
+mod drawings;
+mod fit;
+mod simplify;
