@@ -5,8 +5,8 @@
 //!
 //! | call | first pieces | then |
 //! |---|---|---|
-//! | `simplify` | the `outline`: the segments without `slivers`, with their `lines` and `extrema` marked | `reducer` |
-//! | `fit` | a `seed` between each two corners of the `trace` | `reducer` |
+//! | `simplify` | the `outline`: the segments without `slivers`, with their `lines` and `extrema` marked | `reducer`, `smoothing` |
+//! | `fit` | a `seed` between each two corners of the `trace` | `reducer`, `smoothing` |
 //! | `delete_nodes` | | the closest cubic for each gap |
 //!
 //! All of it works in `f64`, on curves that are rounded to the caller's type.
@@ -26,6 +26,7 @@ mod reducer;
 mod seed;
 mod simplify;
 mod slivers;
+mod smoothing;
 mod source;
 mod span;
 mod trace;

@@ -9,11 +9,14 @@ use super::lines::mark_lines;
 use super::piece::Piece;
 use super::seed::seed;
 use super::slivers::pieces_without_slivers;
-use super::source::{Source, angle_between, polygon_length, vertex_at};
+use super::source::{Curve, Source, angle_between, polygon_length, vertex_at};
 use super::trace::Trace;
 
 /// Fewer steps than this are merged one by one, which is as quick as seeding them.
 const FEWEST_TO_SEED: usize = 4;
+
+/// Of a curve's length: about the handle that one which is retracted must be drawn out to, if it is to turn.
+const LEAST_LEVER: f64 = 0.1;
 
 /// What must be kept of the input.
 pub(super) struct Outline<'a> {
@@ -81,8 +84,7 @@ impl Outline<'_> {
         (usize::from(!self.closed)..count).map(move |after| ((after + count - 1) % count, after))
     }
 
-    /// A line that stays gives its direction. Else an extreme is level, and elsewhere the longer side counts more,
-    /// since turning its handle moves it further.
+    /// A line that stays gives its direction. Else an extreme is level, and elsewhere each side counts by its leverage.
     fn share_directions<const D: usize>(&self, pieces: &mut [Piece<D>], limit: f64) {
         for (before, after) in self.joints(pieces.len()) {
             let (a, b) = (pieces[before], pieces[after]);
@@ -90,7 +92,7 @@ impl Outline<'_> {
                 continue;
             }
             let (incoming, outgoing) = (a.span.end.direction, b.span.start.direction);
-            let mean = incoming * polygon_length(&a.span.curve) + outgoing * polygon_length(&b.span.curve);
+            let mean = incoming * leverage(&a.span.curve.reverse()) + outgoing * leverage(&b.span.curve);
             let mean = mean.normalize().unwrap_or(outgoing);
             let direction = match (a.line_until > limit, b.line_until > limit) {
                 (true, false) => a.chord().normalize().unwrap_or(incoming),
@@ -107,6 +109,11 @@ impl Outline<'_> {
             }
         }
     }
+}
+
+/// How far a curve moves when its direction at the start turns, but for a factor.
+fn leverage<const D: usize>(curve: &Curve<D>) -> f64 {
+    (curve.p1 - curve.p0).norm() + LEAST_LEVER * polygon_length(curve)
 }
 
 fn starts_at<const D: usize>(piece: &Piece<D>, vertices: &[usize]) -> bool {

@@ -41,6 +41,14 @@ impl<const D: usize> Piece<D> {
         Self { span, origin: Origin::Segment(segment), starts_fixed: true, is_polyline, line_until: 0.0 }
     }
 
+    /// The pieces for some spans of the fitter's, in a row.
+    pub(super) fn fitted(spans: &[Span<D>], starts_fixed: bool, is_polyline: bool) -> impl Iterator<Item = Self> {
+        spans.iter().enumerate().map(move |(index, &span)| {
+            let starts_fixed = starts_fixed && index == 0;
+            Self { span, origin: Origin::Fitted, starts_fixed, is_polyline, line_until: 0.0 }
+        })
+    }
+
     pub(super) fn chord(&self) -> Point<f64, D> {
         self.span.end.point - self.span.start.point
     }

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use super::fitter::{Fitter, Handles, MAX_CURVES, Miss, Stretch};
 use super::lines::LONG;
 use super::piece::{Origin, Piece, largest_error};
+use super::smoothing::Smoother;
 use super::source::angle_between;
-use super::span::{Anchor, MAX_KINK, Span};
+use super::span::{Anchor, Span, UNSEEN_KINK};
 use super::windows::{Window, Windows};
 
 /// Of the limit: a first round takes the pairs that merge this closely, so that a worse merge cannot part them.
@@ -22,6 +23,9 @@ const LEVEL_RISE: f64 = 1.2;
 /// Of the limit that a window seemed to need: a fit that aims at less may get there.
 const OPTIMISM: f64 = 0.7;
 
+/// A fit that missed by less than this factor was tried in every way, and does need what it seemed to.
+const NEAR_MISS: f64 = 2.0;
+
 /// In units of ε·M: the first limit on the way to a count.
 const FIRST_LEVEL: f64 = 1024.0;
 
@@ -31,9 +35,6 @@ const LINE_PATIENCE: f64 = LONG / 2.0;
 
 /// In radians: edges that point this nearly along their chord are one line, and a neighbour can turn this far.
 const COLLINEAR: f64 = 0.02;
-
-/// In radians: a joint that turns by less is smooth already.
-const UNSEEN_KINK: f64 = MAX_KINK / 4.0;
 
 /// The segments that verification may walk along at one limit, for each n·log n of the input.
 const WORK: usize = 64;
@@ -78,7 +79,8 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
         self.reduce(FIRST_ROUND * limit, 1);
         self.widen(MAX_CURVES);
         self.reduce(limit, 1);
-        self.finish(limit)
+        let most = self.fitter.source.curves.len();
+        self.finish_smoothly(limit, most)
     }
 
     /// Nearly as few in half the time, for pieces that are only a seed: their nodes mean nothing that a first round
@@ -86,7 +88,7 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
     pub(super) fn quickly_within(mut self, limit: f64) -> Vec<Piece<D>> {
         self.widen(MAX_CURVES - 1);
         self.reduce(limit, 1);
-        self.finish(limit)
+        self.finish(limit).0
     }
 
     /// At most `goal` pieces if the fixed nodes allow it, and the limit that this took.
@@ -101,27 +103,31 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
                 self.reduce(next.max(LEVEL_RISE * self.limit).max(FIRST_LEVEL * self.fitter.source.ulp), goal);
             }
         }
-        let (limit, pieces) = (self.limit, self.in_order().map(|index| self.links[index].piece).collect::<Vec<_>>());
-        (self.finish(largest_error(&pieces)), limit)
+        let (limit, error) = (self.limit, largest_error(&self.pieces()));
+        (self.finish_smoothly(error, goal), limit)
     }
 
     fn in_order(&self) -> impl Iterator<Item = usize> {
         core::iter::successors(Some(self.first), |&index| self.links[index].next)
     }
 
-    /// The pieces, with every smooth joint made so that can be within `limit`.
-    fn finish(self, limit: f64) -> Vec<Piece<D>> {
-        let mut pieces: Vec<_> = self.in_order().map(|index| self.links[index].piece).collect();
-        for piece in &mut pieces {
-            let may_bend = piece.origin != Origin::Fitted && piece.line_until * self.line_patience <= self.limit;
-            if may_bend
-                && !(piece.span.follows_anchors(UNSEEN_KINK) && piece.span.is_as_level_as_anchors())
-                && let Some(span) = self.fitter.aligned(&piece.span, limit)
-            {
-                (piece.span, piece.origin) = (span, Origin::Fitted);
-            }
-        }
-        pieces
+    /// The pieces, with the handles turned that can follow their anchors within `limit`, and the means to do more.
+    fn finish(self, limit: f64) -> (Vec<Piece<D>>, Smoother<'a, 's, D>) {
+        let mut pieces = self.pieces();
+        let mut smoother = Smoother { fitter: self.fitter, limit, lines_stay_above: self.limit / self.line_patience };
+        smoother.turn_handles(&mut pieces);
+        (pieces, smoother)
+    }
+
+    /// The pieces, with every smooth joint made so that can be within `limit` and with at `most` so many pieces.
+    fn finish_smoothly(self, limit: f64, most: usize) -> Vec<Piece<D>> {
+        let (mut pieces, mut smoother) = self.finish(limit);
+        smoother.move_nodes(&mut pieces);
+        smoother.add_nodes(pieces, most)
+    }
+
+    fn pieces(&self) -> Vec<Piece<D>> {
+        self.in_order().map(|index| self.links[index].piece).collect()
     }
 
     fn widen(&mut self, widest: usize) {
@@ -234,7 +240,8 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
         let starts_fixed = self.links[first].piece.starts_fixed;
 
         let spans = if self.limit < self.fitter.source.size {
-            self.fitter.within(&stretch, self.limit).map_err(|miss| Miss { needs: OPTIMISM * miss.needs })?
+            let hope = |needs: f64| if needs < NEAR_MISS * self.limit { needs } else { OPTIMISM * needs };
+            self.fitter.within(&stretch, self.limit).map_err(|miss| Miss { needs: hope(miss.needs) })?
         } else {
             // Anything is within the limit, so a count is reached here at the latest.
             let is_final = starts_fixed && self.links[self.after(last)].piece.starts_fixed;
@@ -246,14 +253,7 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
             }
             spans
         };
-        let piece = |(index, &span)| Piece {
-            span,
-            origin: Origin::Fitted,
-            starts_fixed: starts_fixed && index == 0,
-            is_polyline,
-            line_until: 0.0,
-        };
-        self.splice(first, last, spans[..count].iter().enumerate().map(piece));
+        self.splice(first, last, Piece::fitted(&spans[..count], starts_fixed, is_polyline));
         Ok(())
     }
 

@@ -7,12 +7,13 @@ use num_traits::Float;
 use super::Reduced;
 use super::budget::{limit_after, total_error};
 use super::extrema::extreme_vertices;
-use super::fitter::Fitter;
+use super::fitter::{Fitter, Stretch};
 use super::options::{Goal, Simplify};
 use super::outline::Outline;
-use super::piece::{Piece, assemble};
+use super::piece::{Origin, Piece, assemble};
 use super::reducer::Reducer;
 use super::source::Source;
+use super::span::Anchor;
 use crate::error::Error;
 use crate::numeric::Scalar;
 use crate::spline::Spline;
@@ -26,6 +27,9 @@ const FIRST_SEED: f64 = 1.0 / 256.0;
 const SEED_REFINEMENT: f64 = 4.0;
 const SEEDS_PER_SEGMENT: usize = 2;
 
+/// Of the size: a single segment that is further off than this no longer shows the drawing.
+const FAR_FOR_ONE: f64 = 0.25;
+
 impl<T: Float, const D: usize> Spline<T, D> {
     /// A spline of fewer segments within `tolerance` of this one.
     ///
@@ -37,12 +41,13 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// - The end points, closedness and the start node of a closed spline stay.
     /// - Joints sharper than 0.05 radians stay as nodes. Gentler ones come out smooth, unless both sides are lines
-    ///   that stay or the tolerance is too small to turn a handle.
+    ///   that stay. Where the tolerance is too small to turn a handle, the node moves or one is added. Only if there
+    ///   is no node to spare, or the tolerance is too small even then, does a gentle kink stay.
     /// - A straight edge over 8 tolerances long stays a line, unless it is a step of a polyline that traces a curve.
     /// - Slivers go, whatever their joints: segments under a tenth of the tolerance, a hundredth of the size and a
     ///   quarter of a neighbour.
     /// - No new cubic has a loop or a sharp bend that the input lacks. Only at a tolerance above the spline's size
-    ///   may it bend as it must.
+    ///   may it bend as it must. A ring that becomes a single segment then gets a corner, since it would else be flat.
     ///
     /// The same input gives the same output. Time grows as n·log n and memory as n.
     /// [`simplify_with`](Self::simplify_with) has more options. For points with jitter, see [`fit`](Self::fit).
@@ -136,7 +141,8 @@ fn within<const D: usize>(source: &Source<D>, outline: &Outline, limit: f64) -> 
     }
     let mut fitter = Fitter::new(source);
     let pieces = outline.pieces(&mut fitter, segments, limit);
-    Reducer::new(&mut fitter, pieces).within(limit)
+    let pieces = Reducer::new(&mut fitter, pieces).within(limit);
+    if limit >= source.size { closest_if_alone(&mut fitter, pieces) } else { pieces }
 }
 
 fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -> Vec<Piece<D>> {
@@ -153,8 +159,38 @@ fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -
         let (pieces, limit) = Reducer::new(&mut fitter, pieces).down_to(goal);
         // A seed that is coarser than the rest turned out to be would set the error.
         if !is_seeded || seed_limit <= limit {
-            return pieces;
+            return closest_if_alone(&mut fitter, pieces);
         }
         seed_limit = (limit / 2.0).max(seed_limit / SEED_REFINEMENT.squared());
     }
+}
+
+/// A whole drawing that has ended as one segment, far from it, becomes the closest cubic instead.
+///
+/// A ring needs a corner for that: a closed cubic that is smooth at its seam is flat.
+fn closest_if_alone<const D: usize>(fitter: &mut Fitter<D>, mut pieces: Vec<Piece<D>>) -> Vec<Piece<D>> {
+    let source = fitter.source;
+    if let [piece] = &mut pieces[..]
+        && piece.span.error > FAR_FOR_ONE * source.size
+    {
+        let own = [piece.span.start, piece.span.end];
+        let may_turn = own[0].point == own[1].point || own.iter().all(|anchor| anchor.is_free);
+        for [start, end] in [own].into_iter().chain(may_turn.then(|| towards_thirds(source, own))) {
+            let stretch = Stretch { start, end, places: &[start.place, end.place], count: 1, handles: None };
+            if let Some(span) = fitter.closest(&stretch, f64::INFINITY).filter(|span| span.error < piece.span.error) {
+                (piece.span, piece.origin) = (span, Origin::Fitted);
+            }
+        }
+    }
+    pieces
+}
+
+/// The two ends of the source as corners, with the directions of the drawing as a whole.
+fn towards_thirds<const D: usize>(source: &Source<D>, [start, end]: [Anchor<D>; 2]) -> [Anchor<D>; 2] {
+    let at = |share: f64| source.point(source.place(share * source.measure(end.place), start.place, end.place));
+    [(start, at(1.0 / 3.0) - start.point), (end, end.point - at(2.0 / 3.0))].map(|(anchor, way)| Anchor {
+        direction: way.normalize().unwrap_or(anchor.direction),
+        is_free: true,
+        ..anchor
+    })
 }

@@ -6,6 +6,9 @@ use crate::numeric::Point;
 /// How far rounding to the caller's type may turn a handle at a smooth joint, in radians.
 pub(super) const MAX_KINK: f64 = 0.004;
 
+/// In radians: a joint that turns by less is smooth already.
+pub(super) const UNSEEN_KINK: f64 = MAX_KINK / 4.0;
+
 /// An end of a curve.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Anchor<const D: usize> {
@@ -38,8 +41,12 @@ pub(super) struct Span<const D: usize> {
 impl<const D: usize> Span<D> {
     /// Whether the curve leaves and arrives as its anchors ask, to within `kink`.
     pub(super) fn follows_anchors(&self, kink: f64) -> bool {
+        self.follows_each_anchor(kink) == [true; 2]
+    }
+
+    pub(super) fn follows_each_anchor(&self, kink: f64) -> [bool; 2] {
         let [first, last] = self.curve.end_directions().unwrap_or([Point::zero(); 2]);
-        self.start.admits(first, kink) && self.end.admits(last, kink)
+        [self.start.admits(first, kink), self.end.admits(last, kink)]
     }
 
     /// Whether its handles are exactly level wherever the anchors are.

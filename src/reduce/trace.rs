@@ -36,10 +36,17 @@ const LEAST_TURN_OF_ARMS: f64 = 0.3;
 /// A corner has this share of its turn within arms of θ·L = `NEAR_STRENGTH` tolerances, the shortest on which
 /// jitter lets the turn be measured. A rounded bend between straight sides has less.
 const CONCENTRATION: f64 = 0.65;
-const NEAR_STRENGTH: f64 = 4.0;
+const NEAR_STRENGTH: f64 = 2.5;
 
-/// Of the tolerance: the radius within which points are averaged for a node, and how far that may move it.
-const AVERAGING_RADIUS: f64 = 2.5;
+/// In radians: averaging takes little from a corner that turns by less, and much from the jitter that could fake it.
+const GENTLE: f64 = 1.3;
+
+/// The longest arm of a corner, in marks. It is enough for the least turn, and keeps the time linear on straight runs.
+const FARTHEST_MARK: usize = 128;
+
+/// Of the tolerance: the radius within which points are averaged for a mark or a node, and how far that may move it.
+/// A wider one rounds corners off.
+const AVERAGING_RADIUS: f64 = 1.6;
 const MOST_SHIFT: f64 = 0.6;
 
 /// The points that are averaged on either side of a node.
@@ -56,6 +63,7 @@ pub(super) struct Trace<'a, const D: usize> {
 #[derive(Clone, Copy)]
 struct Mark<const D: usize> {
     vertex: usize,
+    /// With less jitter than the vertex.
     point: Point<f64, D>,
 }
 
@@ -75,7 +83,11 @@ impl<'a, const D: usize> Trace<'a, D> {
             }
         }
         marks.push(mark(segments.end));
-        Self { source, tolerance, marks }
+        let mut trace = Self { source, tolerance, marks };
+        for index in 1..trace.marks.len() - 1 {
+            trace.marks[index].point = trace.steadied(trace.marks[index].vertex);
+        }
+        trace
     }
 
     pub(super) fn first_vertex(&self) -> usize {
@@ -137,9 +149,11 @@ impl<'a, const D: usize> Trace<'a, D> {
         let mut previous_mark = 0;
         for mark in 1..self.marks.len() - 1 {
             let vertex = self.outermost_from(mark);
-            let Some(turn) = self.corner(&self.view(vertex, Side::Before), &self.view(vertex, Side::After)) else {
-                continue;
-            };
+            let (before, after) = (&self.marks[..mark + usize::from(vertex > self.marks[mark].vertex)], mark + 1);
+            let before = self.view_of(vertex, &before[before.len().saturating_sub(FARTHEST_MARK)..], Side::Before);
+            let after =
+                self.view_of(vertex, &self.marks[after..self.marks.len().min(after + FARTHEST_MARK)], Side::After);
+            let Some(turn) = self.corner(&before, &after, vertex) else { continue };
             // Several vertices within the jitter of one corner pass for it. The one at its tip is taken.
             let step_from = |other: usize| self.source.vertex(vertex) - self.source.vertex(other);
             let is_near = |other: usize| step_from(other).norm() < SHORTEST_ARM * self.tolerance;
@@ -162,7 +176,7 @@ impl<'a, const D: usize> Trace<'a, D> {
             (self.view(self.last_vertex(), Side::Before), self.view(self.first_vertex(), Side::After));
         let turn = Turn { before: before.straight_arm(), after: after.straight_arm() };
         let has_arms = turn.shorter_arm() >= SHORTEST_ARM * self.tolerance;
-        turn.tangent().filter(|_| has_arms && self.corner(&before, &after).is_none())
+        turn.tangent().filter(|_| has_arms && self.corner(&before, &after, self.first_vertex()).is_none())
     }
 
     /// Of the vertices from a mark up to the next, the one furthest from the line between the marks around them.
@@ -176,21 +190,26 @@ impl<'a, const D: usize> Trace<'a, D> {
         (first + 1..end).fold(first, |best, vertex| if depth(vertex) > depth(best) { vertex } else { best })
     }
 
-    /// The turn between two views from one point, if it is a corner.
-    fn corner(&self, before: &View<D>, after: &View<D>) -> Option<Turn<D>> {
+    /// The turn between two views from a vertex, if it is a corner.
+    fn corner(&self, before: &View<D>, after: &View<D>, vertex: usize) -> Option<Turn<D>> {
         let within = |length: f64| Turn { before: before.arm_of(length), after: after.arm_of(length) };
         let is_strong = |turn: &Turn<D>, least_angle: f64| {
             turn.angle() >= least_angle && turn.strength() >= CORNER_STRENGTH * self.tolerance
         };
         let close = within(SHORTEST_ARM * self.tolerance);
         let has_arms = close.shorter_arm() >= SHORTEST_ARM * self.tolerance;
-        if !has_arms || close.angle() < LEAST_TURN_OF_EDGES || before.folds_back() || after.folds_back() {
+        if !has_arms || close.angle() < LEAST_TURN_OF_EDGES || before.makes_a_detour() || after.makes_a_detour() {
             return None;
         } else if is_strong(&close, LEAST_TURN_OF_EDGES) {
             return Some(close);
         }
         let wide = Turn { before: before.straight_arm(), after: after.straight_arm() };
-        let near = || within((NEAR_STRENGTH / wide.angle()).max(SHORTEST_ARM) * self.tolerance);
+        // The vertex was picked for standing out, which on a gentle bend it owes to jitter.
+        let near = || {
+            let turn = within((NEAR_STRENGTH / wide.angle()).max(SHORTEST_ARM) * self.tolerance);
+            let shift = self.steadied(vertex) - self.source.vertex(vertex);
+            if wide.angle() < GENTLE { Turn { before: turn.before + shift, after: turn.after - shift } } else { turn }
+        };
         (is_strong(&wide, LEAST_TURN_OF_ARMS) && near().angle() >= CONCENTRATION * wide.angle()).then_some(wide)
     }
 
@@ -199,6 +218,10 @@ impl<'a, const D: usize> Trace<'a, D> {
             Side::Before => &self.marks[..self.marks.partition_point(|mark| mark.vertex < vertex)],
             Side::After => &self.marks[self.marks.partition_point(|mark| mark.vertex <= vertex)..],
         };
+        self.view_of(vertex, marks, side)
+    }
+
+    fn view_of<'m>(&self, vertex: usize, marks: &'m [Mark<D>], side: Side) -> View<'m, D> {
         View { from: self.source.vertex(vertex), marks, side, tolerance: self.tolerance }
     }
 }
@@ -232,29 +255,37 @@ impl<const D: usize> View<'_, D> {
         self.arm(self.steps_to(length))
     }
 
-    /// Whether the way to the end of the shortest arm first leads away from it, as it does near a hairpin's tip.
-    fn folds_back(&self) -> bool {
+    /// Whether the way to the end of the shortest arm strays from it, as it does beside the tip of a sharp corner.
+    fn makes_a_detour(&self) -> bool {
         let steps = self.steps_to(SHORTEST_ARM * self.tolerance);
-        let arm = self.arm(steps);
-        (1..steps).any(|nearer| self.arm(nearer).dot(arm) < -self.tolerance * arm.norm())
+        !(1..steps).all(|nearer| self.is_near(nearer, self.arm(steps)))
     }
 
-    /// Grows the shortest arm by half at a time, while the marks at its quarters stay within the tolerance of it.
+    /// Grows the shortest arm by half at a time while it stays straight, and then by half of the step that failed.
     fn straight_arm(&self) -> Point<f64, D> {
         let mut steps = self.steps_to(SHORTEST_ARM * self.tolerance);
         while steps < self.marks.len() {
             let more = (steps + steps.div_ceil(2)).min(self.marks.len());
-            let arm = self.arm(more);
-            let is_near = |quarter: usize| {
-                let offset = self.arm((more * quarter / 4).max(1));
-                (offset - foot_on_chord(offset, arm)).square() <= self.tolerance.squared()
-            };
-            if !(1..4).all(is_near) {
-                break;
+            if !self.is_straight(more) {
+                let between = usize::midpoint(steps, more);
+                return self.arm(if between > steps && self.is_straight(between) { between } else { steps });
             }
             steps = more;
         }
         self.arm(steps)
+    }
+
+    /// Whether the marks at the quarters of an arm are within the tolerance of it.
+    fn is_straight(&self, steps: usize) -> bool {
+        let arm = self.arm(steps);
+        (1..4).all(|quarter| self.is_near((steps * quarter / 4).max(1), arm))
+    }
+
+    /// Whether the mark that is a number of steps away is within the tolerance of an arm.
+    #[inline]
+    fn is_near(&self, steps: usize, arm: Point<f64, D>) -> bool {
+        let offset = self.arm(steps);
+        (offset - foot_on_chord(offset, arm)).square() <= self.tolerance.squared()
     }
 }
 

@@ -65,6 +65,9 @@ const HANDLE_GRID: [f64; 4] = [1.0 / 3.0, 0.02, 0.6, 1.1];
 /// A start that ends within this factor of the best so far is searched around.
 const PROMISING: f64 = 2.0;
 
+/// A cubic that is this many times further off than its samples say has found a way between them.
+const OVERLOOKED: f64 = 1.1;
+
 /// Blocks of samples for the closest cubic.
 const CLOSEST_BLOCKS: usize = 8;
 
@@ -198,13 +201,29 @@ impl<'a, const D: usize> Fitter<'a, D> {
             let to_beat = best.map_or(f64::MAX, |(span, _)| span.error * wildness(&span.curve, length));
             if start.cost / PROMISING < to_beat {
                 let settled = self.descent.restart(frame, start.shape, aim(steps, to_beat));
-                let found = self.descent.search(frame, settled);
+                let found = self.search_truly(frame, settled, to_beat);
                 let limit = to_beat / wildness(&found.shape.curve(0), length);
                 let proved = (found.cost < limit).then(|| self.prove(frame, &found, limit).ok()).flatten();
                 best = proved.map(|spans| (spans[0], found.shape)).or(best);
             }
         }
         best
+    }
+
+    /// Searches around a single cubic, and again with a sample moved wherever the samples hide its distance.
+    fn search_truly(&mut self, frame: &Frame<D>, start: Candidate<D>, to_beat: f64) -> Candidate<D> {
+        let mut found = self.descent.search(frame, start);
+        for _ in 0..EXCHANGES {
+            let limit = OVERLOOKED * found.cost + 2.0 * self.source.rounding(0.0);
+            let Some(breach) = (found.cost < to_beat).then(|| self.prove(frame, &found, limit).err()).flatten() else {
+                break;
+            };
+            self.descent.samples.include(self.source, frame.start.place, breach.place);
+            let aim = Aim { enough: 0.0, useless: 0.0, steps: 0, patience: 0.0 };
+            let again = self.descent.restart(frame, found.shape, aim);
+            found = self.descent.search(frame, again);
+        }
+        found
     }
 
     /// The line between two anchors, if it is within `limit`.

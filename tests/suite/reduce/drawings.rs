@@ -12,9 +12,7 @@ in_both_precisions!(
     no_deletion_runs_away,
     lines_stay_and_slivers_go,
     #[ignore = "needs the corpus"]
-    corpus_deletions_stay_near_and_make_no_loop,
-    #[ignore = "needs the corpus"]
-    corpus_deletions_are_the_closest,
+    corpus_deletions_are_the_closest_and_make_no_loop,
     #[ignore = "needs the corpus"]
     corpus_paths_become_one_segment_within_their_size,
     #[ignore = "needs the corpus"]
@@ -57,6 +55,12 @@ fn no_deletion_runs_away<T: Real>() {
         assert_reduced(&pill, &reduced, T::of(2.3));
         assert_eq!(reduced.spline.segment_count(), 1);
     }
+    for data in ["M0 0H9V9H0Z", "M0 0H9L0 9V0", "M9 0Q9 9 0 9Q-9 9 -9 0Q-9 -9 0 -9Q9 -9 9 0Z"] {
+        let ring = path::<T>(data);
+        let reduced = ring.simplify_with(&Simplify::to_count(1).with_corner_angle(T::of(4.0))).unwrap();
+        assert_reduced(&ring, &reduced, T::of(diagonal(&ring) / 3.0));
+        assert!(reduced.spline.signed_area() > ring.signed_area() / T::of(3.0), "{data} is flat: {reduced:?}");
+    }
 }
 
 fn lines_stay_and_slivers_go<T: Real>() {
@@ -77,29 +81,20 @@ fn lines_stay_and_slivers_go<T: Real>() {
     assert_eq!(jog.simplify_with(&Simplify::within(T::one()).with_pinned([1, 2])).unwrap().spline, jog);
 }
 
-fn corpus_deletions_stay_near_and_make_no_loop<T: Real>() {
+fn corpus_deletions_are_the_closest_and_make_no_loop<T: Real>() {
+    let (mut nodes, mut beaten, mut overstated) = (0, 0, 0);
     for pair in sample::<T>(1).flat_map(|path| joints(&path.cast::<f64>().unwrap())) {
         let input = Spline::from_segments(pair).unwrap().cast::<T>().unwrap();
         let Reduced { spline, error, .. } = input.delete_node(1).unwrap();
-        assert!(error.f64() <= diagonal(&input) + 2.0 * input.rounding_allowance().f64(), "{pair:?}");
-        let has_new_loop = || crosses_itself(&[spline.segment(0).cast()]) && !crosses_itself(&pair);
-        assert!(turn(&pair) > 0.05 || !has_new_loop(), "a loop from {pair:?}");
-    }
-}
-
-/// The grid search is slow, so this takes a sample.
-fn corpus_deletions_are_the_closest<T: Real>() {
-    let (mut nodes, mut beaten, mut overstated) = (0, 0, 0);
-    for pair in sample::<T>(13).flat_map(|path| joints(&path.cast::<f64>().unwrap())) {
-        let input = Spline::from_segments(pair).unwrap().cast::<T>().unwrap();
-        let Reduced { spline, error, .. } = input.delete_node(1).unwrap();
         let (curve, error, rho) = (spline.segment(0).cast(), error.f64(), input.rounding_allowance().f64());
+        assert!(error <= diagonal(&input) + rho, "{pair:?}");
+        assert!(turn(&pair) > 0.05 || !crosses_itself(&[curve]) || crosses_itself(&pair), "a loop from {pair:?}");
         nodes += 1;
         if error > rho && !pair.iter().all(CubicBezier::is_line) {
             let distance = distance::hausdorff(pair, [curve], error / 100.0).unwrap();
             assert!(distance.lower <= error);
             overstated += usize::from(error > 1.2 * distance.lower + rho);
-            beaten += usize::from(rival(&pair, (distance.upper - rho) / 1.2).is_some());
+            beaten += usize::from(distance.upper > rho && rival(&pair, (distance.upper - rho) / 1.2).is_some());
         }
     }
     println!("of {nodes} deletions the grid beats {beaten}, and {overstated} overstate their distance");
@@ -110,8 +105,7 @@ fn corpus_paths_become_one_segment_within_their_size<T: Real>() {
     for path in sample::<T>(1) {
         for corner_angle in [0.05, 4.0] {
             let reduced = path.simplify_with(&Simplify::to_count(1).with_corner_angle(T::of(corner_angle))).unwrap();
-            // A square that becomes one cubic is exactly its diagonal away, and the bound adds its own rounding.
-            assert!(reduced.error.f64() <= diagonal(&path) + 5.0 * path.rounding_allowance().f64(), "{path:?}");
+            assert!(reduced.error.f64() <= diagonal(&path) + path.rounding_allowance().f64(), "{path:?}");
             assert!(corner_angle < 1.0 || reduced.spline.segment_count() == 1, "{path:?}");
         }
     }
@@ -122,6 +116,7 @@ fn corpus_paths_keep_their_character<T: Real>() {
     for path in sample::<T>(if size_of::<T>() == 8 { 1 } else { 8 }) {
         let tolerance = diagonal(&path) / 1000.0;
         let output = simplify_truly(&path, T::of(tolerance)).spline.cast::<f64>().unwrap();
+        let may_add_a_node = output.segment_count() < path.merge_segments(T::zero()).unwrap().spline.segment_count();
         before += path.merge_segments(T::of(tolerance)).unwrap().spline.segment_count();
         after += output.segment_count();
         let (tolerance, input) = (tolerance + path.rounding_allowance().f64(), path.cast::<f64>().unwrap());
@@ -132,6 +127,7 @@ fn corpus_paths_keep_their_character<T: Real>() {
         let old = joints(&input);
         for joint in joints(&output).iter().filter(|joint| !joint.iter().all(is_straight)) {
             if old.iter().filter(|old| old[1].p0.distance(joint[1].p0) <= tolerance).all(|old| turn(old) < 0.05) {
+                assert!(turn(joint) <= 0.008 || !may_add_a_node, "a kink at {joint:?} of {}", svg::write([&path]));
                 (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > 0.008));
             }
         }
@@ -146,8 +142,7 @@ fn corpus_paths_keep_their_character<T: Real>() {
     println!("{after} segments, where merging leaves {before}: {lines} long lines, {slivers} slivers");
     println!("{kinks} kinks at {smooth} smooth joints");
     assert!(after < before && lines > 0 && slivers == 0);
-    // A kink stays where turning a long handle would take more than the tolerance.
-    assert!(500 * kinks <= smooth);
+    assert!(1000 * kinks <= smooth);
 }
 
 #[test]

@@ -9,7 +9,12 @@ use casteljau::{CubicBezier, Error, Point, Spline};
 use proptest::prelude::*;
 
 in_every_space!(any_points_give_a_true_bound);
-in_both_precisions!(jitter_gives_no_corner_kink_or_hook, real_corners_stay, few_and_repeated_points_are_ordinary);
+in_both_precisions!(
+    jitter_gives_no_corner_kink_or_hook,
+    jitter_makes_no_corner_of_a_rounded_one,
+    real_corners_stay,
+    few_and_repeated_points_are_ordinary
+);
 
 /// Fits, and checks the bound against the polyline.
 #[track_caller]
@@ -88,9 +93,27 @@ fn jitter_gives_no_corner_kink_or_hook<T: Real>() {
     }
 }
 
+fn jitter_makes_no_corner_of_a_rounded_one<T: Real>() {
+    let mut random = Random(4);
+    for (radius, device) in [16.0, 24.0, 40.0, 80.0].into_iter().flat_map(|r| DEVICES.map(|device| (r, device))) {
+        for _ in 0..8 {
+            let (sin, cos) = random.between(0.0, TAU).sin_cos();
+            let elbow = |t: f64| {
+                let along = 500.0 * (t - 0.5);
+                let angle = (along / radius).clamp(0.0, PI / 2.0);
+                let (straight, (s, c)) = (along - angle * radius, angle.sin_cos());
+                let (x, y) = (radius * s + straight * c, radius * (1.0 - c) + straight * s);
+                [x * cos - y * sin, x * sin + y * cos]
+            };
+            let fitted = fit_truly::<T, 2>(&record(device, 500, &mut random, elbow), 2.0);
+            assert!(corners(&fitted).is_empty(), "{radius} {device:?}: {fitted:?}");
+        }
+    }
+}
+
 fn real_corners_stay<T: Real>() {
     let mut random = Random(2);
-    for (degrees, device) in [35.0, 60.0, 90.0, 135.0, 170.0, 180.0].into_iter().flat_map(|a| DEVICES.map(|d| (a, d))) {
+    for (degrees, device) in [30.0, 60.0, 90.0, 135.0, 170.0, 180.0].into_iter().flat_map(|a| DEVICES.map(|d| (a, d))) {
         for count in [40, 300, 2000] {
             let heading = random.between(0.0, TAU);
             let vee = |t: f64| {
@@ -166,7 +189,9 @@ fn corpus_paths_come_back_from_their_points() {
         let fitted = Spline::fit(&points, tolerance).unwrap().spline;
         let place = |point| path.nearest(point).unwrap().point;
         let turn_within = |arm: f64, point| super::character::turn_near(path, place(point), arm * tolerance);
-        for joint in joints(&fitted).iter().filter(|joint| turn_within(6.0, joint[1].p0) < 0.25) {
+        // The turn is not measured across the start.
+        let is_smooth = |at: Point<f64>| at.distance(path.start()) > 8.0 * tolerance && turn_within(6.0, at) < 0.25;
+        for joint in joints(&fitted).iter().filter(|joint| is_smooth(joint[1].p0)) {
             (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > 0.008));
         }
         let (found, drawn) = (corners(&fitted), joints(path));
@@ -179,5 +204,5 @@ fn corpus_paths_come_back_from_their_points() {
         }
     }
     println!("{kinks} kinks at {smooth} smooth nodes; {lost} of {sharp} corners lost");
-    assert!(50 * kinks <= smooth && 100 * lost <= sharp && sharp > 0);
+    assert!(200 * kinks <= smooth && 200 * lost <= sharp && sharp > 0);
 }

@@ -13,6 +13,7 @@ in_both_precisions!(
     a_dense_polyline_becomes_curves,
     awkward_polylines_end_within_the_bound,
     gentle_joints_come_out_smooth,
+    a_joint_is_smoothed_where_its_handles_are_too_long_to_turn,
     a_polyline_is_smooth_whatever_its_first_steps,
     no_bend_hides_in_a_traced_outline,
 );
@@ -148,6 +149,26 @@ fn gentle_joints_come_out_smooth<T: Real>() {
             (input.segments().next(), input.segments().next_back())
         );
     }
+}
+
+fn a_joint_is_smoothed_where_its_handles_are_too_long_to_turn<T: Real>() {
+    let mut pen = Spline::builder((0.0, 0.0));
+    pen.cubic_to((0.0, 60.0), (30.0, 100.0), (100.0, 100.0)).cubic_to((170.0, 103.0), (200.0, 40.0), (260.0, 40.0));
+    let bare = pen.finish().unwrap().cast::<T>().unwrap();
+    // The node can move.
+    let output = simplify_truly(&bare, T::of(0.3)).spline;
+    assert!(output.segment_count() == 2 && largest_turn(&output) < 1e-3, "{output:?}");
+    // It cannot, but there are nodes to spare: those of a tail that is nearly straight.
+    pen.line_to((260.0, 20.0)).line_to((260.01, 0.0)).line_to((260.0, -20.0)).line_to((260.01, -40.0));
+    let tailed = pen.finish().unwrap().cast::<T>().unwrap();
+    let reduced = tailed.simplify_with(&Simplify::within(T::of(0.1)).with_pinned([1])).unwrap();
+    assert_reduced(&tailed, &reduced, T::of(0.1));
+    let turns: Vec<_> = joints(&wide(&reduced.spline, &tailed)).iter().map(turn).filter(|&turn| turn > 1e-3).collect();
+    assert!(matches!(turns[..], [corner] if corner > 1.5) && reduced.spline.segment_count() <= 6, "{reduced:?}");
+    // With neither, the count and the tolerance come first.
+    let reduced = bare.simplify_with(&Simplify::within(T::of(0.1)).with_pinned([1])).unwrap();
+    assert_reduced(&bare, &reduced, T::of(0.1));
+    assert!(reduced.spline.nodes().eq(bare.nodes()) && largest_turn(&reduced.spline) <= largest_turn(&bare));
 }
 
 fn a_polyline_is_smooth_whatever_its_first_steps<T: Real>() {
