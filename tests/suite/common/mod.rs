@@ -6,6 +6,7 @@ pub mod corpus;
 pub mod exact;
 pub mod generate;
 
+use std::any::Any;
 use std::fmt::Debug;
 
 use casteljau::{CubicBezier, Float, Point, Reduced, Spline, distance};
@@ -81,7 +82,18 @@ pub fn round_to_3_decimals<const D: usize>(point: Point<f64, D>) -> Point<f64, D
 
 /// Runs a seeded property. `CASTELJAU_SEED` picks another seed and `CASTELJAU_EFFORT` multiplies the cases.
 #[track_caller]
-pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+pub fn check<S: Strategy + 'static>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    let strategy = strategy.prop_map(|value| Box::new(value) as Box<dyn Case>).boxed();
+    check_cases(cases, &strategy, &|case| property(*(case as Box<dyn Any>).downcast().unwrap()));
+}
+
+/// A value of any type, so that the runner is compiled once and not for each property.
+trait Case: Any + Debug {}
+
+impl<V: Any + Debug> Case for V {}
+
+#[track_caller]
+fn check_cases(cases: u32, strategy: &BoxedStrategy<Box<dyn Case>>, property: &dyn Fn(Box<dyn Case>)) {
     let setting = |name| std::env::var(name).map_or(1, |text| text.parse::<u32>().expect("a whole number"));
     let config = Config {
         cases: cases * setting("CASTELJAU_EFFORT"),
@@ -90,8 +102,8 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) 
         max_shrink_iters: 64,
         ..Config::default()
     };
-    let outcome = TestRunner::new(config).run(&strategy, |value| {
-        property(value);
+    let outcome = TestRunner::new(config).run(strategy, |case| {
+        property(case);
         Ok(())
     });
     if let Err(failure) = outcome {
