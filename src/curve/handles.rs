@@ -45,3 +45,26 @@ impl<const D: usize> CubicBezier<f64, D> {
         Some([lead(self.p0, [self.p1, self.p2, self.p3])?, -lead(self.p3, [self.p2, self.p1, self.p0])?])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const ARCH: CubicBezier<f64> = CubicBezier::from_array([[1., 1.], [1., 9.], [9., 9.], [9., 1.]]);
+
+    #[test]
+    fn a_negligible_handle_is_small_beside_the_curve_and_the_tolerance_or_is_rounding() {
+        assert_eq!(ARCH.negligible_handle(f64::INFINITY, 0.0), 8.0 / 1024.0);
+        assert_eq!(ARCH.negligible_handle(0.016, 0.0), 0.001);
+        assert_eq!([0.5, 7.0].map(|noise| ARCH.negligible_handle(0.0, noise)), [0.5, 1.0]);
+    }
+
+    #[test]
+    fn a_retracted_handle_gives_way_to_the_next_point() {
+        let hooked = CubicBezier { p1: Point([0.75, 1.0]), p2: Point([9.0, 7.0]), ..ARCH };
+        assert_eq!(hooked.with_handles_retracted(0.24), hooked);
+        assert_eq!(hooked.end_directions(), Some([Point([-1.0, 0.0]), Point([0.0, -1.0])]));
+        assert_eq!(hooked.with_handles_retracted(0.25).end_directions().unwrap()[0], Point([0.8, 0.6]));
+        assert_eq!(CubicBezier::line(ARCH.p0, ARCH.p0).end_directions(), None);
+    }
+}

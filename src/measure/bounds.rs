@@ -30,7 +30,7 @@ impl<T: Float, const D: usize> BoundingBox<T, D> {
         (0..D).all(|axis| self.min[axis] <= point[axis] && point[axis] <= self.max[axis])
     }
 
-    /// The smallest box around both. A NaN in either is passed on.
+    /// The smallest box around the corners of both. A NaN in either is passed on.
     #[inline]
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {

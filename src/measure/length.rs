@@ -67,6 +67,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// [ρ]: crate#numerical-rules
     #[doc(alias = "inv_arclen")]
     pub fn t_at_length(&self, length: T, accuracy: T) -> Result<T, Error> {
+        check_tolerance(accuracy)?;
         let total = self.length(accuracy * T::of(TOTAL_SHARE))?;
         require(!length.is_nan(), "length", "a number")?;
         Ok(Hodograph::of(self).t_at_length(length, total, accuracy))
@@ -86,6 +87,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         count: usize,
         accuracy: T,
     ) -> Result<impl ExactSizeIterator<Item = Point<T, D>> + use<T, D>, Error> {
+        check_tolerance(accuracy)?;
         let total = self.length(accuracy * T::of(LENGTHS_SHARE))?;
         let (curve, hodograph) = (*self, Hodograph::of(self));
         Ok((0..count).map(move |index| {

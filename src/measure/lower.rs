@@ -11,8 +11,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The quadratic with the same end points that is within tolerance + [ρ] of this curve at every t.
     ///
     /// A raised quadratic gets its own control point back: bit for bit, if that was an integer or a short decimal.
-    /// A line gets its midpoint, whatever its speed, and so does any curve that is straight to rounding in two or
-    /// more dimensions. Most other cubics need several quadratics, which `to_quadratics` finds.
+    /// A line is never refused for its speed, nor is any curve that is straight to rounding in two or more
+    /// dimensions: where no quadratic keeps its pace, it gets its midpoint. Most other cubics need several quadratics,
+    /// which `to_quadratics` finds.
     ///
     /// ```
     /// use casteljau::{CubicBezier, QuadraticBezier};
@@ -75,10 +76,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// Whether the handles are equal, and in the signs of zeros too.
     #[inline]
     pub(crate) fn has_handles_of(&self, other: &Self) -> bool {
-        let same = |a: Point<T, D>, b: Point<T, D>| {
-            a == b && (0..D).all(|axis| a[axis].is_sign_negative() == b[axis].is_sign_negative())
-        };
-        same(self.p1, other.p1) && same(self.p2, other.p2)
+        self.p1.has_bits_of(other.p1) && self.p2.has_bits_of(other.p2)
     }
 
     /// The line between the end points, if the curve follows it to within tolerance + [ρ].

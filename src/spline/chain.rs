@@ -76,7 +76,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         spline.points.reserve(segments.size_hint().0.saturating_mul(3).min(1 << 24));
         for (index, segment) in segments.enumerate() {
             segment.check_in_chain(index, Some(spline.end()))?;
-            spline.push(&segment);
+            spline.push(&CubicBezier { p1: carried(segment.p1, segment.p0, spline.end()), ..segment });
         }
         Ok(spline)
     }
@@ -237,6 +237,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
             self.push(&CubicBezier::line(self.end(), self.start()));
         }
         let last = self.points.len() - 1;
+        if last > 0 {
+            self.points[last - 1] = carried(self.points[last - 1], self.end(), self.start());
+        }
         self.points[last] = self.points[0];
         self.closed = true;
     }
@@ -244,6 +247,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// Shuts a gap of rounding after at least one segment. A retracted or level handle moves with its node.
     pub(crate) fn move_end_to_start(&mut self) {
         let (last, start, end) = (self.points.len() - 1, self.start(), self.end());
+        self.points[last - 1] = carried(self.points[last - 1], end, start);
         for axis in 0..D {
             if self.points[last - 1][axis] == end[axis] && end[axis] != start[axis] {
                 self.points[last - 1][axis] = start[axis];
@@ -300,4 +304,15 @@ impl<T: Float, const D: usize> TryFrom<&[CubicBezier<T, D>]> for Spline<T, D> {
     fn try_from(segments: &[CubicBezier<T, D>]) -> Result<Self, Error> {
         Self::from_segments(segments.iter().copied())
     }
+}
+
+/// A handle whose `node` gives way to an equal `twin`. A retracted one follows it down to the signs of its zeros, so
+/// that a line is still written as one.
+#[inline]
+pub(super) fn carried<T: Float, const D: usize>(
+    handle: Point<T, D>,
+    node: Point<T, D>,
+    twin: Point<T, D>,
+) -> Point<T, D> {
+    if handle.has_bits_of(node) { twin } else { handle }
 }

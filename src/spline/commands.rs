@@ -66,7 +66,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// other comes back to rounding.
     ///
     /// A quadratic that has been moved or split is one only to rounding, and may come out as a cubic.
-    /// [`CubicBezier::to_quadratic`] lowers it again.
+    /// [`CubicBezier::to_quadratic`] lowers it again. A line whose handle has 0 where its node has −0 is a cubic too.
     ///
     /// ```
     /// use casteljau::{PenCommand::*, Point, Spline};

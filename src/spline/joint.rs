@@ -59,9 +59,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///   to a single line, the line stays and the other handle turns onto it.
     /// - `Symmetric` turns them likewise and gives both their mean length.
     ///
-    /// A retracted handle that must turn is drawn out to a third of its segment's chord. That bends a line, which
-    /// can change the joint at its other end. A joint that is smooth or symmetric already, and is asked to be so,
-    /// is left as it is.
+    /// A retracted handle that must turn is drawn out to a third of its segment's chord, or of the way to the other
+    /// handle if that is 0. That bends a line, which can change the joint at its other end. A joint that is smooth or
+    /// symmetric already, and is asked to be so, is left as it is.
     ///
     /// # Errors
     ///
@@ -80,7 +80,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
             (_, Joint::Symmetric) | (Joint::Smooth, Joint::Smooth) => return Ok(()),
             _ => arms.aligned(joint == Joint::Symmetric).ok_or(NO_JOINT)?,
         };
-        let handles = [back, ahead].map(|handle| self.points[3 * node] + handle * arms.scale.unit);
+        // Adding 0 would change the sign of a zero, and a line would no longer be written as one.
+        let at = self.points[3 * node];
+        let handles = [back, ahead].map(|arm| if arm == Point::zero() { at } else { at + arm * arms.scale.unit });
         check_points(&handles).map_err(|_| Error::OutOfRange)?;
         [self.points[3 * before + 2], self.points[3 * after + 1]] = handles;
         Ok(())

@@ -39,7 +39,7 @@ struct Row<T, const D: usize> {
 }
 
 impl<T: Float, const D: usize> LengthTable<T, D> {
-    /// The whole length, as [`Spline::length`] gives it.
+    /// The whole length, within the table's accuracy. It is measured more finely than by [`Spline::length`].
     #[must_use]
     pub fn length(&self) -> T {
         self.rows.last().map_or(T::zero(), |row| row.end)
@@ -108,8 +108,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
 
     /// The location at which the arc length from the start is within `accuracy` of `length`, up to rounding.
     ///
-    /// A length below 0 gives the start, and one beyond the end gives the end. For more than one look-up, keep
-    /// a [`length_table`](Self::length_table).
+    /// A length below 0 gives the start, and one beyond the end gives the end, passing over segments of length 0. For
+    /// more than one look-up, keep a [`length_table`](Self::length_table).
     ///
     /// # Errors
     ///
@@ -129,7 +129,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         let (share, mut total) = (self.share_of(accuracy * T::of(LENGTHS_SHARE)), Total::new());
         let rows = self.segments().map(|segment| {
             let hodograph = Hodograph::of(&segment);
-            let length = hodograph.length(share);
+            let length = if segment.is_line() { segment.p0.distance(segment.p3) } else { hodograph.length(share) };
             total.add(length);
             Row { hodograph, length, end: total.value() }
         });

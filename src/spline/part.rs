@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use num_traits::Float;
 
+use super::chain::carried;
 use super::{Location, Spline};
 use crate::error::{Error, check_tolerance, require};
 use crate::numeric::{Scalar, allowance};
@@ -114,7 +115,11 @@ impl<T: Float, const D: usize> Spline<T, D> {
                 distance: self.end().distance(next.start()).widen(),
             });
         }
-        Ok(Self { points: [&self.points, &next.points[1..]].concat(), closed: false })
+        let mut points = [&self.points, &next.points[1..]].concat();
+        if let Some(handle) = points.get_mut(self.points.len()) {
+            *handle = carried(*handle, next.start(), self.end());
+        }
+        Ok(Self { points, closed: false })
     }
 
     /// [`join`](Self::join) across a gap of at most tolerance + [ρ].

@@ -14,7 +14,7 @@ use super::style::Join;
 use super::turn::{Corners, Turn};
 use super::untangle::untangle;
 use crate::curve::CubicBezier;
-use crate::error::{Error, require};
+use crate::error::{Error, check_tolerance, require};
 use crate::numeric::Scalar;
 use crate::spline::Spline;
 
@@ -26,8 +26,9 @@ impl<T: Float> CubicBezier<T, 2> {
     /// negative, as one unbroken spline.
     ///
     /// Where this curve bends tighter than the distance, the offset has cusps and runs backwards between them:
-    /// nothing is trimmed, as [`Spline::offset`] does. It goes around a cusp in a half circle. The error is estimated from samples and held
-    /// within tolerance + [ρ]. A handle far shorter than both the tolerance and the curve counts as retracted.
+    /// nothing is trimmed, unlike in [`Spline::offset`]. It goes around a cusp in a half circle. The error is estimated
+    /// from samples and held within tolerance + [ρ]. A handle far shorter than both the tolerance and the curve counts
+    /// as retracted.
     ///
     /// ```
     /// use casteljau::{CubicBezier, Point};
@@ -67,12 +68,13 @@ impl<T: Float> Spline<T, 2> {
     /// The outside of a corner gets the `join`, and a miter longer than `miter_limit` is bevelled, as in a
     /// [`Stroke`](crate::Stroke). The loops that inside corners, tight bends and narrow places would leave are cut out.
     /// So a shape can fall into several, gain a hole, or vanish. The results run the same way as this spline. They are
-    /// closed, but for the first of an open spline, which has no caps. Lines stay lines. A segment far
-    /// shorter than the tolerance gets no joins, and a jog under a hundredth of the distance gets no bevels.
+    /// closed, except that the first of an open spline may be open. That has no caps, and starts and ends where it is
+    /// clear of the spline. Lines stay lines. A segment far shorter than the tolerance gets no joins, and a jog under a
+    /// hundredth of the distance gets no bevels.
     ///
     /// The error is estimated from samples and held within tolerance + [ρ], where M includes the distance. A loop is
     /// cut only where the offset crosses itself. So it can come nearer than the distance where the spline crosses or
-    /// retraces itself, beside a bevel, and near the ends of an open spline.
+    /// retraces itself, beside a bevel, and where it passes an end of an open spline.
     ///
     /// ```
     /// use casteljau::{Join, Point, Spline};
@@ -97,6 +99,7 @@ impl<T: Float> Spline<T, 2> {
     pub fn offset(&self, distance: T, join: Join, miter_limit: T, tolerance: T) -> Result<Vec<Self>, Error> {
         require(distance.is_finite(), "distance", "finite")?;
         let corners = Corners::new(join, miter_limit)?;
+        check_tolerance(tolerance)?;
         let frame = Frame::new(self.magnitude(), distance.abs(), tolerance * T::of(RAW_SHARE))?;
         let mut source = self.map(|point| point.cast() * frame.scale.factor)?;
         if distance < T::zero() {

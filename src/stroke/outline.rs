@@ -32,10 +32,10 @@ const LEVEL: Point<f64> = Point([1.0, 0.0]);
 impl<T: Float> Spline<T, 2> {
     /// Closed outlines that, filled together by the **non-zero** rule, cover the stroke of this spline.
     ///
-    /// The stroke is that of SVG. An open spline or a dash gives one outline and a closed spline two, or three if it
-    /// is smaller than the width. They may cross themselves and each other.
-    /// A spline of length 0 gives a dot if the cap is round or square; an open
-    /// one without segments, or a width of 0, gives nothing.
+    /// The stroke is that of SVG. An open spline or a dash gives one outline, and a closed spline two. With round
+    /// joins or no corners, one that is smaller than the width gets a third, which fills its middle. They may cross
+    /// themselves and each other. A spline of length 0 gives a dot if the cap is round or square; an open one without
+    /// segments, or a width of 0, gives nothing.
     ///
     /// The error of the boundary is estimated from samples and held within tolerance + [ρ], where M includes half
     /// the width. That covers cusps, reversals and bends tighter than the stroke. A handle far shorter than both

@@ -8,14 +8,16 @@
 use alloc::vec::Vec;
 
 use super::circuits::Tangle;
-use super::frame::Curve;
 use super::judge::{Judge, Source, Standing};
 use super::tips::without_tips;
 use crate::error::Error;
-use crate::spline::Spline;
+use crate::spline::{Location, Spline};
 
-/// Where a segment at an end of an open circuit is judged.
+/// Where each segment of an open circuit is judged.
 const END_SAMPLES: [f64; 3] = [0.1, 0.5, 0.9];
+
+/// How often the way from such a sample to the end of its segment is halved, to find where it stops being clear.
+const END_HALVINGS: usize = 24;
 
 /// The parts of a raw offset that are the true offset of `source`, all at the working scale.
 pub(super) fn untangle(raw: &Spline<f64>, source: &Source) -> Result<Vec<Spline<f64>>, Error> {
@@ -36,17 +38,44 @@ pub(super) fn untangle(raw: &Spline<f64>, source: &Source) -> Result<Vec<Spline<
 }
 
 /// What is kept of a circuit.
-fn kept(mut path: Spline<f64>, source: &Source) -> Result<Option<Spline<f64>>, Error> {
-    let judge = Judge::of(&path, source);
-    if !path.closed {
-        // A loop that an end of the spline leaves unfinished has no crossing to cut it at.
-        let is_clear = |segment: Curve| END_SAMPLES.iter().any(|&t| judge.standing(&segment, t) == Standing::Clear);
-        let ends = path.segments().position(is_clear).zip(path.segments().rposition(is_clear));
-        let Some((first, last)) = ends else { return Ok(None) };
-        path.points = path.points[3 * first..3 * last + 4].to_vec();
-    }
-    if !judge.is_boundary(&path)? {
+fn kept(path: Spline<f64>, source: &Source) -> Result<Option<Spline<f64>>, Error> {
+    let (judge, frame) = (Judge::of(&path, source), &source.frame);
+    let boundary = if path.closed {
+        judge.is_boundary(&path)?.then_some(path)
+    } else {
+        clear_part(&Tangle { raw: &path, frame }, &judge)?
+    };
+    boundary.map(|path| without_tips(path, &judge, frame)).transpose()
+}
+
+/// The part of an open circuit between its first and its last clear place: a loop that an end of the spline leaves
+/// unfinished has no crossing to cut it at. If most of that is too near, it is the longest run of clear places.
+fn clear_part(tangle: &Tangle, judge: &Judge) -> Result<Option<Spline<f64>>, Error> {
+    let path = tangle.raw;
+    let is_clear = |at: &Location<f64>| judge.standing(&path.segment(at.segment), at.t) == Standing::Clear;
+    let last_clear = |mut clear: Location<f64>, end: f64| {
+        let mut beyond = end;
+        for _ in 0..END_HALVINGS {
+            let middle = Location { t: f64::midpoint(clear.t, beyond), ..clear };
+            if is_clear(&middle) { clear = middle } else { beyond = middle.t }
+        }
+        if beyond == end { Location { t: end, ..clear } } else { tangle.snapped(clear) }
+    };
+    let boundary_between = |first, last| {
+        let part = path.part_between(last_clear(first, 0.0), last_clear(last, 1.0))?;
+        Ok::<_, Error>(judge.is_boundary(&part)?.then_some(part))
+    };
+    let places = (0..path.segment_count()).flat_map(|segment| END_SAMPLES.map(|t| Location { segment, t }));
+    let Some((first, last)) = places.clone().find(is_clear).zip(places.clone().rfind(is_clear)) else {
         return Ok(None);
+    };
+    if let Some(part) = boundary_between(first, last)? {
+        return Ok(Some(part));
     }
-    without_tips(path, &judge, &source.frame).map(Some)
+    let places: Vec<_> = places.collect();
+    // A single clear place may be no more than the approach to a crossing.
+    match places.split(|at| !is_clear(at)).max_by_key(|run| run.len()) {
+        Some(&[first, .., last]) => boundary_between(first, last),
+        _ => Ok(None),
+    }
 }

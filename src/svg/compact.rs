@@ -18,12 +18,14 @@ use crate::spline::{PenCommand, Spline};
 /// The most that a reader's sum of relative numbers in `f64` may be off, in units of the last decimal.
 const MOST_DRIFT: f64 = 1.0 / 64.0;
 
-/// Path data in the fewest bytes, with the points that [`write_rounded`](super::write_rounded) would write.
+/// Path data in few bytes, with the commands and points that [`write_rounded`](super::write_rounded) would write.
 ///
-/// Each command is absolute or relative, whichever makes the whole shorter. `H`, `V`, `S` and `T` stand wherever
-/// they draw the same, and no letter, separator or zero is written that SVG can do without. Rounding does not build
-/// up along relative commands: each coordinate stays within half a unit of the last decimal. With `usize::MAX`
-/// decimals nothing is rounded.
+/// Each command is absolute or relative, whichever makes the whole shorter, and no letter, separator or zero is
+/// written that SVG can do without. `H`, `V`, `S` and `T` stand wherever they draw the same, except `S` after a
+/// quadratic and `T` after a cubic, about which readers disagree.
+///
+/// Rounding does not build up along relative commands: each coordinate stays within half a unit of the last decimal.
+/// With `usize::MAX` decimals no number is rounded, but only [`write`](super::write()) gives every bit back.
 ///
 /// ```
 /// use casteljau::svg;

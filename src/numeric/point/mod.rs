@@ -91,6 +91,12 @@ impl<T: Float, const D: usize> Point<T, D> {
         self.0.iter().fold(true, |finite, x| finite & x.is_finite())
     }
 
+    /// Whether the two are equal, also in the signs of their zeros.
+    #[inline]
+    pub(crate) fn has_bits_of(self, other: Self) -> bool {
+        self == other && (0..D).all(|axis| self[axis].is_sign_negative() == other[axis].is_sign_negative())
+    }
+
     /// Converts to another scalar type, rounding to nearest. A value too large becomes infinite.
     #[inline]
     #[must_use]

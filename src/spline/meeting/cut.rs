@@ -13,7 +13,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// Each is a [`part_between`](Self::part_between), so neighbours share their end bit for bit. A location that is
     /// repeated, or is an end of an open spline, cuts nothing more. On a closed spline the first part starts at the
-    /// first location, and the last goes on across the start node. With no cut, the one part is the spline itself.
+    /// earliest location, for which the end counts as the start, and the last goes on across the start node. With no
+    /// cut, the one part is the spline itself, open or closed.
     ///
     /// ```
     /// use casteljau::Spline;
