@@ -66,3 +66,16 @@ pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f
     let (start, end) = (entry(a, b, c, d), 1.0 - entry(d, c, b, a));
     (start <= end + f64::EPSILON).then_some(Span::between(start, end))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_clipped_to_where_it_is_within_the_margin() {
+        let level = CubicBezier::line((0.0, 0.0), (8.0, 0.0));
+        let rising = CubicBezier::new((4.0, -3.0), (4.0, 1.0), (4.0, 5.0), (4.0, 9.0));
+        assert_eq!(clip(&rising, &level, 1.5), Some(Span::between(0.125, 0.375)));
+        assert_eq!(clip(&rising.reverse(), &level, 1.5), Some(Span::between(0.625, 0.875)));
+    }
+}

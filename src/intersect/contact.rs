@@ -137,3 +137,22 @@ fn tangency(pair: &Pair, [mut s, mut t]: Place, cell: Cell) -> Option<Place> {
     }
     covers(cell, [Span::at(s), Span::at(t)]).then_some([s, t])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::CubicBezier;
+    use crate::intersect::pair::Precision;
+
+    /// They are 0.02 apart in t, and steep.
+    #[test]
+    fn crossings_that_rounding_would_put_in_one_range_are_one_contact() {
+        let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
+        let level = arch.map(|point| [point.x(), 3.0 - 12e-4].into());
+        for (epsilon, kinds) in [(0.009, &[Crossing; 2][..]), (0.011, &[Contact])] {
+            let mut found = Meetings::new();
+            meet(&Pair::new(&arch, &level, Precision { magnitude: 0.1, epsilon }), &mut found);
+            assert!(found.iter().map(|meeting| &meeting.kind).eq(kinds), "{found:?}");
+        }
+    }
+}

@@ -121,4 +121,40 @@ mod tests {
             assert!(span.covers(Span::at(0.25).widened(radius)) && span.end < 0.25 + radius + 1e-14);
         }
     }
+
+    /// Two lines that cross at right angles at the speed 3, a share `at` along the first.
+    fn cross(at: f64) -> (Pair, [Vector; 2]) {
+        let level = CubicBezier::new((0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (3.0, 0.0));
+        let upright = level.map(|point| Vector::new(3.0 * at, point.x() - 1.5));
+        (Pair::new(&level, &upright, Precision::of(3.0)), [Vector::new(3.0, 0.0), Vector::new(0.0, 3.0)])
+    }
+
+    /// Each radius is 2·e/3, so the noise n of one direction drifts by 2·n·e, which allows n ≤ 1/4.
+    #[test]
+    fn the_rounding_of_a_direction_counts_against_the_proof() {
+        let (mut pair, velocities) = cross(0.5);
+        for (noise, holds) in [(0.24, true), (0.26, false)] {
+            pair.tracks[0].direction_noise = noise;
+            assert_eq!(prove(&pair, [0.5; 2], [0.5; 2], velocities, 1e-9).is_some(), holds);
+        }
+    }
+
+    #[test]
+    fn a_root_that_may_lie_at_an_end_or_beyond_is_no_crossing() {
+        let is_proved = |at: f64, residual: f64| {
+            let (pair, velocities) = cross(at);
+            prove(&pair, [at, 0.5], [at, 0.5], velocities, residual).is_some()
+        };
+        assert!(is_proved(1e-3, 1e-3) && !is_proved(1e-3, 2e-3));
+        assert!(is_proved(1e-13, 1e-17) && !is_proved(1e-15, 1e-17));
+    }
+
+    #[test]
+    fn the_zone_of_a_shallow_crossing_ends_where_the_curves_bend_apart() {
+        let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
+        let level = arch.map(|point| Vector::new(point.x(), 3.0 - 12e-8));
+        let pair = Pair::new(&arch, &level, Precision::of(4f32));
+        let crossing = find_crossing(&pair, [0.5001; 2]).unwrap();
+        assert!(!crossing.is_clear && (crossing.zone[0].width() / (pair.touch() / 24.0).sqrt() - 2.0).abs() < 1e-6);
+    }
 }

@@ -61,4 +61,15 @@ mod tests {
         let part = |gap: f64| part_at_start(&arm(-1.0, gap), &arm(1.0, gap), 1e-12);
         assert!(part(1.1e-12) && !part(0.9e-12));
     }
+
+    #[test]
+    fn curves_part_from_their_common_start_and_not_from_the_origin() {
+        let hook = CubicBezier::new((0.0, 0.0), (5.0, 1.0), (-1.0, 1.0), (-1.0, 2.0));
+        for x in [-9.0, 0.0, 9.0] {
+            let moved = |curve: CubicBezier<f64>| curve.map(|point| point + Vector::new(x, 0.0));
+            let line = moved(CubicBezier::line((0.0, 0.0), (1.0, 2.0)));
+            assert!(!part_at_start(&moved(hook), &line, 1e-12));
+            assert!(part_at_start(&moved(CubicBezier { p1: hook.p0, ..hook }), &line, 1e-12));
+        }
+    }
 }

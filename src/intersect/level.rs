@@ -88,3 +88,32 @@ impl Level {
         Some(span.along(rising_root(from.value / (from.value - to.value), f64::EPSILON, at)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::Point;
+
+    fn level(values: [f64; 4]) -> Level {
+        Level::new(values.map(|value| Twofold::exact(Point([value]))))
+    }
+
+    #[test]
+    fn a_span_holds_every_root_that_the_noise_allows() {
+        // The slope is 3/1024, so a noise of 1e-12 moves the root by 3.4e-10.
+        let gentle = level([-1.5, -0.5, 0.5, 1.5].map(|value| value / 1024.0));
+        for t in [0.5, 0.5 + 1e-9] {
+            let span = gentle.span_around(t, 1e-12);
+            assert!(span.covers(Span::at(0.5).widened(3.5e-10)) && span.width() < 1e-8, "{span:?}");
+        }
+    }
+
+    #[test]
+    fn a_triple_root_is_flat_at_any_scale_and_gets_the_blur() {
+        for scale in [2f64.powi(-20), 1.0, 2f64.powi(20)] {
+            let cube = level([-scale, scale, -scale, scale]);
+            assert_eq!([0.5 + 1e-8, 0.5 + 1e-6].map(|t| cube.is_flat_at(t)), [true, false]);
+            assert_eq!(cube.span_around(0.5 + 1e-8, 0.0), Span::at(0.5 + 1e-8).widened(8.0 * f64::EPSILON.sqrt()));
+        }
+    }
+}

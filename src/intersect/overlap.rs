@@ -190,4 +190,52 @@ mod tests {
         assert_eq!(control_distance(&pair, [0.0, 1.0], [1.0, 0.0]), 0.0);
         assert_eq!(control_distance(&pair, [0.0, 0.0], [1.0, 1.0]), 30.0);
     }
+
+    fn bump_and_chord() -> Pair {
+        Pair::new(&BUMP, &BUMP.map(|point| [point.x(), 0.0].into()), Precision::of(30.0))
+    }
+
+    #[test]
+    fn one_outline_does_not_stay_together_with_itself_from_places_apart() {
+        let pair = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
+        assert!(!stay_together(&pair, [0.0, 0.1], [0.9, 1.0], 1.0));
+    }
+
+    #[test]
+    fn legs_with_common_ends_overlap_only_if_certified() {
+        let pair = bump_and_chord();
+        assert!(common_stretch(&pair, &pair.tracks.map(|track| track.piece(Span::WHOLE))).is_none());
+    }
+
+    #[test]
+    fn stretches_join_only_across_what_is_certified() {
+        let (before, after) = (overlap([0.0; 2], [1e-9; 2]), overlap([1.0 - 1e-15; 2], [1.0; 2]));
+        assert!(joined(&bump_and_chord(), &before, &after).is_none());
+
+        // The curves part where these two meet, so neither the break nor the whole is within rounding.
+        let (before, after) = (overlap([0.0; 2], [0.5; 2]), overlap([0.5; 2], [1.0; 2]));
+        assert!(joined(&bump_and_chord(), &before, &after).is_none());
+        let same = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
+        assert_eq!(joined(&same, &after, &before).map(|whole| whole.cell), Some([Span::WHOLE; 2]));
+        let (early, late) = (overlap([0.0; 2], [0.2; 2]), overlap([0.7; 2], [1.0; 2]));
+        assert!(joined(&same, &early, &late).is_none());
+    }
+
+    #[test]
+    fn an_overlap_grows_by_a_cell_only_while_the_curves_stay_together() {
+        for (pair, end) in [(Pair::new(&BUMP, &BUMP, Precision::of(30.0)), 0.5), (bump_and_chord(), 1e-9)] {
+            let mut found = Meetings::new();
+            found.push(overlap([0.0; 2], [1e-9; 2]));
+            assert_eq!(absorb(&pair, &mut found, [Span::between(1e-9, 0.5); 2]), end == 0.5);
+            assert!(found.iter().all(|overlap| [overlap.cell, overlap.zone] == [[Span::between(0.0, end); 2]; 2]));
+        }
+    }
+
+    #[test]
+    fn an_overlap_stops_only_at_an_end_or_where_a_curve_turns_back() {
+        let fold = CubicBezier::from([[0.0, 0.0], [9.0, 0.0], [9.0, 0.0], [0.0, 0.0]]);
+        let pair = Pair::new(&fold, &BUMP, Precision::of(30.0));
+        let places = [[0.3, 0.3], [0.3, 1.0], [0.5, 0.3], [0.501, 0.3], [1e-9, 0.3]];
+        assert_eq!(places.map(|place| is_stop(&pair, place)), [false, true, true, false, false]);
+    }
 }

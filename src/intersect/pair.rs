@@ -114,3 +114,17 @@ impl Pair {
         choices.into_iter().find(|&choice| self.distance_at(choice) <= self.touch()).unwrap_or(place)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_place_moves_onto_ends_only_where_the_curves_still_meet() {
+        let line = |from: f64| CubicBezier::from([0.0, 1.0, 2.0, 3.0].map(|x| [from + x, 0.0]));
+        let precision = Precision { magnitude: 1.0, epsilon: 0.01 };
+        // `near` is 0.12 and `touch` 0.18.
+        let snapped = |gap: f64| Pair::new(&line(0.0), &line(3.0 - gap), precision).snapped_to_ends([0.97, 0.03]);
+        assert_eq!([0.17, 0.2].map(snapped), [[1.0, 0.0], [1.0, 0.03]]);
+    }
+}

@@ -122,4 +122,27 @@ mod tests {
         let within = |slope: f64| Span::at(0.0).widened(slope * shift);
         assert!(heights.covers(within(0.249)) && within(0.251).covers(heights), "{heights:?}");
     }
+
+    #[test]
+    fn no_lane_is_steeper_than_its_heights_allow_for() {
+        let cone = |first: f64, last: f64| Cone {
+            directions: [first, -first - last, last].map(|slope| Vector::new(1.0, slope)),
+            noise: 0.0,
+        };
+        let has_lane = |first: Cone| Lane::of(&[first, cone(0.0, 0.0)]).is_some();
+        assert!(has_lane(cone(0.49, -0.49)) && !has_lane(cone(0.51, -0.25)) && !has_lane(cone(-0.51, 0.25)));
+        assert!(HEIGHT_PER_DISTANCE >= STEEPEST.hypot(1.0));
+    }
+
+    #[test]
+    fn the_level_part_reaches_past_the_margin_and_no_further_than_its_aim() {
+        let line = |from: f64| CubicBezier::from([0.0, 1.0, 2.0, 3.0].map(|x| [from + x, 0.0]));
+        let tracks = [0.0, 2.0, 3.2].map(|from| Track::new(&line(from), Vector::zero()));
+        let lane = Lane::of(&[tracks[0].cone(Span::WHOLE); 2]).unwrap();
+        let [first, later, beyond] = tracks.map(|track| track.piece(Span::WHOLE));
+        let part = lane.level_part(&first, &later, 0.1).unwrap();
+        assert!(part.end == 1.0 && (1.88..1.9).contains(&(3.0 * part.start)), "{part:?}");
+        assert!(lane.level_part(&first, &beyond, 0.1).is_none() && lane.level_part(&first, &beyond, 0.3).is_some());
+        assert_eq!([-1.0, 1.5, 4.0].map(|position| share_at([0.0, 1.0, 2.0, 3.0], position)), [0.0, 0.5, 1.0]);
+    }
 }

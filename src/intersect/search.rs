@@ -207,3 +207,23 @@ impl Search<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::CubicBezier;
+    use crate::intersect::pair::Precision;
+
+    #[test]
+    fn specks_are_ruled_out_or_recorded_only_by_their_distance() {
+        // Each is a point, and the margin is 0.01.
+        for (gap, reach, outcome) in [(0.014, 0.08, (true, 1)), (0.016, 0.08, (false, 0)), (0.016, 0.0, (true, 0))] {
+            let [a, b] = [0.0, gap].map(|x| CubicBezier::line((x, 0.0), (x, 0.0)));
+            let (pair, mut found) = (Pair::new(&a, &b, Precision::of(1.0)), Meetings::new());
+            let mut search =
+                Search { pair: &pair, margin: 0.01, found: &mut found, has_overlaps: false, has_shared_ends: false };
+            let is_settled = search.settle_specks(&pair.tracks.map(|track| track.piece(Span::WHOLE)), reach);
+            assert_eq!((is_settled, found.len()), outcome);
+        }
+    }
+}

@@ -163,3 +163,26 @@ impl Cone {
         taxicab(a.abs().upper(b.abs()).upper(c.abs())) + self.noise
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Its sides are twice its largest coordinate, which is the worst case.
+    fn zigzag() -> Track {
+        Track::new(&CubicBezier::new((-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 0.0)), Vector::zero())
+    }
+
+    #[test]
+    fn the_bounds_are_those_that_the_proofs_assume() {
+        assert!((zigzag().noise(1.0) / f64::EPSILON - 8.0).abs() < 0.1);
+        assert_eq!(Track { direction_noise: 0.5, ..zigzag() }.greatest_acceleration(), 27.0);
+    }
+
+    /// Each coordinate may be off by the noise, so the cross product of (4, 0) and (2, y) by (2 + y)·n + 4·n + 2·n².
+    #[test]
+    fn cones_are_apart_only_by_more_than_their_rounding() {
+        let cone = |x: f64, y: f64| Cone { directions: [Vector::new(x, y); 3], noise: 0.5 };
+        assert_eq!([0.99, 1.01].map(|y| cone(4.0, 0.0).is_apart_from(&cone(2.0, y))), [false, true]);
+    }
+}

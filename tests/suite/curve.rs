@@ -428,3 +428,9 @@ fn reported_tangents() {
         assert!(CubicBezier::from(points).tangent(t).unwrap().distance(Point(expected)) <= 2.0 * f64::EPSILON);
     }
 }
+
+#[test]
+fn a_curve_of_any_degree_is_cast_point_by_point() {
+    let quadratic = QuadraticBezier::<f64>::new([(0.1, 1.0), (2.0, 3.0), (4.0, 5.0)]);
+    assert_eq!(quadratic.cast::<f32>().points, [[0.1, 1.0], [2.0, 3.0], [4.0, 5.0]].map(Point));
+}

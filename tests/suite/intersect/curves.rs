@@ -1,6 +1,6 @@
 //! A cubic with another and with itself.
 
-use casteljau::IntersectionKind::{Contact, Crossing, Overlap};
+use casteljau::IntersectionKind::{self, Contact, Crossing, Overlap};
 use casteljau::{CubicBezier, Error, Intersection, Point};
 use ordered_float::OrderedFloat;
 use proptest::prelude::*;
@@ -234,6 +234,34 @@ fn each_kind_comes_back_with_its_places() {
 }
 
 #[test]
+fn a_curve_meets_itself_whichever_way_it_lies() {
+    let cases = [
+        ([[0.0, 0.0], [9.0, 6.0], [-3.0, 6.0], [6.0, 0.0]], vec![Crossing]),
+        ([[0.0, 0.0], [9.0, 1.0], [5.0, 9.0], [4.0, -3.0]], vec![Crossing]),
+        ([[0.0, 0.0], [30.0, 0.0], [-20.0, 0.0], [10.0, 0.0]], vec![Overlap; 3]),
+        ([[0.0, 0.0], [9.0, 0.0], [-9.0, 0.0], [0.0, 0.0]], vec![Overlap, Contact, Overlap]),
+    ];
+    for ((points, expected), way) in cases.iter().flat_map(|case| (0..8).map(move |way| (case, way))) {
+        let turned = points.map(|[x, y]| [[x, y], [-y, x], [x, -y], [y, x]][way % 4]);
+        let curve = if way < 4 { CubicBezier::<f64>::from(turned) } else { CubicBezier::from(turned).reverse() };
+        let found: Vec<_> = curve.self_intersections().unwrap().collect();
+        assert_sound(&curve, &curve, &found);
+        let count = |kinds: &[IntersectionKind], kind| kinds.iter().filter(|&&other| other == kind).count();
+        let is_as_expected = |kind| count(&kinds(&found), kind) == count(expected, kind);
+        assert!([Crossing, Contact, Overlap].into_iter().all(is_as_expected), "{curve:?} {found:#?}");
+    }
+}
+
+#[test]
+fn a_shallow_wave_crosses_its_axis_three_times() {
+    let axis = CubicBezier::new((0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (3.0, 0.0));
+    for height in [1e-2, 1e-5, 1e-8] {
+        let wave = CubicBezier::new((0.0, -height), (1.0, 3.0 * height), (2.0, -3.0 * height), (3.0, height));
+        assert_eq!([checked(&wave, &axis), checked(&axis, &wave)].map(|hits| kinds(&hits)), [[Crossing; 3]; 2]);
+    }
+}
+
+#[test]
 fn bad_input_is_named() {
     let broken = CubicBezier { p2: Point([f64::NAN, 0.0]), ..ARCH };
     assert!(matches!(broken.intersections(&ARCH).err(), Some(Error::NonFinite { point: 2, .. })));
@@ -241,6 +269,8 @@ fn bad_input_is_named() {
     let ordered = ARCH.cast::<OrderedFloat<f64>>().intersections(&broken.cast());
     assert!(matches!(ordered.err(), Some(Error::NonFinite { point: 6, .. })));
     assert_eq!(ARCH.map(|p| p * 2e307).intersections(&ARCH).err(), Some(Error::OutOfRange));
+    let fits = |share: f32| ARCH.cast::<f32>().map(|p| p * (f32::MAX / 8.0 * share)).self_intersections().is_ok();
+    assert!(fits(0.24) && !fits(0.26));
 }
 
 fn corpus_pairs_from_other_libraries<T: Real>() {

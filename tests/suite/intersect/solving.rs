@@ -59,6 +59,8 @@ fn a_line_gives_each_kind() {
     let along = level(CubicBezier::line((0.0, 1.0), (8.0, 1.0)), 1.0);
     assert_eq!((kinds(&along), along[0].range.clone()), (vec![Overlap], 0.0..1.0));
     assert!((along[0].other_range.start - 1.0).abs() + (along[0].other_range.end + 3.0).abs() < 1e-13);
+    let forwards = level(CubicBezier::line((8.0, 1.0), (0.0, 1.0)), 1.0);
+    assert!(forwards[0].other_range.start < -2.9 && forwards[0].other_range.end > 0.9);
     for to in [(0.0, 0.0), (f64::NAN, 0.0)] {
         assert!(matches!(ARCH.line_intersections((0.0, 0.0), to).err(), Some(Error::BadArgument { name: "line", .. })));
     }

@@ -96,3 +96,14 @@ fn corpus_windings_are_exact() {
         assert_winding(&path.cast::<f32>().unwrap(), &mut random);
     }
 }
+
+/// The extremes lie within a half or a quarter of the curve, and some points are level with where it is halved.
+#[test]
+fn winding_is_exact_on_a_grid_over_a_wave() {
+    let wave = CubicBezier::<f64>::new((0.0, 0.0), (2.0, 16.0), (6.0, -16.0), (8.0, 0.0));
+    let outline = [wave, CubicBezier::line(wave.p3, (8.0, -9.0)), CubicBezier::line((8.0, -9.0), wave.p0)];
+    let path = Spline::from_segments(outline).unwrap();
+    for point in (0..33 * 21).map(|i| Point([f64::from(i % 33) / 4.0 + 0.01, f64::from(i / 33) / 2.0 - 5.0])) {
+        assert_eq!(path.winding(point), Ok(exact_winding(&outline, point)), "{point:?}");
+    }
+}
