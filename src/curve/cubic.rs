@@ -161,6 +161,14 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         a.abs().upper(b.abs()).upper(c.abs()).reduce(T::greater)
     }
 
+    /// The length of the control polygon of a rescaled curve.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn polygon_length(&self) -> T {
+        let [a, b, c] = self.sides();
+        a.norm() + b.norm() + c.norm()
+    }
+
     #[inline(always)]
     pub(crate) fn scaled(&self, factor: T) -> Self {
         self.map(|p| p * factor)

@@ -9,7 +9,7 @@ use super::lines::mark_lines;
 use super::piece::Piece;
 use super::seed::seed;
 use super::slivers::pieces_without_slivers;
-use super::source::{Curve, Source, angle_between, polygon_length, vertex_at};
+use super::source::{Curve, Source, angle_between, vertex_at};
 use super::trace::Trace;
 
 /// Fewer steps than this are merged one by one, which is as quick as seeding them.
@@ -113,7 +113,7 @@ impl Outline<'_> {
 
 /// How far a curve moves when its direction at the start turns, but for a factor.
 fn leverage<const D: usize>(curve: &Curve<D>) -> f64 {
-    (curve.p1 - curve.p0).norm() + LEAST_LEVER * polygon_length(curve)
+    (curve.p1 - curve.p0).norm() + LEAST_LEVER * curve.polygon_length()
 }
 
 fn starts_at<const D: usize>(piece: &Piece<D>, vertices: &[usize]) -> bool {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::piece::{Origin, Piece};
-use super::source::{Source, polygon_length};
+use super::source::Source;
 use super::span::Anchor;
 use crate::distance::control_distance;
 use crate::numeric::{Point, round_up};
@@ -45,7 +45,7 @@ pub(super) fn pieces_without_slivers<const D: usize>(
         let moved = |anchor| Anchor { point: source.vertex(kept), place: source.place_of(kept), ..anchor };
         // Rounding the moved handle must fit in as well.
         let is_short = end > first && error + source.noise() + source.rounding(0.0) <= LONGEST_ROW * tolerance;
-        let dwarfs = |neighbour: usize| LEAST_CONTRAST * error <= polygon_length(&source.curves[neighbour]);
+        let dwarfs = |neighbour: usize| LEAST_CONTRAST * error <= source.curves[neighbour].polygon_length();
         let may_go = is_short && (first > 0 && dwarfs(first - 1) || end < count && dwarfs(end));
         match pieces.last_mut() {
             _ if may_go && goes_to_next => {

@@ -59,7 +59,7 @@ impl<const D: usize> Source<D> {
         let (mut measure, mut low, mut high) = (0.0, curves[0].p0, curves[0].p0);
         for curve in &curves {
             measures.push(measure);
-            measure += Float::sqrt(polygon_length(curve)).max(LEAST_MEASURE);
+            measure += Float::sqrt(curve.polygon_length()).max(LEAST_MEASURE);
             low = low.lower(curve.p1).lower(curve.p2).lower(curve.p3);
             high = high.upper(curve.p1).upper(curve.p2).upper(curve.p3);
         }
@@ -144,11 +144,6 @@ impl<const D: usize> Source<D> {
 #[inline]
 pub(super) fn steady<const D: usize>(curve: &Curve<D>) -> Curve<D> {
     if curve.is_line() { Bezier { points: [curve.p0, curve.p3] }.to_cubic() } else { *curve }
-}
-
-#[inline]
-pub(super) fn polygon_length<const D: usize>(curve: &Curve<D>) -> f64 {
-    curve.sides().into_iter().map(Point::norm).sum()
 }
 
 /// The vertex at a place, if there is one.

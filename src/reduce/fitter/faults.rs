@@ -5,7 +5,7 @@ use num_traits::Float;
 use super::samples::Samples;
 use super::shape::{Frame, Shape};
 use crate::numeric::{Point, Scalar};
-use crate::reduce::source::{Curve, polygon_length};
+use crate::reduce::source::Curve;
 
 /// Of a curve's size: two strands that pass closer than this in space look like a loop.
 const TOUCHING: f64 = 1e-3;
@@ -17,10 +17,15 @@ const BEND: f64 = 0.3;
 /// both handles drawn to the corner has 0.15.
 const SHARP_RADIUS: f64 = 0.125;
 
+/// The same for a small stretch, whose nodes mark its bend anyway. If no cubic may round a tight tip, a crowd of
+/// single edges is left there.
+const SHARP_RADIUS_IF_SMALL: f64 = 0.06;
+
 /// How many times tighter than the input a sharp bend may be.
 const TIGHTENING: f64 = 1.5;
 
-/// Of the distance from the samples, which is at least their jitter: the input's bends of a smaller radius may be jitter, and excuse nothing.
+/// Of the distance from the samples, which is at least their jitter: the input's bends of a smaller radius may be
+/// jitter, and excuse nothing.
 const JITTER_RADIUS: f64 = 2.0;
 
 /// The steps in t at which a curve's direction is looked at.
@@ -33,7 +38,7 @@ const WILDNESS: f64 = 0.08;
 /// The factor by which a cubic for a stretch of this length counts as further off than it is. Where one point of
 /// the input sets the distance, very different cubics tie, and the one that stays by its handles should win.
 pub(super) fn wildness<const D: usize>(curve: &Curve<D>, length: f64) -> f64 {
-    1.0 + WILDNESS * (polygon_length(curve) / length - 1.0).within(0.0, 1.0)
+    1.0 + WILDNESS * (curve.polygon_length() / length - 1.0).within(0.0, 1.0)
 }
 
 /// Whether every step between the samples is within 45° of their chord.
@@ -91,14 +96,17 @@ fn plane_of_loop<const D: usize>(curve: &Curve<D>) -> Option<[Point<f64, D>; 2]>
 /// Whether a curve of the shape has a sharp bend that is tighter than any among its samples.
 pub(super) fn has_new_bend<const D: usize>(
     shape: &Shape<D>,
+    frame: &Frame<D>,
     samples: &Samples<D>,
     feet: &[f64],
     distance: f64,
 ) -> bool {
+    let (sharp, jitter) =
+        if frame.is_small { (SHARP_RADIUS_IF_SMALL, 0.0) } else { (SHARP_RADIUS, JITTER_RADIUS * distance) };
     (0..shape.count).any(|index| {
         let headings = headings(&shape.curve(index));
         let radius = tightest_radius(headings.into_iter());
-        if radius >= SHARP_RADIUS * headings[STEPS].length {
+        if radius >= sharp * headings[STEPS].length {
             return false;
         }
         let first = feet.partition_point(|&u| u < index as f64).saturating_sub(1);
@@ -107,7 +115,7 @@ pub(super) fn has_new_bend<const D: usize>(
             let direction = (pair[1].point - pair[0].point) / (pair[1].length - pair[0].length);
             direction.is_finite().then_some(Heading { direction, length: (pair[0].length + pair[1].length) / 2.0 })
         });
-        radius < JITTER_RADIUS * distance || radius * TIGHTENING < tightest_radius(input)
+        radius < jitter || radius * TIGHTENING < tightest_radius(input)
     })
 }
 

@@ -23,7 +23,7 @@ pub(super) use shape::MAX_CURVES;
 use shape::{Frame, Shape};
 use verify::{Breach, Claim, Hint, Verifier};
 
-use super::source::{Curve, Place, Source, polygon_length, steady};
+use super::source::{Curve, Place, Source, steady};
 use super::span::{Anchor, MAX_KINK, Span};
 use crate::numeric::{Point, Scalar};
 
@@ -38,6 +38,11 @@ const STEADY_HANDLE: f64 = 400.0;
 const FIRM_HANDLE: f64 = 32.0;
 /// Of the stretch's length: the most that is asked of a handle for the sake of rounding.
 const MOST_FOR_ROUNDING: f64 = 0.05;
+
+/// Of the limit: on a stretch this short nearly any cubic is within the limit, so the distance does not shape it. Its
+/// handles are kept to `FULL_HANDLE` of their curve's length, which spreads the turn and leaves no hook.
+const SMALL: f64 = 6.0;
+const FULL_HANDLE: f64 = 0.2;
 
 /// Of the limit: room for what lies between the samples.
 const AIM: f64 = 0.9;
@@ -114,8 +119,12 @@ impl<'a, const D: usize> Fitter<'a, D> {
 
     /// Cubics within `limit` that have no fault.
     pub(super) fn within(&mut self, stretch: &Stretch<D>, limit: f64) -> Result<Spans<D>, Miss> {
-        let frame = self.sample(stretch, if stretch.places.len() > 2 { 1 } else { 2 });
+        let mut frame = self.sample(stretch, if stretch.places.len() > 2 { 1 } else { 2 });
         let (samples, count) = (&self.descent.samples, stretch.count);
+        if samples.length() <= SMALL * limit {
+            let full_handle = FULL_HANDLE * samples.length() / count as f64;
+            frame = Frame { is_small: true, shortest_handle: frame.shortest_handle.max(full_handle), ..frame };
+        }
         let (by_count, by_length) = (samples.cuts_by_count(count), samples.cuts_by_length(count));
         let mut result = self.attempt(&frame, &by_count[..=count], Handles::EVEN, limit);
         let Some(own) = stretch.handles else { return result };
@@ -141,6 +150,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
                 return Err(Miss { needs: candidate.cost.lesser(self.source.size) });
             } else if has_new_bend(
                 &candidate.shape,
+                frame,
                 &self.descent.samples,
                 self.descent.feet.as_flattened(),
                 candidate.cost,
@@ -237,7 +247,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
     /// shrink until their turning moves the curve little enough.
     pub(super) fn aligned(&mut self, span: &Span<D>, limit: f64) -> Option<Span<D>> {
         let Span { curve, start, end, .. } = *span;
-        let shortest = self.shortest_handle(polygon_length(&curve), STEADY_HANDLE);
+        let shortest = self.shortest_handle(curve.polygon_length(), STEADY_HANDLE);
         let [first, _, last] = steady(&curve).sides();
         let source = self.source;
         let turned = |share: f64| {
@@ -273,6 +283,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
             allows_loops: false,
             may_be_far: false,
             must_advance: false,
+            is_small: false,
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::lanes::{Lanes, Points, WIDTH};
 use super::shape::{Frame, MAX_CURVES, Node, Shape};
 use crate::numeric::{Point, Scalar};
-use crate::reduce::source::{Curve, Place, Source, polygon_length};
+use crate::reduce::source::{Curve, Place, Source};
 
 /// Of the distance between two samples: how far the input may bulge from the line between them. An arc that turns
 /// by a right angle from one sample to the next bulges that much.
@@ -52,7 +52,8 @@ impl Handles {
 
     /// Those at the start of one curve and at the end of another.
     pub(in crate::reduce) fn of<const D: usize>(first: &Curve<D>, last: &Curve<D>) -> Self {
-        let share = |handle: Point<f64, D>, curve| (handle.norm() / polygon_length(curve)).within(LEAST_SHARE, 1.0);
+        let share =
+            |handle: Point<f64, D>, curve: &Curve<D>| (handle.norm() / curve.polygon_length()).within(LEAST_SHARE, 1.0);
         Self { first: share(first.p1 - first.p0, first), last: share(last.p3 - last.p2, last) }
     }
 }

@@ -46,6 +46,8 @@ pub(super) struct Frame<const D: usize> {
     pub(super) may_be_far: bool,
     /// Whether the input heads along its chord all the way, so that a cubic must not double back either.
     pub(super) must_advance: bool,
+    /// Whether the stretch is only a few times as long as the limit.
+    pub(super) is_small: bool,
 }
 
 /// What changing one number does to a node: it and its handles each move by some multiple of `vector`.

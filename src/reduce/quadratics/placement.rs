@@ -127,8 +127,7 @@ impl<T: Float, const D: usize> Placement<T, D> {
         let (first, second) = (control - self.start.node, control - self.end.node);
         let blur = self.rounding * (back.norm() + second.norm());
         let meet = second.dot(back) > T::of(SHORTEST_LEG) * back.square() && second.wedge_square(back) <= blur * blur;
-        let polygon = self.curve.sides().iter().fold(T::zero(), |sum, side| sum + side.norm());
-        let is_near = first.norm() + second.norm() <= T::of(LONGEST_POLYGON) * polygon;
+        let is_near = first.norm() + second.norm() <= T::of(LONGEST_POLYGON) * self.curve.polygon_length();
         // A level end stays exactly level, as a level start does by itself.
         for axis in (0..D).filter(|&axis| back[axis] == T::zero()) {
             control[axis] = self.end.node[axis];

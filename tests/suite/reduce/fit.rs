@@ -12,6 +12,7 @@ in_every_space!(any_points_give_a_true_bound);
 in_both_precisions!(
     jitter_gives_no_corner_kink_or_hook,
     jitter_makes_no_corner_of_a_rounded_one,
+    a_tight_tip_gets_no_crowd_of_nodes,
     real_corners_stay,
     few_and_repeated_points_are_ordinary
 );
@@ -47,6 +48,16 @@ fn record(device: Device, count: usize, random: &mut Random, at: impl Fn(f64) ->
         Device::Shaky => point.map(|x| x + random.between(-0.7, 0.7)),
     };
     (0..=count).map(|i| Point(disturb(at(i as f64 / count as f64)))).collect()
+}
+
+/// Two straight sides with an arc between them, at constant speed.
+fn bend(length: f64, radius: f64, turn: f64, heading: f64) -> impl Fn(f64) -> [f64; 2] {
+    move |t| {
+        let along = length * (t - 0.5);
+        let angle = (along / radius).clamp(0.0, turn);
+        let (straight, (sin, cos)) = (along - angle * radius, (heading + angle).sin_cos());
+        [radius * sin + straight * cos, straight * sin - radius * cos]
+    }
 }
 
 fn corners(path: &Spline<f64>) -> Vec<Point<f64>> {
@@ -97,16 +108,20 @@ fn jitter_makes_no_corner_of_a_rounded_one<T: Real>() {
     let mut random = Random(4);
     for (radius, device) in [16.0, 24.0, 40.0, 80.0].into_iter().flat_map(|r| DEVICES.map(|device| (r, device))) {
         for _ in 0..8 {
-            let (sin, cos) = random.between(0.0, TAU).sin_cos();
-            let elbow = |t: f64| {
-                let along = 500.0 * (t - 0.5);
-                let angle = (along / radius).clamp(0.0, PI / 2.0);
-                let (straight, (s, c)) = (along - angle * radius, angle.sin_cos());
-                let (x, y) = (radius * s + straight * c, radius * (1.0 - c) + straight * s);
-                [x * cos - y * sin, x * sin + y * cos]
-            };
+            let elbow = bend(500.0, radius, PI / 2.0, random.between(0.0, TAU));
             let fitted = fit_truly::<T, 2>(&record(device, 500, &mut random, elbow), 2.0);
             assert!(corners(&fitted).is_empty(), "{radius} {device:?}: {fitted:?}");
+        }
+    }
+}
+
+fn a_tight_tip_gets_no_crowd_of_nodes<T: Real>() {
+    let mut random = Random(6);
+    for (radius, device) in [1.5, 2.5, 4.0].into_iter().flat_map(|r| DEVICES.map(|device| (r, device))) {
+        for _ in 0..8 {
+            let hairpin = bend(300.0, radius, PI, random.between(0.0, TAU));
+            let fitted = fit_truly::<T, 2>(&record(device, 300, &mut random, hairpin), 2.0);
+            assert!(fitted.segment_count() <= 5, "{radius} {device:?}: {fitted:?}");
         }
     }
 }

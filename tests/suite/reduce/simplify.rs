@@ -198,6 +198,7 @@ fn no_bend_hides_in_a_traced_outline<T: Real>() {
         assert_reduced(&input, &reduced, T::of(tolerance));
         assert!(largest_turn(&reduced.spline) < 0.008);
         for curve in reduced.spline.segments() {
+            assert!(reach(&curve.cast()) > tolerance, "{tolerance}: a stub, {curve:?}");
             assert!(
                 !character::hides_a_bend(&curve.cast(), &input.cast().unwrap(), tolerance),
                 "{tolerance}: {curve:?}"
