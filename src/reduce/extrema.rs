@@ -2,32 +2,46 @@
 
 use alloc::vec::Vec;
 
+use super::slivers::is_sliver;
 use super::source::Source;
 use crate::numeric::Point;
 
 /// A slope below this is meant to be level. It is half the default corner angle, and a unit in a handle of 40.
 const LEVEL: f64 = 0.025;
 
+/// Of the size: a ring that is tilted by `LEVEL` extends less than this.
+const FLAT: f64 = LEVEL;
+
 /// The vertices at extremes, in order. On a polyline they must stand out by more than `tolerance`.
 pub(super) fn extreme_vertices<const D: usize>(source: &Source<D>, closed: bool, tolerance: f64) -> Vec<usize> {
     let count = source.curves.len();
     let drawn: Vec<_> = (0..count).filter(|&segment| !source.curves[segment].is_point()).collect();
     let seam = drawn.last().zip(drawn.first()).filter(|_| closed).map(|(&before, &after)| (before, after));
+    // A drawing that is flat along an axis is all but level there everywhere.
+    let levels = source.extent.0.map(|extent| if extent > FLAT * source.size { LEVEL } else { 0.0 });
     let is_extreme = |&(before, after): &(usize, usize)| {
         if source.is_line(before) && source.is_line(after) {
             return (0..D).any(|axis| stands_out(source, after, axis, closed, tolerance));
         }
         let ([_, incoming], [outgoing, _]) =
             (source.directions(&source.segment(before)), source.directions(&source.segment(after)));
-        (0..D).any(|axis| is_level(incoming, outgoing, axis))
+        let moves_along =
+            |axis: usize| [before, after].iter().any(|&i| source.curves[i].control_box().size()[axis] > 0.0);
+        (0..D).any(|axis| moves_along(axis) && is_level(incoming[axis], outgoing[axis], levels[axis]))
     };
     let joints = seam.into_iter().chain(drawn.windows(2).map(|pair| (pair[0], pair[1])));
-    joints.filter(is_extreme).map(|(_, after)| after).collect()
+    let mut extremes: Vec<_> = joints.filter(is_extreme).map(|(_, after)| after).collect();
+    // The two ends of a sliver are one extreme.
+    extremes.dedup_by(|next, kept| is_sliver(source, *kept..*next, tolerance));
+    if closed && extremes.len() > 1 && extremes[0] == 0 {
+        extremes.pop_if(|last| is_sliver(source, *last..count, tolerance));
+    }
+    extremes
 }
 
-/// Whether a coordinate turns back or pauses between two directions.
-fn is_level<const D: usize>(incoming: Point<f64, D>, outgoing: Point<f64, D>, axis: usize) -> bool {
-    incoming[axis] * outgoing[axis] <= 0.0 || incoming[axis].abs().min(outgoing[axis].abs()) <= LEVEL
+/// Whether a coordinate turns back between two slopes, or pauses with one of them up to `level`.
+fn is_level(incoming: f64, outgoing: f64, level: f64) -> bool {
+    incoming * outgoing <= 0.0 || incoming.abs().min(outgoing.abs()) <= level
 }
 
 /// Whether the polyline falls back by more than `tolerance` on both sides of a vertex before it passes it.

@@ -14,6 +14,10 @@ pub(super) const LONG: f64 = 8.0;
 /// Of its length: a cubic that strays no further from its chord is a straight edge with its handles drawn out.
 const STRAIGHT: f64 = 1e-5;
 
+/// Rounding takes its handles further off. They may be this share of its length, and of the tolerance, from the chord.
+const ROUNDED_OF_LENGTH: f64 = 2e-3;
+const ROUNDED_OF_TOLERANCE: f64 = 0.25;
+
 /// The fewest edges that trace a curve.
 const FEWEST_STEPS: usize = 3;
 
@@ -28,9 +32,9 @@ const STEP_BULGE: f64 = 3.0;
 const OUTSTANDING: f64 = 5.0;
 
 /// Sets `line_until` on every straight piece. The joints must have been judged.
-pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece<D>]) {
+pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece<D>], tolerance: f64) {
     for piece in pieces.iter_mut() {
-        piece.is_polyline |= is_straight(source, &piece.span.curve);
+        piece.is_polyline |= is_straight(source, &piece.span.curve, tolerance);
     }
     for run in pieces.chunk_by_mut(|a, b| a.is_polyline && b.is_polyline && !b.span.start.is_free) {
         for index in 0..if run[0].is_polyline { run.len() } else { 0 } {
@@ -40,9 +44,10 @@ pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece
     }
 }
 
-fn is_straight<const D: usize>(source: &Source<D>, curve: &Curve<D>) -> bool {
+fn is_straight<const D: usize>(source: &Source<D>, curve: &Curve<D>, tolerance: f64) -> bool {
     let length = (curve.p3 - curve.p0).norm();
-    let allowed = STRAIGHT * length + source.noise().min(length / LONG);
+    let rounded = (ROUNDED_OF_LENGTH * length).min(ROUNDED_OF_TOLERANCE * tolerance);
+    let allowed = rounded.max(STRAIGHT * length) + source.noise().min(length / LONG);
     distance_from_chord(&[*curve], allowed) <= allowed
 }
 

@@ -13,6 +13,7 @@
 
 mod budget;
 mod cleanup;
+mod count;
 mod delete;
 mod extrema;
 mod fit;

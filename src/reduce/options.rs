@@ -36,7 +36,8 @@ impl<T: Float> Simplify<T> {
     /// At most this many segments, as close as can be found. The result's `error` says how close.
     ///
     /// Corners, pinned nodes and the start node come first: if they need more segments, the result has that many.
-    /// Lines are given up last: one stays until nothing else can go at an error below half its length.
+    /// Slivers of up to a hundredth of the size go, with their corners, where that reaches the count or is closer.
+    /// Lines are given up last: one stays unless the count needs an error of half its length with all lines kept.
     #[must_use]
     pub fn to_count(segments: usize) -> Self {
         Self::with_goal(Goal::Count(segments))
@@ -75,9 +76,9 @@ impl<T: Float> Simplify<T> {
     /// Whether the nodes at horizontal and vertical extremes stay, with level handles, as fonts need. The default is
     /// `false`.
     ///
-    /// They count as pinned. A handle there that is within 0.025 radians of level is made exactly so, if the
-    /// tolerance allows and it does not continue a line that stays. On a polyline an extreme must stand out by more
-    /// than the tolerance. No node is added at an extreme that has none.
+    /// They count as pinned, but of the two ends of a sliver only one does. A handle there that is within 0.025
+    /// radians of level is made exactly so, if the tolerance allows and it does not continue a line that stays. On a
+    /// polyline an extreme must stand out by more than the tolerance. No node is added at an extreme that has none.
     ///
     /// ```
     /// use casteljau::{Simplify, Spline};

@@ -18,6 +18,9 @@ const FEWEST_TO_SEED: usize = 4;
 /// Of a curve's length: about the handle that one which is retracted must be drawn out to, if it is to turn.
 const LEAST_LEVER: f64 = 0.1;
 
+/// In radians. A sliver that turns further is a rounded corner, and becomes a sharp one.
+const MOST_SLIVER_TURN: f64 = 0.3;
+
 /// What must be kept of the input.
 pub(super) struct Outline<'a> {
     pub(super) closed: bool,
@@ -34,14 +37,13 @@ impl Outline<'_> {
     pub(super) fn segments<const D: usize>(&self, source: &Source<D>, tolerance: f64) -> Vec<Piece<D>> {
         let mut pieces = pieces_without_slivers(source, self.pinned, tolerance);
         for (before, after) in self.joints(pieces.len()) {
-            if angle_between(pieces[before].span.end.direction, pieces[after].span.start.direction) <= self.corner_angle
-            {
+            if self.is_smooth(source, &pieces[before], &pieces[after]) {
                 (pieces[before].span.end.is_free, pieces[after].span.start.is_free) = (false, false);
                 pieces[after].starts_fixed = after == 0 || starts_at(&pieces[after], self.pinned);
             }
         }
         if self.keeps_lines {
-            mark_lines(source, &mut pieces);
+            mark_lines(source, &mut pieces, tolerance);
         }
         pieces
     }
@@ -79,6 +81,17 @@ impl Outline<'_> {
         pieces
     }
 
+    /// A sliver that has gone leaves its own turn at the joint, which makes no corner of what was smooth throughout.
+    fn is_smooth<const D: usize>(&self, source: &Source<D>, before: &Piece<D>, after: &Piece<D>) -> bool {
+        let turn = angle_between(before.span.end.direction, after.span.start.direction);
+        let was_smooth = || {
+            let segments = before.segments().chain(after.segments());
+            let ends = segments.map(|segment| source.directions(&source.segment(segment)));
+            ends.clone().zip(ends.skip(1)).all(|([_, from], [to, _])| angle_between(from, to) <= self.corner_angle)
+        };
+        turn <= self.corner_angle || turn <= MOST_SLIVER_TURN && was_smooth()
+    }
+
     /// The pieces before and after each joint.
     fn joints(&self, count: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
         (usize::from(!self.closed)..count).map(move |after| ((after + count - 1) % count, after))
@@ -94,9 +107,10 @@ impl Outline<'_> {
             let (incoming, outgoing) = (a.span.end.direction, b.span.start.direction);
             let mean = incoming * leverage(&a.span.curve.reverse()) + outgoing * leverage(&b.span.curve);
             let mean = mean.normalize().unwrap_or(outgoing);
+            let along_line = |piece: &Piece<D>| piece.chord().normalize().filter(|_| piece.span.curve.is_line());
             let direction = match (a.line_until > limit, b.line_until > limit) {
-                (true, false) => a.chord().normalize().unwrap_or(incoming),
-                (false, true) => b.chord().normalize().unwrap_or(outgoing),
+                (true, false) => along_line(&a).unwrap_or(incoming),
+                (false, true) => along_line(&b).unwrap_or(outgoing),
                 _ if self.extremes.is_some_and(|extremes| starts_at(&b, extremes)) => levelled(mean),
                 _ => mean,
             };
@@ -126,15 +140,12 @@ fn polylines<'a, const D: usize>(
     pieces: &[Piece<D>],
     limit: f64,
 ) -> Vec<(Range<usize>, Trace<'a, D>)> {
-    let segments = |first: &Piece<D>, last: &Piece<D>| {
-        let vertex = |place| vertex_at(place).unwrap_or_default();
-        vertex(first.span.start.place)..vertex(last.span.end.place)
-    };
-    let is_step = |piece: &Piece<D>| piece.line_until <= limit && segments(piece, piece).all(|i| source.is_line(i));
+    let is_step = |piece: &Piece<D>| piece.line_until <= limit && piece.segments().all(|i| source.is_line(i));
     let (mut found, mut start) = (Vec::new(), 0);
     for run in pieces.chunk_by(|a, b| !b.starts_fixed && is_step(a) && is_step(b)) {
         if run.len() >= FEWEST_TO_SEED {
-            found.push((start..start + run.len(), Trace::new(source, segments(&run[0], &run[run.len() - 1]), limit)));
+            let segments = run[0].segments().start..run[run.len() - 1].segments().end;
+            found.push((start..start + run.len(), Trace::new(source, segments, limit)));
         }
         start += run.len();
     }

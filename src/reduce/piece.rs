@@ -1,5 +1,7 @@
 //! A segment of the result while it is being made, and the spline that such pieces give.
 
+use core::ops::Range;
+
 use num_traits::Float;
 
 use super::source::{Source, vertex_at};
@@ -47,6 +49,12 @@ impl<const D: usize> Piece<D> {
             let starts_fixed = starts_fixed && index == 0;
             Self { span, origin: Origin::Fitted, starts_fixed, is_polyline, line_until: 0.0 }
         })
+    }
+
+    /// The segments of the input that it stands for, less the last if it ends within that.
+    pub(super) fn segments(&self) -> Range<usize> {
+        let vertex = |anchor: Anchor<D>| vertex_at(anchor.place).unwrap_or(anchor.place.segment);
+        vertex(self.span.start)..vertex(self.span.end)
     }
 
     pub(super) fn chord(&self) -> Point<f64, D> {

@@ -31,7 +31,7 @@ const FIRST_LEVEL: f64 = 1024.0;
 
 /// On the way to a count a line stays this many times longer than it would at a tolerance: until the error is
 /// half its length.
-const LINE_PATIENCE: f64 = LONG / 2.0;
+pub(super) const LINE_PATIENCE: f64 = LONG / 2.0;
 
 /// In radians: edges that point this nearly along their chord are one line, and a neighbour can turn this far.
 const COLLINEAR: f64 = 0.02;

@@ -6,29 +6,17 @@ use num_traits::Float;
 
 use super::Reduced;
 use super::budget::{limit_after, total_error};
+use super::count::{USUAL_TOLERANCE, closest_if_alone, down_to};
 use super::extrema::extreme_vertices;
-use super::fitter::{Fitter, Stretch};
+use super::fitter::Fitter;
 use super::options::{Goal, Simplify};
 use super::outline::Outline;
-use super::piece::{Origin, Piece, assemble};
+use super::piece::{Piece, assemble};
 use super::reducer::Reducer;
 use super::source::Source;
-use super::span::Anchor;
 use crate::error::Error;
 use crate::numeric::Scalar;
 use crate::spline::Spline;
-
-/// Of the size: the tolerance at which slivers and extremes are judged on the way to a count.
-const USUAL_TOLERANCE: f64 = 1e-3;
-
-/// On the way to a count, polylines are seeded at this share of the size, and then ever finer by `SEED_REFINEMENT`
-/// until there are `SEEDS_PER_SEGMENT` times too many pieces. A seed has up to twice the pieces it needs.
-const FIRST_SEED: f64 = 1.0 / 256.0;
-const SEED_REFINEMENT: f64 = 4.0;
-const SEEDS_PER_SEGMENT: usize = 2;
-
-/// Of the size: a single segment that is further off than this no longer shows the drawing.
-const FAR_FOR_ONE: f64 = 0.25;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// A spline of fewer segments within `tolerance` of this one.
@@ -143,54 +131,4 @@ fn within<const D: usize>(source: &Source<D>, outline: &Outline, limit: f64) -> 
     let pieces = outline.pieces(&mut fitter, segments, limit);
     let pieces = Reducer::new(&mut fitter, pieces).within(limit);
     if limit >= source.size { closest_if_alone(&mut fitter, pieces) } else { pieces }
-}
-
-fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -> Vec<Piece<D>> {
-    let segments = outline.segments(source, USUAL_TOLERANCE * source.size);
-    let mut fitter = Fitter::new(source);
-    let mut seed_limit = FIRST_SEED * source.size;
-    loop {
-        let pieces = outline.pieces(&mut fitter, segments.clone(), seed_limit);
-        let is_seeded = pieces.len() < segments.len() && seed_limit > source.noise();
-        if is_seeded && pieces.len() < goal.saturating_mul(SEEDS_PER_SEGMENT) {
-            seed_limit /= SEED_REFINEMENT;
-            continue;
-        }
-        let (pieces, limit) = Reducer::new(&mut fitter, pieces).down_to(goal);
-        // A seed that is coarser than the rest turned out to be would set the error.
-        if !is_seeded || seed_limit <= limit {
-            return closest_if_alone(&mut fitter, pieces);
-        }
-        seed_limit = (limit / 2.0).max(seed_limit / SEED_REFINEMENT.squared());
-    }
-}
-
-/// A whole drawing that has ended as one segment, far from it, becomes the closest cubic instead.
-///
-/// A ring needs a corner for that: a closed cubic that is smooth at its seam is flat.
-fn closest_if_alone<const D: usize>(fitter: &mut Fitter<D>, mut pieces: Vec<Piece<D>>) -> Vec<Piece<D>> {
-    let source = fitter.source;
-    if let [piece] = &mut pieces[..]
-        && piece.span.error > FAR_FOR_ONE * source.size
-    {
-        let own = [piece.span.start, piece.span.end];
-        let may_turn = own[0].point == own[1].point || own.iter().all(|anchor| anchor.is_free);
-        for [start, end] in [own].into_iter().chain(may_turn.then(|| towards_thirds(source, own))) {
-            let stretch = Stretch { start, end, places: &[start.place, end.place], count: 1, handles: None };
-            if let Some(span) = fitter.closest(&stretch, f64::INFINITY).filter(|span| span.error < piece.span.error) {
-                (piece.span, piece.origin) = (span, Origin::Fitted);
-            }
-        }
-    }
-    pieces
-}
-
-/// The two ends of the source as corners, with the directions of the drawing as a whole.
-fn towards_thirds<const D: usize>(source: &Source<D>, [start, end]: [Anchor<D>; 2]) -> [Anchor<D>; 2] {
-    let at = |share: f64| source.point(source.place(share * source.measure(end.place), start.place, end.place));
-    [(start, at(1.0 / 3.0) - start.point), (end, end.point - at(2.0 / 3.0))].map(|(anchor, way)| Anchor {
-        direction: way.normalize().unwrap_or(anchor.direction),
-        is_free: true,
-        ..anchor
-    })
 }

@@ -33,7 +33,7 @@ pub(super) fn pieces_without_slivers<const D: usize>(
 ) -> Vec<Piece<D>> {
     let (count, tolerance) = (source.curves.len(), tolerance.min(GREATEST_TOLERANCE * source.size));
     let is_fixed = |vertex: usize| vertex == 0 || vertex == count || pinned.binary_search(&vertex).is_ok();
-    let is_sliver = |segment: usize| reach(source, segment..segment + 1, source.vertex(segment)) <= SLIVER * tolerance;
+    let is_sliver = |segment: usize| is_sliver(source, segment..segment + 1, tolerance);
     let mut pieces: Vec<Piece<D>> = Vec::with_capacity(count);
     let mut first = 0;
     while first < count {
@@ -65,6 +65,12 @@ pub(super) fn pieces_without_slivers<const D: usize>(
         }
     }
     pieces
+}
+
+/// Whether some segments in a row are together no larger than a sliver.
+pub(super) fn is_sliver<const D: usize>(source: &Source<D>, mut segments: Range<usize>, tolerance: f64) -> bool {
+    let (start, most) = (source.vertex(segments.start), SLIVER * tolerance.min(GREATEST_TOLERANCE * source.size));
+    segments.all(|segment| reach(source, segment..segment + 1, start) <= most)
 }
 
 /// A bound on the distance of some segments from a point.

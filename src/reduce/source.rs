@@ -30,7 +30,8 @@ pub(super) struct Source<const D: usize> {
     measures: Vec<f64>,
     pub(super) scale: Scale<f64>,
     pub(super) magnitude: f64,
-    /// The diagonal of the box around the control points.
+    /// The sides of the box around the control points, and its diagonal.
+    pub(super) extent: Point<f64, D>,
     pub(super) size: f64,
     /// ε·M in the caller's type.
     pub(super) ulp: f64,
@@ -66,7 +67,17 @@ impl<const D: usize> Source<D> {
         measures.push(measure);
         let magnitude = magnitude * scale.factor;
         let (size, ulp) = ((high - low).length(), T::epsilon().widen().max(f64::EPSILON) * magnitude);
-        Ok(Self { curves, is_line, measures, scale, magnitude, size, ulp, round: |x| T::of(x).widen() })
+        Ok(Self {
+            curves,
+            is_line,
+            measures,
+            scale,
+            magnitude,
+            extent: high - low,
+            size,
+            ulp,
+            round: |x| T::of(x).widen(),
+        })
     }
 
     /// A segment as it was given.

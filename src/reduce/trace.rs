@@ -22,6 +22,12 @@ const SHORTEST_ARM: f64 = 3.0;
 /// Marks that wander in one spot never get an arm's length away, so no more than this many are tried.
 const MOST_MARKS_IN_SHORTEST_ARM: usize = 6;
 
+/// The cosine between the ways that two vertices of one corner point. The two of a narrow, square end differ more.
+const ALIKE: f64 = 0.7;
+
+/// How far from a crowd of stubs its tip is looked for. The directions of nodes are wrong up to an arm from it.
+const MARKS_AROUND_TIP: usize = 3;
+
 /// In tolerances: the least θ·L of a corner. It is twice that of a smooth curve, which leaves room for jitter.
 const CORNER_STRENGTH: f64 = 16.0;
 
@@ -146,7 +152,7 @@ impl<'a, const D: usize> Trace<'a, D> {
     /// The inner vertices that are corners, in order.
     pub(super) fn corners(&self) -> Vec<usize> {
         let mut corners: Vec<usize> = Vec::new();
-        let mut previous_mark = 0;
+        let (mut previous_mark, mut previous_outwards) = (0, Point::zero());
         for mark in 1..self.marks.len() - 1 {
             let vertex = self.outermost_from(mark);
             let (before, after) = (&self.marks[..mark + usize::from(vertex > self.marks[mark].vertex)], mark + 1);
@@ -155,17 +161,19 @@ impl<'a, const D: usize> Trace<'a, D> {
                 self.view_of(vertex, &self.marks[after..self.marks.len().min(after + FARTHEST_MARK)], Side::After);
             let Some(turn) = self.corner(&before, &after, vertex) else { continue };
             // Several vertices within the jitter of one corner pass for it. The one at its tip is taken.
+            let outwards = turn.outwards().normalize().unwrap_or_default();
             let step_from = |other: usize| self.source.vertex(vertex) - self.source.vertex(other);
-            let is_near = |other: usize| step_from(other).norm() < SHORTEST_ARM * self.tolerance;
+            let reach = if outwards.dot(previous_outwards) > ALIKE { SHORTEST_ARM } else { MARK_SPACING };
+            let is_near = |other: usize| step_from(other).norm() < reach * self.tolerance;
             match corners.last_mut() {
                 Some(last) if mark - previous_mark <= MOST_MARKS_IN_SHORTEST_ARM / 2 && is_near(*last) => {
-                    if step_from(*last).dot(turn.outwards()) > 0.0 {
+                    if step_from(*last).dot(outwards) > 0.0 {
                         *last = vertex;
                     }
                 }
                 _ => corners.push(vertex),
             }
-            previous_mark = mark;
+            (previous_mark, previous_outwards) = (mark, outwards);
         }
         corners
     }
@@ -181,13 +189,26 @@ impl<'a, const D: usize> Trace<'a, D> {
 
     /// Of the vertices from a mark up to the next, the one furthest from the line between the marks around them.
     fn outermost_from(&self, mark: usize) -> usize {
-        let (from, to) = (self.marks[mark - 1].point, self.marks[(mark + 2).min(self.marks.len() - 1)].point);
+        let line = [self.marks[mark - 1].point, self.marks[(mark + 2).min(self.marks.len() - 1)].point];
+        self.outermost(self.marks[mark].vertex..self.marks[mark + 1].vertex, line)
+    }
+
+    /// The inner vertex that stands out most among some edges and the marks around them.
+    pub(super) fn tip_near(&self, edges: Range<usize>) -> Option<usize> {
+        let before = self.marks.partition_point(|mark| mark.vertex <= edges.start).saturating_sub(MARKS_AROUND_TIP);
+        let after = self.marks.partition_point(|mark| mark.vertex < edges.end) + MARKS_AROUND_TIP - 1;
+        let [from, to] = [before, after.min(self.marks.len() - 1)].map(|mark| self.marks[mark]);
+        (from.vertex + 1 < to.vertex).then(|| self.outermost(from.vertex + 1..to.vertex, [from.point, to.point]))
+    }
+
+    /// Of at least one vertex, the one furthest from a line.
+    fn outermost(&self, vertices: Range<usize>, [from, to]: [Point<f64, D>; 2]) -> usize {
         let depth = |vertex: usize| {
             let offset = self.source.vertex(vertex) - from;
             (offset - foot_on_chord(offset, to - from)).square()
         };
-        let (first, end) = (self.marks[mark].vertex, self.marks[mark + 1].vertex);
-        (first + 1..end).fold(first, |best, vertex| if depth(vertex) > depth(best) { vertex } else { best })
+        let first = vertices.start;
+        vertices.skip(1).fold(first, |best, vertex| if depth(vertex) > depth(best) { vertex } else { best })
     }
 
     /// The turn between two views from a vertex, if it is a corner.
@@ -196,6 +217,15 @@ impl<'a, const D: usize> Trace<'a, D> {
         let is_strong = |turn: &Turn<D>, least_angle: f64| {
             turn.angle() >= least_angle && turn.strength() >= CORNER_STRENGTH * self.tolerance
         };
+        // No jitter turns sharply at the end of one long edge, however short the next is.
+        let edges = Turn { before: before.arm(1), after: after.arm(1) };
+        let is_long = |arm: Point<f64, D>| arm.square() >= (CORNER_STRENGTH * self.tolerance).squared();
+        if (is_long(edges.before) || is_long(edges.after))
+            && edges.angle() >= GENTLE
+            && edges.shorter_arm() >= MARK_SPACING * self.tolerance
+        {
+            return Some(edges);
+        }
         let close = within(SHORTEST_ARM * self.tolerance);
         let has_arms = close.shorter_arm() >= SHORTEST_ARM * self.tolerance;
         if !has_arms || close.angle() < LEAST_TURN_OF_EDGES || before.makes_a_detour() || after.makes_a_detour() {

@@ -11,6 +11,9 @@ use crate::common::*;
 in_both_precisions!(
     no_deletion_runs_away,
     lines_stay_and_slivers_go,
+    a_count_is_not_spent_on_slivers,
+    a_sliver_leaves_no_corner_and_no_second_extreme,
+    a_line_with_rounded_handles_stays,
     #[ignore = "needs the corpus"]
     corpus_deletions_are_the_closest_and_make_no_loop,
     #[ignore = "needs the corpus"]
@@ -79,6 +82,34 @@ fn lines_stay_and_slivers_go<T: Real>() {
     assert_eq!(simplified("M0 0L0 .01L50 0L50 50L0 50L.01 0Z", 1.0), "M0 0L50 0L50 50L0 50Z");
     let jog = path::<T>("M0 0L50 0L50 .01L100 0");
     assert_eq!(jog.simplify_with(&Simplify::within(T::one()).with_pinned([1, 2])).unwrap().spline, jog);
+}
+
+fn a_count_is_not_spent_on_slivers<T: Real>() {
+    for (data, count, error) in [
+        ("M0 0L199 0Q200 0 200 1L200 100", 2, 1.5),
+        ("M1 0H199Q200 0 200 1V99Q200 100 199 100H1Q0 100 0 99V1Q0 0 1 0Z", 4, 1.5),
+        ("M0 0C55 0 100 45 100 100C100 155 55 200 0 200C-55 200 -100 155 -100 100C-100 45 -55 0 0 -0.1Z", 2, 2.0),
+    ] {
+        let input = path::<T>(data);
+        let reduced = input.simplify_with(&Simplify::to_count(count)).unwrap();
+        assert_reduced(&input, &reduced, T::of(error));
+        assert_eq!(reduced.spline.segment_count(), count);
+    }
+}
+
+fn a_sliver_leaves_no_corner_and_no_second_extreme<T: Real>() {
+    let bowl = path::<T>("M-100 60C-80 20 -50 0 0 0Q0.2 0 0.4 0.02C40.4 4.02 80 30 100 90");
+    assert_eq!(simplify_truly(&bowl, T::of(5.0)).spline.segment_count(), 1);
+    for data in ["M0 0C30 40 60 50 100 50H100.01C140 50 170 40 200 0", "M0 0C99 0 99 99 0 99C-99 99 -99 0 -.01 0Z"] {
+        let kept = path::<T>(data).simplify_with(&Simplify::within(T::of(5.0)).with_extrema_kept(true)).unwrap();
+        assert_eq!(kept.spline.segment_count(), 2, "{kept:?}");
+    }
+}
+
+fn a_line_with_rounded_handles_stays<T: Real>() {
+    let tub = path::<T>("M0 0C0 30 20 49 50 50C150 53 250 57 350 60C380 61 400 30 400 0");
+    let output = simplify_truly(&tub, T::of(2.0)).spline;
+    assert!(output.segments().any(|segment| segment == tub.segment(1)), "{output:?}");
 }
 
 fn corpus_deletions_are_the_closest_and_make_no_loop<T: Real>() {

@@ -13,6 +13,8 @@ in_both_precisions!(
     jitter_gives_no_corner_kink_or_hook,
     jitter_makes_no_corner_of_a_rounded_one,
     a_tight_tip_gets_no_crowd_of_nodes,
+    hooks_and_narrow_ends_are_lines,
+    a_corner_stays_between_the_shortest_sides_that_are_promised,
     real_corners_stay,
     few_and_repeated_points_are_ordinary
 );
@@ -123,6 +125,29 @@ fn a_tight_tip_gets_no_crowd_of_nodes<T: Real>() {
             let fitted = fit_truly::<T, 2>(&record(device, 300, &mut random, hairpin), 2.0);
             assert!(fitted.segment_count() <= 5, "{radius} {device:?}: {fitted:?}");
         }
+    }
+}
+
+fn hooks_and_narrow_ends_are_lines<T: Real>() {
+    let hooks = [98.0, 96.0, 95.0].map(|x| vec![[0.0, 0.0], [100.0, 0.0], [x, 0.0]]);
+    let ends = [3.0, 5.0, 8.0, 14.0].map(|y| vec![[0.0, 0.0], [100.0, 0.0], [100.0, y], [0.0, y]]);
+    for (nodes, step) in hooks.iter().chain(&ends).flat_map(|nodes| [200.0, 1.0, 0.1].map(|step| (nodes, step))) {
+        let along = |side: &[[f64; 2]]| {
+            let (from, to) = (Point(side[0]), Point(side[1]));
+            let count = (from.distance(to) / step).ceil() as u32;
+            (0..=count).map(move |i| from.lerp(to, f64::from(i) / f64::from(count)))
+        };
+        let fitted = fit_truly::<T, 2>(&nodes.windows(2).flat_map(along).collect::<Vec<_>>(), 2.0);
+        assert!(fitted.segment_count() < nodes.len() && fitted.segments().all(|c| c.is_line()), "{step}: {fitted}");
+    }
+}
+
+fn a_corner_stays_between_the_shortest_sides_that_are_promised<T: Real>() {
+    let mut random = Random(7);
+    for (degrees, side) in [(90.0, 10.0), (45.0, 20.0), (30.0, 35.0)].into_iter().flat_map(|case| [case; 10]) {
+        let vee = bend(4.0 * side, 1e-9, degrees * PI / 180.0, random.between(0.0, TAU));
+        let found = corners(&fit_truly::<T, 2>(&record(Device::Exact, 4 * side as usize, &mut random, vee), 2.0));
+        assert!(matches!(found[..], [corner] if corner.length() < 2.0), "{degrees}°: {found:?}");
     }
 }
 

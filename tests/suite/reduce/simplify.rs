@@ -266,6 +266,22 @@ fn a_count_is_met_about_as_closely_as_a_tolerance() {
 }
 
 #[test]
+fn more_segments_are_no_further_from_a_staircase() {
+    let stairs = polyline::<f64>((0..1000).map(|i| [f64::from(i), f64::from(i / 7)]));
+    let error = |count| stairs.simplify_with(&Simplify::to_count(count).with_corner_angle(3.1)).unwrap().error;
+    assert!([1, 2, 5, 20].map(error).iter().all(|&error| error < 0.9));
+}
+
+#[test]
+fn a_flat_ring_in_space_has_four_extremes() {
+    for tilt in [0.0, 0.02, 0.5] {
+        let ring = Spline::circle((0.0, 0.0), 100.0, 1e-6).unwrap().map(|p| Point([p.x(), p.y(), tilt * p.x()]));
+        let kept = ring.unwrap().simplify_with(&Simplify::within(2.0).with_extrema_kept(true)).unwrap();
+        assert_eq!(kept.spline.segment_count(), 4, "{tilt}");
+    }
+}
+
+#[test]
 fn bad_options_are_named() {
     let path = polyline::<f64>([[0., 0.], [4., 0.], [4., 4.]]);
     let name = |options: Simplify<f64>| match path.simplify_with(&options) {
