@@ -65,6 +65,7 @@ mod tests {
         assert_eq!(hooked.with_handles_retracted(0.24), hooked);
         assert_eq!(hooked.end_directions(), Some([Point([-1.0, 0.0]), Point([0.0, -1.0])]));
         assert_eq!(hooked.with_handles_retracted(0.25).end_directions().unwrap()[0], Point([0.8, 0.6]));
+        assert_eq!(hooked.reverse().with_handles_retracted(0.25).p2, ARCH.p0);
         assert_eq!(CubicBezier::line(ARCH.p0, ARCH.p0).end_directions(), None);
     }
 }

@@ -155,4 +155,16 @@ mod tests {
             assert!(found.iter().map(|meeting| &meeting.kind).eq(kinds), "{found:?}");
         }
     }
+
+    #[test]
+    fn a_contact_takes_in_no_clear_crossing_and_nothing_across_a_gap() {
+        let arch = CubicBezier::new((0.0, 0.0), (1.0, 0.5), (2.0, 0.5), (3.0, 0.0));
+        let pair = Pair::new(&arch, &arch.map(|point| [point.x(), 0.0].into()), Precision::of(3.0));
+        let [start, end] = [0.0, 1.0].map(|t| Meeting::contact([t; 2], [Span::at(t); 2]));
+        let (frail, overlap) = (Meeting { kind: Crossing, ..start }, Meeting { kind: Overlap, ..start });
+        let others = [start, frail, Meeting { is_clear: true, ..frail }, overlap, end];
+        let joins =
+            others.map(|other| [are_one_contact(&pair, &start, &other), are_one_contact(&pair, &other, &start)]);
+        assert_eq!(joins, [true, true, false, false, false].map(|join| [join; 2]));
+    }
 }

@@ -183,4 +183,16 @@ mod tests {
         assert!(cells.into_iter().all(|place| found.iter().any(|meeting| covers(meeting.cell, place.map(Span::at)))));
         assert_eq!(found.iter().filter(|meeting| meeting.kind == IntersectionKind::Crossing).count(), 1);
     }
+
+    #[test]
+    #[cfg(feature = "alloc")]
+    fn cells_and_zones_follow_a_swap_and_a_join() {
+        let [early, late] = [Span::between(0.1, 0.2), Span::between(0.7, 0.9)];
+        let meeting = Meeting { zone: [Span::WHOLE, late], ..Meeting::contact([0.1, 0.9], [early, late]) };
+        let swapped = meeting.swapped();
+        assert_eq!((swapped.place, swapped.cell, swapped.zone), ([0.9, 0.1], [late, early], [late, Span::WHOLE]));
+        assert_eq!(Meeting { is_reversed: true, ..meeting }.swapped().place, [0.7, 0.2]);
+        let both = meeting.joined(&swapped);
+        assert_eq!((both.cell, both.zone), ([early.hull(late); 2], [Span::WHOLE; 2]));
+    }
 }

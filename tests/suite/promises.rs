@@ -217,3 +217,17 @@ fn compact_data_has_no_shorthand_that_readers_disagree_about() {
         assert!(!svg::write_compact(&svg::parse::<f64>(data, 0.0).unwrap(), 3).contains(['S', 's', 'T', 't']));
     }
 }
+
+#[test]
+fn a_bad_point_is_counted_along_the_whole_chain() {
+    let broken = CubicBezier { p2: Point([f64::NAN, 0.0]), ..ARCH };
+    let chain = [ARCH, ARCH.reverse(), broken];
+    assert!(matches!(Spline::from_segments(chain), Err(Error::NonFinite { point: 8, .. })));
+}
+
+#[test]
+fn a_curve_that_is_nearly_straight_has_a_curvature() {
+    let slanted = CubicBezier::new((0.0, 0.0), (1.0, 1.0), (2.0, 2.0 + 1e-9), (3.0, 3.0));
+    assert!(slanted.curvature(0.0).is_some_and(|curvature| curvature > 1e-10));
+    assert_eq!(CubicBezier { p1: slanted.p0, ..slanted }.curvature(0.0), None);
+}
