@@ -40,7 +40,8 @@ const HEAD_START: (usize, usize) = (1 << 13, 1);
 ///
 /// # Errors
 ///
-/// [`Error::Empty`], [`Error::Gap`] or [`Error::NonFinite`] for either chain, and [`Error::BadTolerance`].
+/// [`Error::Empty`], [`Error::Gap`] or [`Error::NonFinite`] for either chain, [`Error::BadTolerance`], and
+/// [`Error::OutOfRange`] far outside the supported scale.
 ///
 /// [ρ]: crate#numerical-rules
 pub fn frechet<T: Float, const D: usize>(

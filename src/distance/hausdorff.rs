@@ -41,7 +41,8 @@ const SPARE_VISITS: (usize, usize) = (1 << 23, 256);
 ///
 /// # Errors
 ///
-/// [`Error::Empty`] or [`Error::NonFinite`] for either chain, and [`Error::BadTolerance`].
+/// [`Error::Empty`] or [`Error::NonFinite`] for either chain, [`Error::BadTolerance`], and
+/// [`Error::OutOfRange`] far outside the supported scale.
 ///
 /// [ρ]: crate#numerical-rules
 pub fn hausdorff<T: Float, const D: usize>(

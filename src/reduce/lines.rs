@@ -34,7 +34,7 @@ const OUTSTANDING: f64 = 5.0;
 /// Sets `line_until` on every straight piece. The joints must have been judged.
 pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece<D>], tolerance: f64) {
     for piece in pieces.iter_mut() {
-        piece.is_polyline |= is_straight(source, &piece.span.curve, tolerance);
+        piece.is_polyline |= is_straight(source, &piece.span.curve, 0.0);
     }
     for run in pieces.chunk_by_mut(|a, b| a.is_polyline && b.is_polyline && !b.span.start.is_free) {
         for index in 0..if run[0].is_polyline { run.len() } else { 0 } {
@@ -42,8 +42,18 @@ pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece
             run[index].line_until = as_step.min(run[index].chord().norm() / LONG);
         }
     }
+    // Several that are nearly straight in a row are more likely parts of a gentle curve.
+    let is_rounded_line = |piece: &Piece<D>| is_straight(source, &piece.span.curve, tolerance);
+    for run in pieces.chunk_by_mut(|a, b| !b.span.start.is_free && is_rounded_line(a) && is_rounded_line(b)) {
+        if let [piece] = run
+            && is_rounded_line(piece)
+        {
+            piece.line_until = piece.chord().norm() / LONG;
+        }
+    }
 }
 
+/// With a `tolerance` above 0, also if its handles are rounded.
 fn is_straight<const D: usize>(source: &Source<D>, curve: &Curve<D>, tolerance: f64) -> bool {
     let length = (curve.p3 - curve.p0).norm();
     let rounded = (ROUNDED_OF_LENGTH * length).min(ROUNDED_OF_TOLERANCE * tolerance);

@@ -73,7 +73,11 @@ fn any_points_give_a_true_bound<T: Real, const D: usize>() {
         let noise = tolerance * [0.0, 0.3, 3.0][random.below(3)];
         let exact = curves.iter().flat_map(|curve| brute::samples(curve, steps as usize));
         let points: Vec<_> = exact.map(|p| Point(p.0.map(|x| x + noise * random.between(-1.0, 1.0)))).collect();
-        fit_truly::<T, D>(&points, tolerance);
+        let is_refused =
+            || Spline::fit(points.iter().map(|p| p.cast::<T>()), T::of(tolerance)) == Err(Error::OutOfRange);
+        if !(is_below_range(&path.segments().collect::<Vec<_>>()) && is_refused()) {
+            fit_truly::<T, D>(&points, tolerance);
+        }
     });
     check(100, (wild_spline::<T, D>(), wild::<T>()), |(path, tolerance)| {
         if let Ok(fitted) = Spline::fit(path.points(), tolerance) {

@@ -71,6 +71,10 @@ fn the_contract_holds_at_any_tolerance<T: Real, const D: usize>() {
     check(120, (spline::<T, D>(8), any::<u64>(), -6.0..0.5), |(path, seed, exponent)| {
         let tolerance = T::of(size(&path.segments().collect::<Vec<_>>()) * 10f64.powf(exponent));
         let input = if seed % 2 == 0 { path } else { clutter(&path, &mut Random(seed)) };
+        if is_below_range(&input.segments().collect::<Vec<_>>()) && input.simplify(tolerance) == Err(Error::OutOfRange)
+        {
+            return;
+        }
         assert_eq!(simplify_truly(&input, tolerance), input.simplify(tolerance).unwrap());
         assert_eq!(input.simplify(T::zero()).unwrap().spline.start(), input.start());
     });
