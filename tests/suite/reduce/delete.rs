@@ -3,6 +3,7 @@
 use casteljau::{CubicBezier, Point, Reduced, Spline, distance};
 use proptest::prelude::*;
 
+use super::character::crosses_itself;
 use super::simplify::polyline;
 use crate::common::generate::{curve_and_t, spline};
 use crate::common::*;
@@ -50,6 +51,16 @@ fn deleting_undoes_a_split<T: Real, const D: usize>() {
         let pieces: [_; 2] = c.split(t).into();
         let reduced = Spline::from_segments(pieces).unwrap().delete_node(1).unwrap();
         assert!(reduced.spline.segment_count() == 1 && reduced.error.f64() <= rho(&pieces));
+    });
+}
+
+#[test]
+fn deleting_a_smooth_node_makes_no_loop() {
+    check(400, (proptest::array::uniform5((-9.0..9.0, -9.0..9.0)), 0.1..2.0), |(points, stretch): (_, f64)| {
+        let ([a, b, handle, c, d], node) = (points.map(Point::from), Point::zero());
+        let pair = [CubicBezier::new(a, b, handle, node), CubicBezier::new(node, handle * -stretch, c, d)];
+        let output = Spline::from_segments(pair).unwrap().delete_node(1).unwrap().spline.segment(0);
+        assert!(crosses_itself(&pair) || !crosses_itself(&[output]), "{output:?}");
     });
 }
 

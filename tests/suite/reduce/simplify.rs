@@ -160,7 +160,7 @@ fn a_joint_is_smoothed_where_its_handles_are_too_long_to_turn<T: Real>() {
     pen.cubic_to((0.0, 60.0), (30.0, 100.0), (100.0, 100.0)).cubic_to((170.0, 103.0), (200.0, 40.0), (260.0, 40.0));
     let bare = pen.finish().unwrap().cast::<T>().unwrap();
     // The node can move.
-    let output = simplify_truly(&bare, T::of(0.3)).spline;
+    let output = simplify_truly(&bare, T::of(0.12)).spline;
     assert!(output.segment_count() == 2 && largest_turn(&output) < 1e-3, "{output:?}");
     // It cannot, but there are nodes to spare: those of a tail that is nearly straight.
     pen.line_to((260.0, 20.0)).line_to((260.01, 0.0)).line_to((260.0, -20.0)).line_to((260.01, -40.0));
