@@ -13,7 +13,7 @@ use crate::numeric::{Point, Scalar, solve_symmetric};
 const MAX_ROUNDS: usize = 6;
 
 /// After this many rounds a fit is given up if its squared error is hopeless, or has stalled.
-const TRIAL_ROUNDS: usize = 2;
+const TRIAL_ROUNDS: usize = 1;
 
 /// A squared error over this multiple of the allowed one is hopeless.
 const HOPELESS: f64 = 100.0;
@@ -22,7 +22,7 @@ const HOPELESS: f64 = 100.0;
 const STALLED: f64 = 0.7;
 
 /// Below this share of the allowed squared error, the handles stay and only the parameters move.
-const SETTLED: f64 = 0.5;
+const SETTLED: f64 = 0.2;
 
 /// Holds back the trade of one handle for the other, which barely changes the shape. More slows the fit.
 const DAMPING: f64 = 2e-3;

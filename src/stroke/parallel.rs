@@ -12,6 +12,7 @@ pub(super) const STEPS: usize = 8;
 pub(super) const FRACTIONS: [f64; STEPS + 1] = [0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0];
 
 /// The edge of a fold is found to this share of a negligible gap. The stretch beside it must not seem to fold.
+/// At a half, wide strokes of real glyphs get holes.
 const EDGE_SHARE: f64 = 1.0 / 8.0;
 
 /// Every third step towards the edge of a fold is a bisection, so these narrow it by 2³⁰ at least.
@@ -133,7 +134,7 @@ impl<'a> Offset<'a> {
         Station { t, point: node + tangent.left() * self.radius, tangent, speed, turning }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, t: f64) -> Station {
         let station = self.in_motion(t);
         if station.speed.is_finite() { station } else { self.at_rest(t) }

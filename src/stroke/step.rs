@@ -61,7 +61,7 @@ impl Side {
         if stretch.is_simple() {
             let is_fold = !motion.forwards && runs_backwards(start, end);
             let travel = if is_fold { Travel::Backwards } else { Travel::Forwards };
-            if (0..=STEPS).rev().all(|i| self.is_at(stations.get(i).point)) {
+            if self.is_at(end.point) && (0..STEPS).all(|i| self.is_at(stations.get(i).point)) {
                 return Step::Skip;
             } else if is_fold && self.folds == Folds::Bypassed {
                 return Step::Fold(None);

@@ -36,6 +36,13 @@ impl Turn {
         self.from.dot(self.to)
     }
 
+    /// Where the two left sides meet.
+    #[inline(always)]
+    pub(super) fn miter_tip(&self, radius: f64) -> Point<f64> {
+        let sum = self.from + self.to;
+        self.node + sum.left() * (2.0 * radius / sum.square())
+    }
+
     /// Whether the left is the outside.
     fn is_outside(&self) -> bool {
         self.sine() < 0.0 || self.cosine() < 0.0 && self.sine() < REVERSAL_SINE
@@ -59,7 +66,7 @@ impl Corners {
 
     /// The sum of the tangents is twice the cosine of half the turn long, and a miter is that cosine's inverse in widths.
     #[inline(always)]
-    fn miters(&self, turn: &Turn) -> bool {
+    pub(super) fn miters(&self, turn: &Turn) -> bool {
         self.join == Join::Miter
             && turn.sine() < 0.0
             && (turn.from + turn.to).square() * self.miter_limit.squared() >= 4.0
@@ -71,6 +78,7 @@ impl Corners {
 }
 
 impl Side {
+    #[inline(always)]
     pub(super) fn join(&mut self, turn: Turn, corners: Corners) {
         let (Turn { node, from, to }, frame) = (turn, self.frame);
         let end = frame.beside(node, to);
@@ -80,8 +88,7 @@ impl Side {
         if !turn.is_outside() && self.folds != Folds::Traced {
             self.dive(frame.beside(node, from), node);
         } else if corners.miters(&turn) {
-            let sum = from + to;
-            self.line_to(node + sum.left() * (2.0 * frame.radius / sum.square()));
+            self.line_to(turn.miter_tip(frame.radius));
         } else if corners.join == Join::Round && frame.radius * (1.0 - turn.cosine()) > frame.tolerance {
             return self.arc(node, from, to, if turn.is_outside() { Way::Right } else { Way::Left });
         }

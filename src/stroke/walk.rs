@@ -11,16 +11,21 @@ impl Side {
     /// Draws along the pieces and their joins, and for a loop the join back to the first.
     pub(super) fn along(&mut self, pieces: &[Piece], corners: Corners, is_loop: bool) {
         for (index, piece) in pieces.iter().enumerate() {
+            let is_last = index + 1 == pieces.len();
+            let next = &pieces[if is_last { 0 } else { index + 1 }];
+            let turn = Turn::between(piece, next);
             if piece.is_gentle_left {
                 self.curve(&gentle_offset(piece, &self.frame));
             } else if piece.curve.is_line() {
+                if !is_last & !piece.end.is_cusp & next.curve.is_line() & corners.miters(&turn) {
+                    // Both sides run straight through to the tip.
+                    self.line_to(turn.miter_tip(self.frame.radius));
+                    continue;
+                }
                 self.line_to(self.frame.beside(piece.curve.p3, piece.end.tangent));
             } else {
                 self.offset_of(piece);
             }
-            let is_last = index + 1 == pieces.len();
-            let next = &pieces[if is_last { 0 } else { index + 1 }];
-            let turn = Turn::between(piece, next);
             if is_last && !is_loop {
                 break;
             } else if self.is_at(self.frame.beside(turn.node, turn.to)) {
