@@ -11,7 +11,7 @@
 //! an estimate from samples.
 
 use super::frame::{Curve, Frame, SAMPLED_SHARE};
-use super::pieces::Piece;
+use super::pieces::{MAX_TURN_COSINE, Piece};
 use crate::numeric::{Point, Scalar, vectorized};
 
 /// How many pieces are tested at once, in vector lanes.
@@ -29,9 +29,6 @@ const MIN_RELATIVE_TOLERANCE: f64 = 1e-4;
 /// The least that a side of the control polygon advances along the chord, over the chord's length, if it is a handle.
 /// Beside a shorter handle the tangent can swing round between two samples.
 const MIN_HANDLE: f32 = 1.0 / 32.0;
-
-/// The cosine of the most that a gentle piece turns: 114°. One cubic makes a poor offset for more.
-const MAX_TURN_COSINE: f32 = -0.4;
 
 /// A slip s on a curvature κ leaves the curve by s²·κ/2. This is that half, raised for a peak between the samples.
 const SLIP_WEIGHT: f32 = 0.75;
@@ -219,7 +216,7 @@ impl Test {
         for lane in 0..LANES {
             let (sides, estimate) = (self.sides(lane), self.estimate(lane));
             let (left, right) = (self.curvature_left[lane], self.curvature_right[lane]);
-            let is_simple = is_simple(sides) & (estimate[0].dot(estimate[3]) > MAX_TURN_COSINE);
+            let is_simple = is_simple(sides) & (estimate[0].dot(estimate[3]) > MAX_TURN_COSINE as f32);
             self.is_gentle_left[lane] =
                 is_simple & self.is_close(lane, allowed, left, right) & is_worth_drawing(sides, estimate, 1.0, gap);
             self.is_gentle_right[lane] =

@@ -188,10 +188,10 @@ impl<'a> Offset<'a> {
         self.piece.curve.eval(station.t)
     }
 
-    /// The centre of curvature, for a station in a fold.
+    /// The centre of curvature, for a station in a fold. The offset circles it at the rate of the turning.
     pub(super) fn center(&self, station: &Station) -> Point<f64> {
-        let speed = self.piece.curve.derivative(station.t).norm();
-        self.foot(station).toward(station.point, (speed / (speed - station.speed)).within_unit())
+        let depth = (-station.speed / (self.radius * station.turning)).within_unit();
+        station.point - station.tangent.left() * (self.radius * depth)
     }
 
     /// Where a fold begins or ends between two stations, taken just inside it.

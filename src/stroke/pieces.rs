@@ -1,4 +1,4 @@
-//! Preparing curves for offsetting: cut at their cusps, and with a tangent at each end.
+//! Preparing curves for offsetting: cut at their cusps and in wide turns, and with a tangent at each end.
 
 use alloc::vec::Vec;
 
@@ -7,6 +7,13 @@ use crate::numeric::{Point, Scalar};
 
 /// A stop closer than this in t to an end, or to another stop, is not cut at: the piece would have no direction.
 const MIN_PIECE: f64 = 1e-3;
+
+/// The cosine of the most that one cubic is asked to turn: 114°. More seldom fits, and the attempt is wasted.
+pub(super) const MAX_TURN_COSINE: f64 = -0.4;
+
+/// Of a piece's longest side: the least that the two handles at its middle must span for a cut there. A slower
+/// middle is close to a cusp, and left to the side's search.
+const MIN_MIDDLE_HANDLES: f64 = 1.0 / 8.0;
 
 /// A curve that does not stop between its ends, or only so briefly that the side's search deals with it.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +38,11 @@ pub(super) struct End {
 
 impl End {
     #[inline(always)]
+    fn smooth(tangent: Point<f64>) -> Self {
+        Self { tangent, shortening: 0.0, is_cusp: false }
+    }
+
+    #[inline(always)]
     fn reverse(self) -> Self {
         Self { tangent: -self.tangent, shortening: -self.shortening, ..self }
     }
@@ -38,8 +50,8 @@ impl End {
 
 impl Piece {
     pub(super) fn new(curve: Curve, start_tangent: Point<f64>, end_tangent: Point<f64>) -> Self {
-        let end = |tangent| End { tangent, shortening: 0.0, is_cusp: false };
-        Self { curve, start: end(start_tangent), end: end(end_tangent), is_gentle_left: false, is_gentle_right: false }
+        let (start, end) = (End::smooth(start_tangent), End::smooth(end_tangent));
+        Self { curve, start, end, is_gentle_left: false, is_gentle_right: false }
     }
 
     #[inline(always)]
@@ -59,6 +71,21 @@ impl Piece {
         let curve = curve.with_handles_retracted(tiny);
         curve.end_directions().map(|[start, end]| Self::new(curve, start, end))
     }
+
+    /// Appends it, in halves if it turns too far for one cubic. Both sides would need that cut, and halves can be gentle.
+    #[inline(always)]
+    fn append_to(self, pieces: &mut Vec<Self>) {
+        if self.start.tangent.dot(self.end.tangent) < MAX_TURN_COSINE {
+            let (early, late) = self.curve.split(0.5);
+            let handles = late.p1 - early.p2;
+            if handles.square() > (MIN_MIDDLE_HANDLES * self.curve.longest_side()).squared() {
+                let middle = End::smooth(handles / handles.norm());
+                return pieces
+                    .extend([Self { curve: early, end: middle, ..self }, Self { curve: late, start: middle, ..self }]);
+            }
+        }
+        pieces.push(self);
+    }
 }
 
 /// Appends the pieces of a segment: none if it has no length.
@@ -72,10 +99,10 @@ pub(super) fn cut(curve: &Curve, frame: &Frame, pieces: &mut Vec<Piece>) {
         return pieces.push(Piece::new(*curve, tangent, tangent));
     }
     let tiny = curve.negligible_handle(frame.tolerance, frame.noise);
-    if curve.sides().iter().fold(chord.square() > tiny * tiny, |advances, side| advances & (side.dot(chord) >= 0.0)) {
-        pieces.extend(Piece::of(*curve, tiny));
-    } else {
+    if !curve.sides().iter().fold(chord.square() > tiny * tiny, |advances, side| advances & (side.dot(chord) >= 0.0)) {
         cut_at_stops(curve, tiny, pieces);
+    } else if let Some(piece) = Piece::of(*curve, tiny) {
+        piece.append_to(pieces);
     }
 }
 
@@ -84,7 +111,7 @@ fn cut_at_stops(curve: &Curve, tiny: f64, pieces: &mut Vec<Piece>) {
     let mut push = |from: f64, to: f64| {
         if let Some(mut piece) = Piece::of(curve.subsegment(from..to), tiny) {
             (piece.start.is_cusp, piece.end.is_cusp) = (from > 0.0, to < 1.0);
-            pieces.push(piece);
+            piece.append_to(pieces);
         }
     };
     let mut start = 0.0;

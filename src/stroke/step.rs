@@ -7,6 +7,7 @@
 use super::fit::{Travel, fit};
 use super::frame::{Curve, Frame};
 use super::parallel::{Offset, STEPS, Station, Stations};
+use super::pieces::MAX_TURN_COSINE;
 use super::side::{Folds, Side};
 use crate::curve::casteljau;
 use crate::numeric::{Point, Scalar};
@@ -17,9 +18,6 @@ const STANDSTILL_SHARE: f64 = 0.25;
 
 /// The narrowest stretch in t whose stations are still several roundings apart.
 const MIN_WIDTH: f64 = 1e-14;
-
-/// The cosine of the most that a simple stretch turns: 114°. More seldom fits, and the attempt is wasted.
-const MAX_TURN_COSINE: f64 = -0.4;
 
 /// The cosine of the widest angle between a side of a simple stretch and its heading: 73°. At 90° the curve could
 /// stop, or turn round unseen between two stations.
