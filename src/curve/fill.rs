@@ -8,6 +8,9 @@ use crate::numeric::{Point, vectorized};
 /// From this many points on, the compiler's own loop repays its set-up.
 const LONG: usize = 64;
 
+/// Up to this many points, blocks of four win: they need less set-up than blocks of eight, and repeat fewer points.
+const SHORT: usize = 12;
+
 /// One widest vector of `f32`: a loop over a multiple of this leaves no points to take one by one.
 const WIDEST: usize = 16;
 
@@ -36,7 +39,7 @@ pub(super) fn fill_points<T: Float, const D: usize>(
             // Blocks of one widest vector of `f64`, or else of half of that.
             if count < 4 {
                 fill_blocks::<T, D, 1>(&points(), ts, out, 0, &coordinate);
-            } else if count < 8 {
+            } else if count <= SHORT {
                 fill_blocks::<T, D, 4>(&points(), ts, out, 0, &coordinate);
             } else {
                 fill_blocks::<T, D, 8>(&points(), ts, out, looped, &coordinate);
