@@ -9,6 +9,8 @@
 //! | `fit` | a `seed` between each two corners of the `trace` | `reducer`, `smoothing` |
 //! | `delete_nodes` | | the closest cubic for each gap |
 //!
+//! Towards a `count`, `simplify` repeats this where its first guess at the tolerance was far off.
+//!
 //! All of it works in `f64`, on curves that are rounded to the caller's type.
 
 mod budget;
