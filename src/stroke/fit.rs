@@ -13,7 +13,7 @@ use crate::numeric::{Point, Scalar, solve_symmetric};
 const MAX_ROUNDS: usize = 6;
 
 /// After this many rounds a fit is given up if its squared error is hopeless, or has stalled.
-const TRIAL_ROUNDS: usize = 1;
+const TRIAL_ROUNDS: usize = 2;
 
 /// A squared error over this multiple of the allowed one is hopeless.
 const HOPELESS: f64 = 100.0;

@@ -15,6 +15,10 @@ pub(super) const MAX_TURN_COSINE: f64 = -0.4;
 /// middle is close to a cusp, and left to the side's search.
 const MIN_MIDDLE_HANDLES: f64 = 1.0 / 8.0;
 
+/// Halving turns a handle of length h by about ε/h, since coordinates are about 1 at the working scale. The side
+/// moves by the radius times that, which must be this many times below the tolerance.
+const HALVING_ROUNDING: f64 = 1024.0;
+
 /// A curve that does not stop between its ends, or only so briefly that the side's search deals with it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Piece {
@@ -74,17 +78,24 @@ impl Piece {
 
     /// Appends it, in halves if it turns too far for one cubic. Both sides would need that cut, and halves can be gentle.
     #[inline(always)]
-    fn append_to(self, pieces: &mut Vec<Self>) {
-        if self.start.tangent.dot(self.end.tangent) < MAX_TURN_COSINE {
-            let (early, late) = self.curve.split(0.5);
-            let handles = late.p1 - early.p2;
-            if handles.square() > (MIN_MIDDLE_HANDLES * self.curve.longest_side()).squared() {
-                let middle = End::smooth(handles / handles.norm());
-                return pieces
-                    .extend([Self { curve: early, end: middle, ..self }, Self { curve: late, start: middle, ..self }]);
-            }
+    fn append_to(self, frame: &Frame, pieces: &mut Vec<Self>) {
+        let is_wide = self.start.tangent.dot(self.end.tangent) < MAX_TURN_COSINE;
+        match is_wide.then(|| self.halves(frame)).flatten() {
+            Some(halves) => pieces.extend(halves),
+            None => pieces.push(self),
         }
-        pieces.push(self);
+    }
+
+    /// `None` if the middle is slow, or if rounding the halves would turn their handles enough to move the side.
+    fn halves(&self, frame: &Frame) -> Option<[Self; 2]> {
+        let (early, late) = self.curve.split(0.5);
+        let handles = late.p1 - early.p2;
+        let shortest = HALVING_ROUNDING * f64::EPSILON * (frame.radius / frame.tolerance).max(1.0);
+        let is_steady = |side: &Point<f64>| *side == Point::zero() || side.magnitude() > shortest;
+        let is_brisk = handles.norm() > MIN_MIDDLE_HANDLES * self.curve.longest_side();
+        let middle = End::smooth(handles / handles.norm());
+        (is_brisk && self.curve.sides().iter().all(is_steady))
+            .then_some([Self { curve: early, end: middle, ..*self }, Self { curve: late, start: middle, ..*self }])
     }
 }
 
@@ -100,18 +111,18 @@ pub(super) fn cut(curve: &Curve, frame: &Frame, pieces: &mut Vec<Piece>) {
     }
     let tiny = curve.negligible_handle(frame.tolerance, frame.noise);
     if !curve.sides().iter().fold(chord.square() > tiny * tiny, |advances, side| advances & (side.dot(chord) >= 0.0)) {
-        cut_at_stops(curve, tiny, pieces);
+        cut_at_stops(curve, tiny, frame, pieces);
     } else if let Some(piece) = Piece::of(*curve, tiny) {
-        piece.append_to(pieces);
+        piece.append_to(frame, pieces);
     }
 }
 
 /// A curve stops where a split would give it handles no longer than `tiny`.
-fn cut_at_stops(curve: &Curve, tiny: f64, pieces: &mut Vec<Piece>) {
+fn cut_at_stops(curve: &Curve, tiny: f64, frame: &Frame, pieces: &mut Vec<Piece>) {
     let mut push = |from: f64, to: f64| {
         if let Some(mut piece) = Piece::of(curve.subsegment(from..to), tiny) {
             (piece.start.is_cusp, piece.end.is_cusp) = (from > 0.0, to < 1.0);
-            piece.append_to(pieces);
+            piece.append_to(frame, pieces);
         }
     };
     let mut start = 0.0;

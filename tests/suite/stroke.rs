@@ -7,6 +7,7 @@ use proptest::prelude::*;
 
 in_both_precisions!(
     round_strokes_are_what_is_within_half_the_width,
+    a_hook_of_a_few_roundings_leaves_no_hole,
     butt_strokes_are_what_the_normals_sweep,
     offsets_follow_the_true_offset,
     no_bit_pattern_hangs,
@@ -84,6 +85,14 @@ fn round_strokes_are_what_is_within_half_the_width<T: Real>() {
     check(500, (spline::<T, 2>(4), -2.5..1.0, -6.0..-1.5, any::<u64>()), |(path, width, tolerance, seed)| {
         let size = size(&path.segments().collect::<Vec<_>>()).max(magnitude(&[path.segment(0)]) * 1e-3).max(1e-15);
         assert_round_stroke(&path, size * 10f64.powf(width), size * 10f64.powf(tolerance), 400, &mut Random(seed));
+    });
+}
+
+fn a_hook_of_a_few_roundings_leaves_no_hole<T: Real>() {
+    let steps = proptest::array::uniform4(proptest::array::uniform2(-8..8));
+    check(300, (steps, any::<u64>()), |(steps, seed)| {
+        let hook = steps.map(|step| step.map(|step| T::of(1.5) + T::epsilon() * T::of(f64::from(step))));
+        assert_round_stroke(&Spline::try_from(CubicBezier::from(hook)).unwrap(), 0.01, 1e-6, 40, &mut Random(seed));
     });
 }
 
