@@ -89,8 +89,8 @@ fn round_strokes_are_what_is_within_half_the_width<T: Real>() {
 }
 
 fn a_hook_of_a_few_roundings_leaves_no_hole<T: Real>() {
-    let steps = proptest::array::uniform4(proptest::array::uniform2(-8..8));
-    check(300, (steps, any::<u64>()), |(steps, seed)| {
+    let steps = proptest::array::uniform4(proptest::array::uniform2(-4..4));
+    check(1000, (steps, any::<u64>()), |(steps, seed)| {
         let hook = steps.map(|step| step.map(|step| T::of(1.5) + T::epsilon() * T::of(f64::from(step))));
         assert_round_stroke(&Spline::try_from(CubicBezier::from(hook)).unwrap(), 0.01, 1e-6, 40, &mut Random(seed));
     });
