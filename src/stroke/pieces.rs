@@ -88,12 +88,13 @@ impl Piece {
 
     /// `None` if the middle is slow, or if rounding the halves would turn their handles enough to move the side.
     fn halves(&self, frame: &Frame) -> Option<[Self; 2]> {
-        let (early, late) = self.curve.split(0.5);
+        let (early, late) = self.curve.split_half();
         let handles = late.p1 - early.p2;
+        let span = handles.norm();
         let shortest = HALVING_ROUNDING * f64::EPSILON * (frame.radius / frame.tolerance).max(1.0);
         let is_steady = |side: &Point<f64>| *side == Point::zero() || side.magnitude() > shortest;
-        let is_brisk = handles.norm() > MIN_MIDDLE_HANDLES * self.curve.longest_side();
-        let middle = End::smooth(handles / handles.norm());
+        let is_brisk = span > MIN_MIDDLE_HANDLES * self.curve.longest_side();
+        let middle = End::smooth(handles / span);
         (is_brisk && self.curve.sides().iter().all(is_steady))
             .then_some([Self { curve: early, end: middle, ..*self }, Self { curve: late, start: middle, ..*self }])
     }

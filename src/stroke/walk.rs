@@ -18,7 +18,7 @@ impl Side {
                 self.curve(&gentle_offset(piece, &self.frame));
             } else if piece.curve.is_line() {
                 if !is_last & !piece.end.is_cusp & next.curve.is_line() & corners.miters(&turn) {
-                    // Both sides run straight through to the tip.
+                    // Both lines run straight through to the tip. `line_to` would find that too, in three calls.
                     self.line_to(turn.miter_tip(self.frame.radius));
                     continue;
                 }
