@@ -5,7 +5,6 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(docsrs, doc(auto_cfg(hide(feature = "std", feature = "libm"))))]
 
-// Everything below needs one of the two as well, so that this is the only error.
 #[cfg(not(any(feature = "std", feature = "libm")))]
 compile_error!("casteljau needs the `std` or the `libm` feature for its floating-point functions");
 
@@ -14,42 +13,34 @@ extern crate alloc;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod error;
-#[cfg(any(feature = "std", feature = "libm"))]
 mod numeric;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod curve;
-#[cfg(any(feature = "std", feature = "libm"))]
 pub mod matrix;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod merge;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod measure;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod intersect;
 
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 pub mod distance;
 
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 mod spline;
 
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 mod reduce;
 
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 mod stroke;
 
-#[cfg(any(feature = "std", feature = "libm"))]
 mod interop;
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 pub mod smt;
-#[cfg(all(feature = "svg", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "svg")]
 pub mod svg;
 
 #[cfg(any(doc, doctest))]
@@ -61,7 +52,6 @@ struct ReadmeExamples;
 
 #[cfg(feature = "approx-07")]
 pub use approx_07 as approx;
-#[cfg(any(feature = "std", feature = "libm"))]
 pub use {
     curve::{Bezier, Construction, CubicBezier, CubicPolynomial, LinearBezier, QuadraticBezier},
     error::{Error, MergeError},
@@ -71,7 +61,7 @@ pub use {
     num_traits::Float,
     numeric::Point,
 };
-#[cfg(all(feature = "alloc", any(feature = "std", feature = "libm")))]
+#[cfg(feature = "alloc")]
 pub use {
     merge::MergedRun,
     reduce::{Reduced, Simplify},
