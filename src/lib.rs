@@ -26,6 +26,9 @@ mod measure;
 mod intersect;
 
 #[cfg(feature = "alloc")]
+mod tree;
+
+#[cfg(feature = "alloc")]
 pub mod distance;
 
 #[cfg(feature = "alloc")]

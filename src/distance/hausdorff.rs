@@ -11,10 +11,10 @@ use num_traits::Float;
 use super::Bounds;
 use super::chains::Chains;
 use super::matching::{directed_bound, part, parts_rounding};
-use super::tree::{Foot, Tree};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, Queue};
+use crate::tree::{Foot, Tree};
 
 /// How many visits to the tree all searches together may make beyond their usual share: a fixed number, and more for
 /// each segment. Only bundles of curves that pass through one place use them, and would use one for every pair.

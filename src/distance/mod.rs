@@ -8,18 +8,15 @@
 //!
 //! The first two return true lower and upper [`Bounds`]. They work in `f64` whatever the scalar type.
 
-mod capsule;
 mod chains;
 mod frechet;
 mod free_space;
 mod hausdorff;
 mod integrated;
 mod matching;
-mod tree;
 
 pub use chains::Bounds;
 pub use frechet::frechet;
 pub use hausdorff::hausdorff;
 pub use integrated::integrated_squared;
 pub(crate) use matching::control_distance;
-pub(crate) use tree::Tree;

@@ -1,31 +1,23 @@
 //! Where curves meet. Nothing here allocates.
 
-mod clip;
-mod contact;
-mod crossing;
 mod curves;
-mod glance;
-mod level;
+mod hit;
+mod interval;
 mod line;
-mod meeting;
 mod outcome;
-mod overlap;
-mod pair;
-mod parallel;
-mod search;
+mod precision;
 mod solve;
-mod span;
-mod track;
 #[cfg(feature = "alloc")]
 mod winding;
+mod with_curve;
+mod with_line;
 
 pub use outcome::{Intersection, IntersectionKind};
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    curves::{checked_precision, meet_other, meet_self},
-    glance::{Glance, glance},
-    meeting::{Meeting, Meetings},
-    pair::Precision,
-    span::Span,
+    curves::{Glance, glance, meet_other, meet_self},
+    hit::{Meeting, Meetings},
+    interval::Span,
+    precision::{Precision, checked_precision},
     winding::ray_crossings,
 };

@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::level::{Level, Stop};
+use super::line::{Level, Stop};
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, in_range, require};
 use crate::numeric::{Point, Scalar, Scale, Twofold, allowance};

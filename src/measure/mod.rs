@@ -1,14 +1,11 @@
 //! Measuring one curve. Nothing here allocates.
 
 mod bounds;
-mod ellipse;
 mod features;
 mod flatten;
-mod gauss;
 mod length;
 mod lower;
 mod nearest;
-mod quadrature;
 mod straight;
 
 pub use bounds::BoundingBox;
@@ -17,6 +14,5 @@ pub(crate) use straight::distance_from_chord;
 #[cfg(feature = "alloc")]
 pub(crate) use {
     flatten::{Parameters, Search, Sketches},
-    length::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE},
-    quadrature::Rules,
+    length::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, Rules},
 };

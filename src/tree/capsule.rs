@@ -5,7 +5,7 @@
 
 use num_traits::Float;
 
-use super::matching::Curve;
+use crate::curve::CubicBezier;
 use crate::numeric::{Point, Scalar};
 
 /// The points within `radius` of the line from one end to the other.
@@ -17,7 +17,7 @@ pub(super) struct Capsule<const D: usize> {
 
 impl<const D: usize> Capsule<D> {
     /// `rounding` must cover that of a distance from the axis, here and in any query.
-    pub(super) fn around(curve: &Curve<D>, rounding: f64) -> Self {
+    pub(super) fn around(curve: &CubicBezier<f64, D>, rounding: f64) -> Self {
         let axis = Self { ends: [curve.p0, curve.p3], radius: 0.0 };
         Self { radius: axis.reach([curve.p1, curve.p2]) + rounding, ..axis }
     }

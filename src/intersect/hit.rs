@@ -2,8 +2,8 @@
 
 use num_traits::Float;
 
+use super::interval::{Cell, Place, Span, gap, hull};
 use super::outcome::{Intersection, IntersectionKind};
-use super::span::{Cell, Place, Span, gap, hull};
 use crate::curve::CubicBezier;
 use crate::numeric::Scalar;
 
@@ -172,7 +172,7 @@ impl Meetings {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::intersect::span::covers;
+    use crate::intersect::interval::covers;
 
     #[test]
     fn a_full_list_loses_no_cell_and_keeps_its_crossings() {

@@ -3,11 +3,11 @@
 //! A piece is always cut from the whole curve, so its rounding is that of one subsegment however small it is. Its
 //! directions are cut from the whole derivative, so they stay accurate when its control points no longer differ.
 
-use super::span::Span;
 use crate::curve::{CubicBezier, casteljau};
+use crate::intersect::interval::Span;
 use crate::numeric::{Point, Scalar};
 
-pub(super) type Vector = Point<f64>;
+pub(crate) type Vector = Point<f64>;
 
 /// In units of ε times the longest side. A side rounds by 1/2 and two levels of interpolation by 5, which leaves
 /// over 2 for the products that directions are compared by.
@@ -15,7 +15,7 @@ const DIRECTION_ROUNDING: f64 = 8.0;
 
 /// The sum of the absolute coordinates: at least the length, and at most √2 times it.
 #[inline(always)]
-pub(super) fn taxicab(vector: Vector) -> f64 {
+pub(crate) fn taxicab(vector: Vector) -> f64 {
     vector.x().abs() + vector.y().abs()
 }
 

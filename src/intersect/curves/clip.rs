@@ -4,9 +4,9 @@
 //! hull of its control values. So from either end it falls no faster than the steepest line to one of them, and
 //! cannot enter the strip before that line does.
 
-use super::span::Span;
-use super::track::taxicab;
+use super::local::taxicab;
 use crate::curve::CubicBezier;
+use crate::intersect::interval::Span;
 use crate::numeric::Scalar;
 
 /// Bounds on a cubic, from the control values of its halves. They are up to four times as tight as its own.

@@ -7,9 +7,9 @@
 //! D and in the slope, so its extremes are at the control points and the edges of the cone. For a shifted copy the
 //! bounds are in proportion to the shift, however small it is.
 
-use super::span::{Place, Span};
-use super::track::{Cone, Piece, Vector};
+use super::local::{Cone, Piece, Vector};
 use crate::curve::{CubicBezier, casteljau};
+use crate::intersect::interval::{Place, Span};
 use crate::numeric::{Scalar, rising_root};
 
 /// The steepest slope against the axis at which a piece counts as running along it.
@@ -110,7 +110,7 @@ fn share_at(positions: [f64; 4], position: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::intersect::track::Track;
+    use crate::intersect::curves::local::Track;
 
     #[test]
     fn a_shift_along_the_axis_is_a_height_where_the_curve_slopes() {

@@ -4,12 +4,14 @@
 //! crossings, a second one at the noise of `f64` says which part of it can hold exact common points, and whether a
 //! contact is really a shallow crossing.
 
-use super::meeting::{Meeting, Meetings};
-use super::outcome::IntersectionKind::{Contact, Crossing, Overlap};
 use super::overlap::{find_overlaps, stay_together};
 use super::pair::Pair;
 use super::search::search;
-use super::span::{Cell, Place, Span, covers, gap, hull};
+use crate::curve::CubicBezier;
+use crate::intersect::hit::{Meeting, Meetings};
+use crate::intersect::interval::{Cell, Place, Span, covers, gap, hull};
+use crate::intersect::outcome::IntersectionKind::{Contact, Crossing, Overlap};
+use crate::intersect::precision::Precision;
 
 /// In units of `touch`. A gap that hovers about the margin breaks a contact into parts, which this joins again.
 const BRIDGE: f64 = 2.0;
@@ -19,6 +21,11 @@ const STEEP: f64 = 1.0 / 256.0;
 
 /// Newton's method starts about √ε from a tangency, or further from a flat one, where it is slow and less is needed.
 const TANGENCY_STEPS: usize = 6;
+
+/// Fills an empty list with the meetings of two finite curves.
+pub(crate) fn meet_other(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
+    meet(&Pair::new(a, b, precision), found);
+}
 
 /// Everything that the two domains have in common, by rising parameter.
 #[inline]
@@ -141,8 +148,6 @@ fn tangency(pair: &Pair, [mut s, mut t]: Place, cell: Cell) -> Option<Place> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curve::CubicBezier;
-    use crate::intersect::pair::Precision;
 
     /// They are 0.02 apart in t, and steep.
     #[test]

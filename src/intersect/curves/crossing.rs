@@ -10,11 +10,11 @@
 
 use num_traits::Float;
 
-use super::meeting::Meeting;
-use super::outcome::IntersectionKind;
+use super::local::{Piece, Vector, taxicab};
 use super::pair::Pair;
-use super::span::{Place, Span};
-use super::track::{Piece, Vector, taxicab};
+use crate::intersect::hit::Meeting;
+use crate::intersect::interval::{Place, Span};
+use crate::intersect::outcome::IntersectionKind;
 use crate::numeric::Scalar;
 
 /// From the chords' crossing, more steps than this mean a poor start, which clipping mends faster.
@@ -97,7 +97,7 @@ fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], resid
 mod tests {
     use super::*;
     use crate::curve::CubicBezier;
-    use crate::intersect::pair::Precision;
+    use crate::intersect::precision::Precision;
 
     #[test]
     fn a_small_residual_beside_a_tangency_proves_nothing() {

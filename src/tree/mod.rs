@@ -1,9 +1,11 @@
 //! A tree of boxes and capsules over many segments, for the nearest point and for the pairs that may meet.
 
+mod capsule;
+
 use alloc::vec::Vec;
 
-use super::capsule::Capsule;
-use super::matching::Curve;
+use self::capsule::Capsule;
+use crate::curve::CubicBezier;
 use crate::measure::BoundingBox;
 use crate::numeric::{Point, Scalar, diagonal};
 
@@ -15,15 +17,15 @@ const USUAL_VISITS_PER_LEVEL: usize = 4;
 
 /// A point on a chain, and its distance from the query that found it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Foot {
-    pub(super) segment: usize,
-    pub(super) t: f64,
-    pub(super) distance: f64,
+pub(crate) struct Foot {
+    pub(crate) segment: usize,
+    pub(crate) t: f64,
+    pub(crate) distance: f64,
 }
 
 /// Halves the segments at the median again and again. The curves must be of moderate size, and at least one.
 pub(crate) struct Tree<'a, const D: usize> {
-    curves: &'a [Curve<D>],
+    curves: &'a [CubicBezier<f64, D>],
     /// Each node comes after its children.
     nodes: Vec<Node<D>>,
 }
@@ -61,7 +63,7 @@ struct Query<const D: usize> {
 
 impl<'a, const D: usize> Tree<'a, D> {
     /// No coordinate of a curve or a query may exceed `magnitude`.
-    pub(crate) fn new(curves: &'a [Curve<D>], magnitude: f64) -> Self {
+    pub(crate) fn new(curves: &'a [CubicBezier<f64, D>], magnitude: f64) -> Self {
         // An offset and an axis are up to 2·√D·M long, and their difference and its length round by (D/2 + 6)·u.
         let rounding = (D as f64 / 2.0 + 6.0) * diagonal::<f64, D>() * f64::EPSILON * magnitude;
         let mut centres: Vec<_> = curves.iter().map(|curve| curve.p0 + curve.p3).zip(0..).collect();
@@ -99,7 +101,7 @@ impl<'a, const D: usize> Tree<'a, D> {
     /// The nearest point, or any point within `enough`, for which the segment `hint` and the next are tried first.
     ///
     /// Visits beyond the usual are taken from `spare_visits`. If that leaves none, it is only some point nearby.
-    pub(super) fn nearest(&self, to: Point<f64, D>, enough: f64, hint: usize, spare_visits: &mut usize) -> Foot {
+    pub(crate) fn nearest(&self, to: Point<f64, D>, enough: f64, hint: usize, spare_visits: &mut usize) -> Foot {
         let usual =
             if *spare_visits > 0 { USUAL_VISITS_PER_LEVEL * (2 + self.curves.len().ilog2() as usize) } else { 0 };
         let best = Foot { segment: hint, t: 0.0, distance: f64::INFINITY };

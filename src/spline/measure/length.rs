@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::measure::lanes::segment_of;
-use super::{Location, Spline};
+use super::lanes::segment_of;
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::measure::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, Rules};
 use crate::numeric::{Point, Scalar, Twofold, vectorized};
+use crate::spline::{Location, Spline};
 
 /// For how many segments the rules of quadrature are chosen at once, in vector lanes.
 const LANES: usize = 8;

@@ -5,8 +5,8 @@
 
 use num_traits::Float;
 
-use super::span::Span;
 use crate::curve::casteljau;
+use crate::intersect::interval::Span;
 use crate::numeric::{Scalar, Twofold, rising_root, sign_changes};
 
 /// In units of ε times the largest side. The turns that `sign_changes` passes over are where the slope is below this.
@@ -15,37 +15,37 @@ const FLAT: f64 = 64.0;
 /// 8·√ε. Roots that a turn or a flat place hides are within this of it.
 const BLUR: f64 = 1.0 / (1 << 23) as f64;
 
-pub(super) type Value = Twofold<f64, 1>;
+pub(crate) type Value = Twofold<f64, 1>;
 
 /// A cubic function on [0, 1], with control values of moderate size.
-pub(super) struct Level {
+pub(crate) struct Level {
     values: [Value; 4],
     sides: [f64; 3],
 }
 
 /// An end or a turn of the function.
 #[derive(Clone, Copy)]
-pub(super) struct Stop {
-    pub(super) t: f64,
-    pub(super) value: f64,
+pub(crate) struct Stop {
+    pub(crate) t: f64,
+    pub(crate) value: f64,
     /// The root strictly between this stop and the next.
-    pub(super) root_after: Option<f64>,
+    pub(crate) root_after: Option<f64>,
 }
 
 impl Stop {
-    pub(super) fn is_end(&self) -> bool {
+    pub(crate) fn is_end(&self) -> bool {
         self.t == 0.0 || self.t == 1.0
     }
 }
 
 impl Level {
-    pub(super) fn new(values: [Value; 4]) -> Self {
+    pub(crate) fn new(values: [Value; 4]) -> Self {
         let side = |i: usize| ((values[i + 1].value - values[i].value) + (values[i + 1].error - values[i].error))[0];
         Self { values, sides: [0, 1, 2].map(side) }
     }
 
     /// The stops in order, from 0 to 1.
-    pub(super) fn stops(&self) -> [Option<Stop>; 4] {
+    pub(crate) fn stops(&self) -> [Option<Stop>; 4] {
         let [first, second] = sign_changes(self.sides);
         let ts =
             [Some(0.0), (first < 1.0).then_some(first), (first < second && second < 1.0).then_some(second), Some(1.0)];
@@ -59,13 +59,13 @@ impl Level {
     }
 
     /// Whether the slope is too small to be sure that a root here is single.
-    pub(super) fn is_flat_at(&self, t: f64) -> bool {
+    pub(crate) fn is_flat_at(&self, t: f64) -> bool {
         self.slope(t).abs()
             <= FLAT * f64::EPSILON * self.sides.into_iter().fold(0.0, |most, side| side.abs().greater(most))
     }
 
     /// A span that holds the exact roots which `t` stands for, if values are off by up to `noise`.
-    pub(super) fn span_around(&self, t: f64, noise: f64) -> Span {
+    pub(crate) fn span_around(&self, t: f64, noise: f64) -> Span {
         let radius = 2.0 * (f64::EPSILON * t + (noise + self.value(t).abs()) / self.slope(t).abs());
         Span::at(t).widened(if self.is_flat_at(t) { BLUR } else { radius.lesser(BLUR) }).within(Span::WHOLE)
     }

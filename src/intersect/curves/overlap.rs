@@ -4,12 +4,12 @@
 //! back. Each curve is cut at its extrema into legs, on which a point has one foot. Two legs can overlap only between
 //! ends of theirs, which is then certified. Stretches that carry on from one another are joined.
 
-use super::meeting::{Meeting, Meetings};
-use super::outcome::IntersectionKind;
+use super::local::{Piece, Track};
 use super::pair::Pair;
 use super::parallel::Lane;
-use super::span::{Cell, Place, Span, covers, gap, hull};
-use super::track::{Piece, Track};
+use crate::intersect::hit::{Meeting, Meetings};
+use crate::intersect::interval::{Cell, Place, Span, covers, gap, hull};
+use crate::intersect::outcome::IntersectionKind;
 use crate::measure::distance_from_chord;
 use crate::numeric::Scalar;
 
@@ -168,7 +168,7 @@ fn corners(&Meeting { cell: [first, second], is_reversed, .. }: &Meeting) -> [Pl
 mod tests {
     use super::*;
     use crate::curve::CubicBezier;
-    use crate::intersect::pair::Precision;
+    use crate::intersect::precision::Precision;
 
     /// Its height is 3/8 in the middle, and 4/9 at two thirds.
     const BUMP: CubicBezier<f64> = CubicBezier::from_array([[0.0, 0.0], [10.0, 0.0], [20.0, 1.0], [30.0, 0.0]]);

@@ -5,8 +5,8 @@ use core::cmp::Ordering;
 
 use num_traits::Float;
 
+use super::{Location, Spline};
 use crate::error::Error;
-use crate::spline::{Location, Spline};
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The open parts between the locations, which may come in any order, in order along the spline.

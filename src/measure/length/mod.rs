@@ -1,8 +1,13 @@
 //! Arc length and its inverse.
 
+mod ellipse;
+mod gauss;
+mod quadrature;
+
 use num_traits::Float;
 
-use super::quadrature;
+#[cfg(feature = "alloc")]
+pub(crate) use self::quadrature::Rules;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::numeric::{Point, Scalar, Scale, rising_root, vectorized};

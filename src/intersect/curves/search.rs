@@ -7,13 +7,14 @@
 
 use super::clip::{clip, is_beside};
 use super::crossing::{find_crossing, where_chords_cross};
-use super::meeting::{Meeting, Meetings};
-use super::outcome::IntersectionKind;
+use super::local::{Cone, Piece, taxicab};
 use super::overlap::absorb;
-use super::pair::{LEEWAY, Pair};
+use super::pair::Pair;
 use super::parallel::{HEIGHT_PER_DISTANCE, Lane};
-use super::span::{Cell, Place, Span, covers, hull};
-use super::track::{Cone, Piece, taxicab};
+use crate::intersect::hit::{Meeting, Meetings};
+use crate::intersect::interval::{Cell, Place, Span, covers, hull};
+use crate::intersect::outcome::IntersectionKind;
+use crate::intersect::precision::LEEWAY;
 
 /// A round that keeps more than this share of the larger piece is followed by halving it.
 const SLOW_PROGRESS: f64 = 0.6;
@@ -212,7 +213,7 @@ impl Search<'_> {
 mod tests {
     use super::*;
     use crate::curve::CubicBezier;
-    use crate::intersect::pair::Precision;
+    use crate::intersect::precision::Precision;
 
     #[test]
     fn specks_are_ruled_out_or_recorded_only_by_their_distance() {

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::chain::Chain;
 use crate::curve::CubicBezier;
-use crate::distance::Tree;
 use crate::intersect::{Glance, IntersectionKind, Meeting, Meetings, Precision, Span, glance, meet_other, meet_self};
 use crate::numeric::Scale;
+use crate::tree::Tree;
 
 /// A meeting of a curve of one chain with a curve of the other.
 #[derive(Clone, Copy)]

@@ -1,7 +1,6 @@
 //! Where splines meet, and what they enclose.
 
 mod chain;
-mod cut;
 mod group;
 mod hits;
 mod intersections;

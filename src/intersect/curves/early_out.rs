@@ -1,11 +1,11 @@
 //! A first look at two curves, which settles most pairs that are disjoint or only follow one another.
 
 use super::clip::is_beside;
-use super::meeting::Meeting;
-use super::pair::Precision;
-use super::span::Span;
-use super::track::{Vector, taxicab};
+use super::local::{Vector, taxicab};
 use crate::curve::CubicBezier;
+use crate::intersect::hit::Meeting;
+use crate::intersect::interval::Span;
+use crate::intersect::precision::Precision;
 use crate::numeric::Scale;
 
 pub(crate) enum Glance {

@@ -1,10 +1,12 @@
 //! The measurements of a curve, on a whole spline.
 
 mod flatten;
-pub(super) mod lanes;
+mod lanes;
+mod length;
 
 use num_traits::Float;
 
+pub use self::length::LengthTable;
 use super::{Location, Spline};
 use crate::error::{Error, in_range, require};
 use crate::measure::BoundingBox;

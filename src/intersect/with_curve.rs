@@ -2,19 +2,13 @@
 
 use num_traits::Float;
 
-use super::contact::meet;
-use super::glance::{Glance, glance};
-use super::meeting::{Meeting, Meetings};
-use super::outcome::{Intersection, IntersectionKind};
-use super::pair::{Pair, Precision};
-use super::span::Span;
-use super::track::taxicab;
+use super::curves::{Glance, glance, meet_other, meet_self};
+use super::hit::{Meeting, Meetings};
+use super::outcome::Intersection;
+use super::precision::{Precision, checked_precision};
 use crate::curve::CubicBezier;
-use crate::error::{Error, check_points, in_range};
-use crate::numeric::{Scalar, sign_changes};
-
-/// In units of `touch`: a narrower curve may lie on itself.
-const NARROW: f64 = 16.0;
+use crate::error::{Error, check_points};
+use crate::numeric::Scalar;
 
 /// Real curves seldom meet more often than this.
 const BATCH: usize = 3;
@@ -24,8 +18,8 @@ impl<T: Float> CubicBezier<T, 2> {
     ///
     /// Every exact common point lies in the ranges of a result, so no result proves the curves disjoint. At each
     /// result's `t` and `other_t` the curves are within δ = 8·[ρ], for the largest coordinate of either. A narrower gap
-    /// may be reported or not. Ends that are equal come back as exactly 0 or 1. [`IntersectionKind`] says what each
-    /// kind promises. The work is done in `f64` whatever the scalar type.
+    /// may be reported or not. Ends that are equal come back as exactly 0 or 1. [`IntersectionKind`](crate::IntersectionKind)
+    /// says what each kind promises. The work is done in `f64` whatever the scalar type.
     ///
     /// ```
     /// use casteljau::{CubicBezier, IntersectionKind};
@@ -79,63 +73,6 @@ impl<T: Float> CubicBezier<T, 2> {
         self.check()?;
         Ok(Results::new(self, None, checked_precision(self.magnitude())?))
     }
-}
-
-/// Refuses a magnitude at which the points of a curve may overflow.
-#[inline]
-pub(crate) fn checked_precision<T: Float>(magnitude: T) -> Result<Precision, Error> {
-    in_range(magnitude * T::of(4.0))?;
-    in_range(magnitude.widen() * 4.0)?;
-    Ok(Precision::of(magnitude))
-}
-
-/// Fills an empty list with the meetings of two finite curves.
-pub(crate) fn meet_other(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
-    meet(&Pair::new(a, b, precision), found);
-}
-
-/// Fills an empty list with the meetings of a finite curve with itself.
-pub(crate) fn meet_self(curve: &CubicBezier<f64>, precision: Precision, found: &mut Meetings) {
-    let whole = Pair::new(curve, curve, precision);
-    let cone = whole.tracks[0].cone(Span::WHOLE);
-    if curve.is_point() || cone.advances_along(cone.axis()) {
-        return;
-    }
-    let [first, second] = turns(&whole);
-    let legs = [Span { start: 0.0, end: first }, Span { start: first, end: second }, Span { start: second, end: 1.0 }];
-    for (earlier, later) in [(0, 1), (0, 2), (1, 2)].map(|(i, j)| (legs[i], legs[j])) {
-        if earlier.width() == 0.0 || later.width() == 0.0 {
-            continue;
-        }
-        let (mut pair, mut between) = (whole, Meetings::new());
-        (pair.tracks[0].domain, pair.tracks[1].domain) = (earlier, later);
-        let closes = earlier.start == 0.0 && later.end == 1.0 && curve.p0 == curve.p3;
-        pair.shared_ends = [[false, closes], [earlier.end == later.start, false]];
-        meet(&pair, &mut between);
-        let is_one_pass = |&Meeting { kind, zone: [a, b], .. }: &Meeting| {
-            kind == IntersectionKind::Contact && whole.tracks[0].stays_put(a.end, b.start, 2.0 * whole.touch())
-        };
-        for meeting in between.iter().filter(|meeting| !is_one_pass(meeting)) {
-            found.push(*meeting);
-        }
-    }
-    found.sort_by_key(|meeting| meeting.place);
-}
-
-/// Parameters that cut a curve into legs that do not meet themselves, padded with 1.
-///
-/// A leg that is monotone along any one direction will do. Across its cubic term a curve is a parabola, whose apex is
-/// midway between the two passes of a loop, so that the cut stays clear of the crossing. A curve with no width in that
-/// direction is cut where it turns along its length.
-fn turns(pair: &Pair) -> [f64; 2] {
-    let sides @ [a, b, c] = pair.tracks[0].curve.sides();
-    let cubic_term = (c - b) - (b - a);
-    let (start, end) = (cubic_term.cross(a), cubic_term.cross(c));
-    if start.abs().greater(end.abs()) > NARROW * pair.touch() * taxicab(cubic_term) {
-        return [if (start < 0.0) != (end < 0.0) { (start / (start - end)).within_unit() } else { 1.0 }, 1.0];
-    }
-    let extent = pair.tracks[0].curve.finite_control_box().size();
-    sign_changes(sides.map(|side| side[usize::from(extent.y() > extent.x())]))
 }
 
 /// Holds a few results at a time, and searches again in the rare case of more. Moving room for all of them would take

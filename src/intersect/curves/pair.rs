@@ -13,18 +13,11 @@
 //! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below
 //! δ = 8·ρ = 128, and in `f32` below 2·ρ.
 
-use num_traits::Float;
-
-use super::span::{Cell, Place};
-use super::track::Track;
+use super::local::Track;
 use crate::curve::CubicBezier;
+use crate::intersect::interval::{Cell, Place};
+use crate::intersect::precision::{LEEWAY, NEAR, Precision};
 use crate::numeric::{Scalar, Scale};
-
-/// In units of ε·M. A rounded subsegment is within 7.5·√2 of its curve, and must be found to lie on it.
-pub(super) const NEAR: f64 = 12.0;
-
-/// How much further apart pieces may be to be accepted than to be ruled out. Every small piece is one or the other.
-pub(super) const LEEWAY: f64 = 1.5;
 
 /// In units of ε·C: the rounding of a test on two pieces.
 const TEST_ROUNDING: f64 = 12.0;
@@ -40,26 +33,6 @@ pub(super) struct Pair {
     pub(super) near: f64,
     /// ε of the caller's type.
     pub(super) epsilon: f64,
-}
-
-/// M, and ε of the caller's type.
-#[derive(Clone, Copy)]
-pub(crate) struct Precision {
-    pub(crate) magnitude: f64,
-    pub(crate) epsilon: f64,
-}
-
-impl Precision {
-    #[inline]
-    pub(crate) fn of<T: Float>(magnitude: T) -> Self {
-        Self { magnitude: magnitude.widen(), epsilon: T::epsilon().widen().greater(f64::EPSILON) }
-    }
-
-    /// A distance beyond which nothing is reported: the greatest `touch`.
-    #[inline]
-    pub(crate) fn reach(self) -> f64 {
-        LEEWAY * (NEAR * self.epsilon + 35.0 * f64::EPSILON) * self.magnitude
-    }
 }
 
 impl Pair {

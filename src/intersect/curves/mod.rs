@@ -1,0 +1,17 @@
+//! The search for the common points of two cubics.
+
+mod clip;
+mod contact;
+mod crossing;
+mod early_out;
+mod local;
+mod loops;
+mod overlap;
+mod pair;
+mod parallel;
+mod search;
+
+pub(crate) use contact::meet_other;
+pub(crate) use early_out::{Glance, glance};
+pub(super) use local::{Vector, taxicab};
+pub(crate) use loops::meet_self;
