@@ -65,6 +65,12 @@ pub enum Error {
         /// What it must be.
         expected: &'static str,
     },
+    /// Segments meet, or pass close by one another, more often than the operation's stated limit.
+    #[non_exhaustive]
+    TooManyIntersections {
+        /// That limit.
+        limit: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -81,6 +87,9 @@ impl fmt::Display for Error {
             Self::ToleranceExceeded { distance } => write!(f, "the result needs a tolerance of {distance:.3e}"),
             Self::BadCommand { command, expected } => write!(f, "pen command {command} must be {expected}"),
             Self::TooManyDashes => f.write_str("the dash pattern would give more than ten million dashes"),
+            Self::TooManyIntersections { limit } => {
+                write!(f, "the segments meet or nearly meet more than {limit} times")
+            }
             Self::OutOfRange => f.write_str("the coordinates are too large or too small for their type"),
             Self::Merge(refusal) => refusal.fmt(f),
         }

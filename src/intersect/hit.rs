@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::interval::{Cell, Place, Span, gap, hull};
+use super::interval::{Cell, Interval, Place, gap, hull};
 use super::outcome::{Intersection, IntersectionKind};
 use crate::curve::CubicBezier;
 use crate::numeric::Scalar;
@@ -12,7 +12,7 @@ const CAPACITY: usize = 12;
 
 /// An intersection in `f64`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Meeting {
+pub(crate) struct Hit {
     pub(crate) kind: IntersectionKind,
     /// Where the curves are within `touch`.
     pub(crate) place: Place,
@@ -23,13 +23,13 @@ pub(crate) struct Meeting {
     /// Whether an overlap runs backwards on the second curve.
     pub(crate) is_reversed: bool,
     /// Whether a crossing would remain, and remain single, if the curves moved by `touch`.
-    pub(crate) is_clear: bool,
+    pub(crate) is_transversal: bool,
 }
 
-impl Meeting {
+impl Hit {
     #[inline]
     pub(super) fn new(kind: IntersectionKind, place: Place, cell: Cell) -> Self {
-        Self { kind, place, cell, zone: cell, is_reversed: false, is_clear: false }
+        Self { kind, place, cell, zone: cell, is_reversed: false, is_transversal: false }
     }
 
     #[inline]
@@ -39,8 +39,8 @@ impl Meeting {
 
     /// Whether this is a contact that is proved to be one point.
     #[inline]
-    pub(crate) fn is_exact(&self) -> bool {
-        self.kind == IntersectionKind::Contact && self.cell == self.place.map(Span::at)
+    pub(crate) fn is_single_point(&self) -> bool {
+        self.kind == IntersectionKind::Contact && self.cell == self.place.map(Interval::at)
     }
 
     /// The same with the curves changing places. An overlap's place is still its start.
@@ -74,13 +74,13 @@ impl Meeting {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Meetings {
+pub(crate) struct HitList {
     /// The first `count` are filled.
-    slots: [Option<Meeting>; CAPACITY],
+    slots: [Option<Hit>; CAPACITY],
     count: usize,
 }
 
-impl Meetings {
+impl HitList {
     #[inline]
     pub(crate) fn new() -> Self {
         Self { slots: [const { None }; CAPACITY], count: 0 }
@@ -92,17 +92,17 @@ impl Meetings {
     }
 
     #[inline]
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &Meeting> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Hit> + Clone {
         self.slots[..self.count].iter().flatten()
     }
 
     #[inline]
-    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Meeting> {
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Hit> {
         self.slots[..self.count].iter_mut().flatten()
     }
 
     /// Adds a meeting, unless it is a crossing that is known. Contacts that touch become one.
-    pub(super) fn add(&mut self, mut new: Meeting) {
+    pub(super) fn add(&mut self, mut new: Hit) {
         let kind = new.kind;
         while let Some(old) = self.take(|old| old.kind == kind && gap(old.cell, new.cell) <= 0.0) {
             if kind == IntersectionKind::Crossing {
@@ -115,7 +115,7 @@ impl Meetings {
 
     /// Adds a meeting as it is. Nothing is dropped from a full list: the two nearest become one contact.
     #[inline]
-    pub(super) fn push(&mut self, new: Meeting) {
+    pub(super) fn push(&mut self, new: Hit) {
         self.slots[self.count] = Some(new);
         self.count += 1;
         if self.count == CAPACITY {
@@ -126,15 +126,15 @@ impl Meetings {
     #[cold]
     fn join_nearest(&mut self) {
         // No two cells are more than 1 apart, so overlaps and crossings come after any two contacts.
-        let penalty = |meeting: &Meeting| f64::from(u8::from(meeting.kind != IntersectionKind::Contact));
-        let cost = |a: &Meeting, b: &Meeting| gap(a.cell, b.cell).max(0.0) + penalty(a) + penalty(b);
+        let penalty = |hit: &Hit| f64::from(u8::from(hit.kind != IntersectionKind::Contact));
+        let cost = |a: &Hit, b: &Hit| gap(a.cell, b.cell).max(0.0) + penalty(a) + penalty(b);
         let pairs = self.iter().enumerate().flat_map(|(i, a)| self.iter().take(i).map(move |b| cost(a, b)));
         let least = pairs.fold(f64::INFINITY, f64::min);
         self.join_first(|a, b| cost(a, b) <= least);
     }
 
     /// Makes one contact of the first two meetings that `belong_together`, and says whether there were any.
-    pub(super) fn join_first(&mut self, belong_together: impl Fn(&Meeting, &Meeting) -> bool) -> bool {
+    pub(super) fn join_first(&mut self, belong_together: impl Fn(&Hit, &Hit) -> bool) -> bool {
         for later in 1..self.count {
             for earlier in 0..later {
                 if let (Some(a), Some(b)) = (&self.slots[earlier], &self.slots[later])
@@ -151,19 +151,19 @@ impl Meetings {
 
     /// Removes the first meeting that `is_wanted`.
     #[inline]
-    pub(super) fn take(&mut self, is_wanted: impl Fn(&Meeting) -> bool) -> Option<Meeting> {
+    pub(super) fn take(&mut self, is_wanted: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let index = self.iter().position(is_wanted)?;
         self.remove(index)
     }
 
-    fn remove(&mut self, index: usize) -> Option<Meeting> {
+    fn remove(&mut self, index: usize) -> Option<Hit> {
         self.count -= 1;
         self.slots.swap(index, self.count);
         self.slots[self.count].take()
     }
 
-    pub(super) fn sort_by_key(&mut self, key: impl Fn(&Meeting) -> [f64; 2]) {
-        let key = |slot: &Option<Meeting>| slot.as_ref().map(&key);
+    pub(super) fn sort_by_key(&mut self, key: impl Fn(&Hit) -> [f64; 2]) {
+        let key = |slot: &Option<Hit>| slot.as_ref().map(&key);
         self.slots[..self.count]
             .sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(core::cmp::Ordering::Equal));
     }
@@ -177,22 +177,22 @@ mod tests {
     #[test]
     fn a_full_list_loses_no_cell_and_keeps_its_crossings() {
         let cells = (0..40).map(|i| [f64::from(i) / 40.0, f64::from(i * 7 % 40) / 40.0]);
-        let mut found = Meetings::new();
-        found.add(Meeting::new(IntersectionKind::Crossing, [0.01; 2], [Span::at(0.01); 2]));
-        cells.clone().for_each(|place| found.add(Meeting::contact(place, place.map(Span::at))));
-        assert!(cells.into_iter().all(|place| found.iter().any(|meeting| covers(meeting.cell, place.map(Span::at)))));
-        assert_eq!(found.iter().filter(|meeting| meeting.kind == IntersectionKind::Crossing).count(), 1);
+        let mut found = HitList::new();
+        found.add(Hit::new(IntersectionKind::Crossing, [0.01; 2], [Interval::at(0.01); 2]));
+        cells.clone().for_each(|place| found.add(Hit::contact(place, place.map(Interval::at))));
+        assert!(cells.into_iter().all(|place| found.iter().any(|hit| covers(hit.cell, place.map(Interval::at)))));
+        assert_eq!(found.iter().filter(|hit| hit.kind == IntersectionKind::Crossing).count(), 1);
     }
 
     #[test]
     #[cfg(feature = "alloc")]
     fn cells_and_zones_follow_a_swap_and_a_join() {
-        let [early, late] = [Span::between(0.1, 0.2), Span::between(0.7, 0.9)];
-        let meeting = Meeting { zone: [Span::WHOLE, late], ..Meeting::contact([0.1, 0.9], [early, late]) };
-        let swapped = meeting.swapped();
-        assert_eq!((swapped.place, swapped.cell, swapped.zone), ([0.9, 0.1], [late, early], [late, Span::WHOLE]));
-        assert_eq!(Meeting { is_reversed: true, ..meeting }.swapped().place, [0.7, 0.2]);
-        let both = meeting.joined(&swapped);
-        assert_eq!((both.cell, both.zone), ([early.hull(late); 2], [Span::WHOLE; 2]));
+        let [early, late] = [Interval::between(0.1, 0.2), Interval::between(0.7, 0.9)];
+        let hit = Hit { zone: [Interval::WHOLE, late], ..Hit::contact([0.1, 0.9], [early, late]) };
+        let swapped = hit.swapped();
+        assert_eq!((swapped.place, swapped.cell, swapped.zone), ([0.9, 0.1], [late, early], [late, Interval::WHOLE]));
+        assert_eq!(Hit { is_reversed: true, ..hit }.swapped().place, [0.7, 0.2]);
+        let both = hit.joined(&swapped);
+        assert_eq!((both.cell, both.zone), ([early.hull(late); 2], [Interval::WHOLE; 2]));
     }
 }

@@ -8,7 +8,7 @@ use crate::numeric::Scalar;
 
 /// A closed interval with `start` ≤ `end`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Span {
+pub(crate) struct Interval {
     pub(crate) start: f64,
     pub(crate) end: f64,
 }
@@ -17,9 +17,9 @@ pub(crate) struct Span {
 pub(crate) type Place = [f64; 2];
 
 /// A span on each of two curves.
-pub(crate) type Cell = [Span; 2];
+pub(crate) type Cell = [Interval; 2];
 
-impl Span {
+impl Interval {
     pub(crate) const WHOLE: Self = Self { start: 0.0, end: 1.0 };
 
     #[inline]
@@ -121,10 +121,10 @@ mod tests {
 
     #[test]
     fn parts_and_ranges_are_rounded_outwards_and_no_further() {
-        let part = Span::WHOLE.part(Span::between(0.25, 0.75));
+        let part = Interval::WHOLE.part(Interval::between(0.25, 0.75));
         assert!(part.start < 0.25 && part.end > 0.75 && part.width() < 0.5 + 4.0 * f64::EPSILON);
         for x in (1..1000).map(|step| f64::from(step) / 1001.0) {
-            let range = Span::at(x).to_range::<f32>(false);
+            let range = Interval::at(x).to_range::<f32>(false);
             assert!(f64::from(range.start) < x && x < f64::from(range.end) && range.start.next_up() == range.end);
         }
     }

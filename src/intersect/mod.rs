@@ -15,9 +15,9 @@ mod with_line;
 pub use outcome::{Intersection, IntersectionKind};
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    curves::{Glance, glance, meet_other, meet_self},
-    hit::{Meeting, Meetings},
-    interval::Span,
+    curves::{EarlyOut, early_out, intersect_curves, intersect_self},
+    hit::{Hit, HitList},
+    interval::Interval,
     precision::{Precision, checked_precision},
     winding::ray_crossings,
 };

@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::line::{Level, Stop};
+use super::line::{Breakpoint, ScalarCubic};
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, in_range, require};
 use crate::numeric::{Point, Scalar, Scale, Twofold, allowance};
@@ -103,13 +103,14 @@ fn setback(values: [f64; 4]) -> f64 {
 fn solve(coordinates: [f64; 4], value: f64, slack: f64) -> Result<[Option<f64>; 4], Error> {
     let magnitude = in_range(coordinates.into_iter().fold(value.abs(), |most, x| x.abs().greater(most)))?;
     let factor = Scale::moderate(magnitude).factor;
-    let stops = Level::new(coordinates.map(|x| Twofold::sum(Point([x * factor]), Point([-value * factor])))).stops();
+    let stops =
+        ScalarCubic::new(coordinates.map(|x| Twofold::sum(Point([x * factor]), Point([-value * factor])))).stops();
     let mut ts = [None; 4];
-    let mut previous: Option<Stop> = None;
+    let mut previous: Option<Breakpoint> = None;
     for (index, stop) in stops.iter().enumerate().filter_map(|(index, stop)| Some((index, (*stop)?))) {
         // A turn stands in for a root only if the function is no nearer to zero on either side of it.
         let is_further =
-            |other: &Stop| other.value.abs() >= stop.value.abs() && (other.value < 0.0) == (stop.value < 0.0);
+            |other: &Breakpoint| other.value.abs() >= stop.value.abs() && (other.value < 0.0) == (stop.value < 0.0);
         let is_nearest = previous.iter().chain(stops[index + 1..].iter().flatten().take(1)).all(is_further);
         let falls_just_short = !stop.is_end() && is_nearest && stop.value.abs() <= slack * factor;
         ts[index] = if stop.value == 0.0 || falls_just_short { Some(stop.t) } else { stop.root_after };

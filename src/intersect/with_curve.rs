@@ -2,8 +2,8 @@
 
 use num_traits::Float;
 
-use super::curves::{Glance, glance, meet_other, meet_self};
-use super::hit::{Meeting, Meetings};
+use super::curves::{EarlyOut, early_out, intersect_curves, intersect_self};
+use super::hit::{Hit, HitList};
 use super::outcome::Intersection;
 use super::precision::{Precision, checked_precision};
 use crate::curve::CubicBezier;
@@ -83,7 +83,7 @@ struct Results<T> {
     /// `None` for the curve with itself.
     other: Option<CubicBezier<T>>,
     precision: Precision,
-    batch: [Option<Meeting>; BATCH],
+    batch: [Option<Hit>; BATCH],
     next: usize,
     /// How many there are in all, once that is known.
     count: usize,
@@ -97,13 +97,13 @@ impl<T: Float> Results<T> {
 
     #[inline(never)]
     fn search(&mut self) {
-        let mut found = Meetings::new();
+        let mut found = HitList::new();
         match self.other {
-            Some(other) => meet_other(&self.curve.cast(), &other.cast(), self.precision, &mut found),
-            None => meet_self(&self.curve.cast(), self.precision, &mut found),
+            Some(other) => intersect_curves(&self.curve.cast(), &other.cast(), self.precision, &mut found),
+            None => intersect_self(&self.curve.cast(), self.precision, &mut found),
         }
         self.count = found.len();
-        self.batch.iter_mut().zip(found.iter().skip(self.next)).for_each(|(slot, meeting)| *slot = Some(*meeting));
+        self.batch.iter_mut().zip(found.iter().skip(self.next)).for_each(|(slot, hit)| *slot = Some(*hit));
     }
 }
 
@@ -113,14 +113,17 @@ impl<T: Float> Iterator for Results<T> {
     #[inline]
     fn next(&mut self) -> Option<Intersection<T>> {
         if self.next < self.count && self.next.is_multiple_of(BATCH) {
-            match self.other.map_or(Glance::Open, |other| glance(&self.curve.cast(), &other.cast(), self.precision)) {
-                Glance::Disjoint => self.count = 0,
-                Glance::Joined(meeting) => (self.batch[0], self.count) = (Some(meeting), 1),
-                Glance::Open => self.search(),
+            match self
+                .other
+                .map_or(EarlyOut::Undecided, |other| early_out(&self.curve.cast(), &other.cast(), self.precision))
+            {
+                EarlyOut::Disjoint => self.count = 0,
+                EarlyOut::Joined(hit) => (self.batch[0], self.count) = (Some(hit), 1),
+                EarlyOut::Undecided => self.search(),
             }
         }
-        let meeting = self.batch[self.next % BATCH].take()?;
+        let hit = self.batch[self.next % BATCH].take()?;
         self.next += 1;
-        Some(meeting.to_intersection(&self.curve))
+        Some(hit.to_intersection(&self.curve))
     }
 }

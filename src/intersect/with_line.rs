@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::line::meet_line;
+use super::line::intersect_line;
 use super::outcome::Intersection;
 use super::precision::checked_precision;
 use crate::curve::CubicBezier;
@@ -40,8 +40,8 @@ impl<T: Float> CubicBezier<T, 2> {
         require(from.is_finite() && to.is_finite() && from != to, "line", "through two different finite points")?;
         let precision = checked_precision(self.magnitude().greater(from.magnitude()).greater(to.magnitude()))?;
         let mut results = [const { None }; 4];
-        for (result, meeting) in results.iter_mut().zip(meet_line(&self.cast(), from.cast(), to.cast(), precision)) {
-            *result = meeting.map(|meeting| meeting.to_intersection(self));
+        for (result, hit) in results.iter_mut().zip(intersect_line(&self.cast(), from.cast(), to.cast(), precision)) {
+            *result = hit.map(|hit| hit.to_intersection(self));
         }
         for Intersection { other_range, .. } in results.iter().flatten() {
             in_range(other_range.start).and(in_range(other_range.end))?;

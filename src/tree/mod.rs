@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use self::capsule::Capsule;
 use crate::curve::CubicBezier;
+use crate::error::Error;
 use crate::measure::BoundingBox;
 use crate::numeric::{Point, Scalar, diagonal};
 
@@ -147,28 +148,38 @@ impl<'a, const D: usize> Tree<'a, D> {
     }
 }
 
+/// What is done with each pair of segments. An error ends the search.
+type Visit<'a> = dyn FnMut([usize; 2]) -> Result<(), Error> + 'a;
+
 impl Tree<'_, 2> {
     /// Calls `visit` for at least every segment of this tree and of the other that come within `margin`.
-    pub(crate) fn pairs_with(&self, other: &Self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
-        self.pairs_below([self.root(), other.root()], other, margin, visit);
+    pub(crate) fn pairs_with(&self, other: &Self, margin: f64, visit: &mut Visit<'_>) -> Result<(), Error> {
+        self.pairs_below([self.root(), other.root()], other, margin, visit)
     }
 
     /// The same for two different segments of this tree, once and in either order.
-    pub(crate) fn own_pairs(&self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
+    pub(crate) fn own_pairs(&self, margin: f64, visit: &mut Visit<'_>) -> Result<(), Error> {
         for node in &self.nodes {
             if let Contents::Children(children) = node.contents {
-                self.pairs_below(children, self, margin, visit);
+                self.pairs_below(children, self, margin, visit)?;
             }
         }
+        Ok(())
     }
 
-    fn pairs_below(&self, [first, second]: [usize; 2], other: &Self, margin: f64, visit: &mut dyn FnMut([usize; 2])) {
+    fn pairs_below(
+        &self,
+        [first, second]: [usize; 2],
+        other: &Self,
+        margin: f64,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Error> {
         let (a, b) = (&self.nodes[first], &other.nodes[second]);
         if a.bounds.is_apart_from(&b.bounds, margin)
             || a.capsule.is_beside(&b.capsule, margin)
             || b.capsule.is_beside(&a.capsule, margin)
         {
-            return;
+            return Ok(());
         }
         let below = match (a.contents, b.contents) {
             (Contents::Segment(i), Contents::Segment(j)) => return visit([i, j]),
@@ -176,6 +187,6 @@ impl Tree<'_, 2> {
             (Contents::Children(children), _) if a.extent() > b.extent() => children.map(|child| [child, second]),
             (_, Contents::Children(children)) => children.map(|child| [first, child]),
         };
-        below.into_iter().for_each(|nodes| self.pairs_below(nodes, other, margin, visit));
+        below.into_iter().try_for_each(|nodes| self.pairs_below(nodes, other, margin, visit))
     }
 }

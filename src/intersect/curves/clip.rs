@@ -6,21 +6,21 @@
 
 use super::local::taxicab;
 use crate::curve::CubicBezier;
-use crate::intersect::interval::Span;
+use crate::intersect::interval::Interval;
 use crate::numeric::Scalar;
 
 /// Bounds on a cubic, from the control values of its halves. They are up to four times as tight as its own.
 #[inline(always)]
-fn bounds([a, b, c, d]: [f64; 4]) -> Span {
+fn bounds([a, b, c, d]: [f64; 4]) -> Interval {
     let (first, inner, last) = (0.5 * (a + b), 0.5 * (b + c), 0.5 * (c + d));
-    let halves = Span::between(first, last).hull(Span::between(0.5 * (first + inner), 0.5 * (inner + last)));
-    Span::between(a, d).hull(halves)
+    let halves = Interval::between(first, last).hull(Interval::between(0.5 * (first + inner), 0.5 * (inner + last)));
+    Interval::between(a, d).hull(halves)
 }
 
 /// The heights of a piece's control points across another's strip, and the strip's own.
 struct Heights {
     values: [f64; 4],
-    strip: Span,
+    strip: Interval,
 }
 
 impl Heights {
@@ -50,8 +50,8 @@ pub(super) fn is_beside(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, marg
 
 /// The shares of `piece` between which it may be within `margin` of `other`.
 #[inline(always)]
-pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Option<Span> {
-    let heights @ Heights { values: [a, b, c, d], strip: Span { start: floor, end: ceiling } } =
+pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f64) -> Option<Interval> {
+    let heights @ Heights { values: [a, b, c, d], strip: Interval { start: floor, end: ceiling } } =
         Heights::of(piece, other, margin);
     if heights.miss_the_strip() {
         return None;
@@ -64,7 +64,7 @@ pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f
         (a - ceiling).greater(floor - a).greater(0.0) / speed.greater(f64::MIN_POSITIVE)
     };
     let (start, end) = (entry(a, b, c, d), 1.0 - entry(d, c, b, a));
-    (start <= end + f64::EPSILON).then_some(Span::between(start, end))
+    (start <= end + f64::EPSILON).then_some(Interval::between(start, end))
 }
 
 #[cfg(test)]
@@ -75,7 +75,7 @@ mod tests {
     fn a_line_is_clipped_to_where_it_is_within_the_margin() {
         let level = CubicBezier::line((0.0, 0.0), (8.0, 0.0));
         let rising = CubicBezier::new((4.0, -3.0), (4.0, 1.0), (4.0, 5.0), (4.0, 9.0));
-        assert_eq!(clip(&rising, &level, 1.5), Some(Span::between(0.125, 0.375)));
-        assert_eq!(clip(&rising.reverse(), &level, 1.5), Some(Span::between(0.625, 0.875)));
+        assert_eq!(clip(&rising, &level, 1.5), Some(Interval::between(0.125, 0.375)));
+        assert_eq!(clip(&rising.reverse(), &level, 1.5), Some(Interval::between(0.625, 0.875)));
     }
 }

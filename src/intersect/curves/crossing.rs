@@ -10,10 +10,10 @@
 
 use num_traits::Float;
 
-use super::local::{Piece, Vector, taxicab};
+use super::local::{Subcurve, Vector, taxicab};
 use super::pair::Pair;
-use crate::intersect::hit::Meeting;
-use crate::intersect::interval::{Place, Span};
+use crate::intersect::hit::Hit;
+use crate::intersect::interval::{Interval, Place};
 use crate::intersect::outcome::IntersectionKind;
 use crate::numeric::Scalar;
 
@@ -25,15 +25,15 @@ const PROMISING: f64 = 0.6;
 
 /// The crossing that Newton's method reaches from a place, if it can be proved and is not at an end.
 #[inline]
-pub(super) fn find_crossing(pair: &Pair, mut place: Place) -> Option<Meeting> {
-    let [a, b] = &pair.tracks;
+pub(super) fn find_crossing(pair: &Pair, mut place: Place) -> Option<Hit> {
+    let [a, b] = &pair.curves;
 
     for _ in 0..MOST_STEPS {
         let [s, t] = place;
         let (offset, velocities) = (b.point(t) - a.point(s), [a.velocity(s), b.velocity(t)]);
         let inverse = velocities[0].cross(velocities[1]).recip();
         let next = [s + offset.cross(velocities[1]) * inverse, t + offset.cross(velocities[0]) * inverse];
-        if !(Span::WHOLE.covers(Span::at(next[0])) & Span::WHOLE.covers(Span::at(next[1]))) {
+        if !(Interval::WHOLE.covers(Interval::at(next[0])) & Interval::WHOLE.covers(Interval::at(next[1]))) {
             return None;
         }
         if offset.magnitude() <= pair.noise {
@@ -46,49 +46,49 @@ pub(super) fn find_crossing(pair: &Pair, mut place: Place) -> Option<Meeting> {
 
 /// A start for Newton's method, if the pieces look as if they cross.
 #[inline(always)]
-pub(super) fn where_chords_cross([a, b]: &[Piece; 2]) -> Option<Place> {
+pub(super) fn where_chords_cross([a, b]: &[Subcurve; 2]) -> Option<Place> {
     let (first, second, offset) = (a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0, b.curve.p0 - a.curve.p0);
     let inverse = first.cross(second).recip();
     let (u, v) = (offset.cross(second) * inverse, offset.cross(first) * inverse);
     let is_promising = ((u - 0.5).abs() <= PROMISING) & ((v - 0.5).abs() <= PROMISING);
-    is_promising.then(|| [a.span.along(u.within_unit()), b.span.along(v.within_unit())])
+    is_promising.then(|| [a.interval.along(u.within_unit()), b.interval.along(v.within_unit())])
 }
 
 #[inline(always)]
-fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], residual: f64) -> Option<Meeting> {
+fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], residual: f64) -> Option<Hit> {
     let lengths = [taxicab(velocities[0]), taxicab(velocities[1])];
     let determinant = velocities[0].cross(velocities[1]).abs() - f64::EPSILON * lengths[0] * lengths[1];
     let radii_per_error = [2.0 * lengths[1] / determinant, 2.0 * lengths[0] / determinant];
-    let bends = [pair.tracks[0].greatest_acceleration(), pair.tracks[1].greatest_acceleration()];
+    let bends = [pair.curves[0].greatest_acceleration(), pair.curves[1].greatest_acceleration()];
     let holds_for = |error: f64| {
         let drift = |side: usize| {
             let radius = radii_per_error[side] * error;
-            (bends[side] * radius + 3.0 * pair.tracks[side].direction_noise) * radius
+            (bends[side] * radius + 3.0 * pair.curves[side].direction_noise) * radius
         };
         drift(0) + drift(1) <= error / 2.0
     };
     if !(determinant > 0.0 && holds_for(residual)) {
         return None;
     }
-    let around = |side: usize, radius: f64| Span::at(centre[side]).widened(radius + f64::EPSILON * centre[side]);
+    let around = |side: usize, radius: f64| Interval::at(centre[side]).widened(radius + f64::EPSILON * centre[side]);
     let cell = [around(0, radii_per_error[0] * residual), around(1, radii_per_error[1] * residual)];
-    let mut crossing = Meeting::new(IntersectionKind::Crossing, best, cell);
-    crossing.is_clear = holds_for(pair.touch());
+    let mut crossing = Hit::new(IntersectionKind::Crossing, best, cell);
+    crossing.is_transversal = holds_for(pair.touch());
     for side in 0..2 {
-        let (track, mut radius) = (&pair.tracks[side], radii_per_error[side] * pair.touch());
-        if !crossing.is_clear {
+        let (curve, mut radius) = (&pair.curves[side], radii_per_error[side] * pair.touch());
+        if !crossing.is_transversal {
             // Beyond this the curves may have bent apart.
             radius = radius.lesser(Float::sqrt(pair.touch() / bends[side]));
         }
         let zone = around(side, radius).hull(cell[side]);
-        if !track.domain.covers(zone) {
-            let is_at_end = track.domain.ends().into_iter().any(|end| track.stays_put(end, best[side], pair.near));
-            if is_at_end || !track.domain.covers(cell[side]) {
+        if !curve.domain.covers(zone) {
+            let is_at_end = curve.domain.ends().into_iter().any(|end| curve.stays_within(end, best[side], pair.near));
+            if is_at_end || !curve.domain.covers(cell[side]) {
                 return None;
             }
-            crossing.is_clear = false;
+            crossing.is_transversal = false;
         }
-        crossing.zone[side] = zone.within(track.domain);
+        crossing.zone[side] = zone.within(curve.domain);
     }
     Some(crossing)
 }
@@ -114,11 +114,11 @@ mod tests {
         let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
         let line = CubicBezier::new((0.0, 2.25), (1.0, 2.25), (2.0, 2.25), (3.0, 2.25));
         let pair = Pair::new(&arch, &line, Precision::of(4.0));
-        let velocities = pair.tracks.each_ref().map(|track| track.velocity(0.25));
+        let velocities = pair.curves.each_ref().map(|curve| curve.velocity(0.25));
         let proved = |residual: f64| prove(&pair, [0.25; 2], [0.25; 2], velocities, residual * velocities[1].x() / 3.0);
         assert!(proved(0.188).is_none());
-        for (span, radius) in proved(0.187).unwrap().cell.into_iter().zip([0.187 / 3.0, 0.187]) {
-            assert!(span.covers(Span::at(0.25).widened(radius)) && span.end < 0.25 + radius + 1e-14);
+        for (interval, radius) in proved(0.187).unwrap().cell.into_iter().zip([0.187 / 3.0, 0.187]) {
+            assert!(interval.covers(Interval::at(0.25).widened(radius)) && interval.end < 0.25 + radius + 1e-14);
         }
     }
 
@@ -134,7 +134,7 @@ mod tests {
     fn the_rounding_of_a_direction_counts_against_the_proof() {
         let (mut pair, velocities) = cross(0.5);
         for (noise, holds) in [(0.24, true), (0.26, false)] {
-            pair.tracks[0].direction_noise = noise;
+            pair.curves[0].direction_noise = noise;
             assert_eq!(prove(&pair, [0.5; 2], [0.5; 2], velocities, 1e-9).is_some(), holds);
         }
     }
@@ -155,6 +155,8 @@ mod tests {
         let level = arch.map(|point| Vector::new(point.x(), 3.0 - 12e-8));
         let pair = Pair::new(&arch, &level, Precision::of(4f32));
         let crossing = find_crossing(&pair, [0.5001; 2]).unwrap();
-        assert!(!crossing.is_clear && (crossing.zone[0].width() / (pair.touch() / 24.0).sqrt() - 2.0).abs() < 1e-6);
+        assert!(
+            !crossing.is_transversal && (crossing.zone[0].width() / (pair.touch() / 24.0).sqrt() - 2.0).abs() < 1e-6
+        );
     }
 }

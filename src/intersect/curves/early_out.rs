@@ -3,37 +3,37 @@
 use super::clip::is_beside;
 use super::local::{Vector, taxicab};
 use crate::curve::CubicBezier;
-use crate::intersect::hit::Meeting;
-use crate::intersect::interval::Span;
+use crate::intersect::hit::Hit;
+use crate::intersect::interval::Interval;
 use crate::intersect::precision::Precision;
 use crate::numeric::Scale;
 
-pub(crate) enum Glance {
+pub(crate) enum EarlyOut {
     Disjoint,
     /// They have one end in common, and nothing else.
-    Joined(Meeting),
-    Open,
+    Joined(Hit),
+    Undecided,
 }
 
 /// The margin of these tests is the greatest distance that can be reported, which is well above their rounding.
 #[inline(always)]
-pub(crate) fn glance(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision) -> Glance {
+pub(crate) fn early_out(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision) -> EarlyOut {
     let margin = precision.reach();
     if a.finite_control_box().is_apart_from(&b.finite_control_box(), margin) {
-        return Glance::Disjoint;
+        return EarlyOut::Disjoint;
     }
     if Scale::moderate(precision.magnitude).factor != 1.0 {
-        return Glance::Open;
+        return EarlyOut::Undecided;
     }
-    let joined = |place: [f64; 2]| Glance::Joined(Meeting::contact(place, place.map(Span::at)));
+    let joined = |place: [f64; 2]| EarlyOut::Joined(Hit::contact(place, place.map(Interval::at)));
     if a.p3 == b.p0 && part_at_start(&a.reverse(), b, margin) {
         joined([1.0, 0.0])
     } else if a.p0 == b.p3 && part_at_start(a, &b.reverse(), margin) {
         joined([0.0, 1.0])
     } else if is_beside(a, b, margin) | is_beside(b, a, margin) {
-        Glance::Disjoint
+        EarlyOut::Disjoint
     } else {
-        Glance::Open
+        EarlyOut::Undecided
     }
 }
 

@@ -4,7 +4,7 @@
 //! directions are cut from the whole derivative, so they stay accurate when its control points no longer differ.
 
 use crate::curve::{CubicBezier, casteljau};
-use crate::intersect::interval::Span;
+use crate::intersect::interval::Interval;
 use crate::numeric::{Point, Scalar};
 
 pub(crate) type Vector = Point<f64>;
@@ -20,35 +20,40 @@ pub(crate) fn taxicab(vector: Vector) -> f64 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Track {
+pub(super) struct LocalCurve {
     pub(super) curve: CubicBezier<f64>,
     /// A third of the derivative, from the coordinates before they moved to the local origin.
     sides: [Vector; 3],
     /// A bound on the rounding of a coordinate of a direction.
     pub(super) direction_noise: f64,
     /// The part of the curve that is searched.
-    pub(super) domain: Span,
+    pub(super) domain: Interval,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Piece {
-    pub(super) span: Span,
+pub(super) struct Subcurve {
+    pub(super) interval: Interval,
     pub(super) curve: CubicBezier<f64>,
 }
 
 /// Every tangent and every chord of a piece is a positive combination of these directions.
 #[derive(Clone, Copy)]
-pub(super) struct Cone {
+pub(super) struct TangentCone {
     pub(super) directions: [Vector; 3],
     /// A bound on the rounding of each coordinate.
     pub(super) noise: f64,
 }
 
-impl Track {
+impl LocalCurve {
     #[inline]
     pub(super) fn new(curve: &CubicBezier<f64>, origin: Vector) -> Self {
         let direction_noise = DIRECTION_ROUNDING * f64::EPSILON * curve.longest_side();
-        Self { curve: curve.map(|point| point - origin), sides: curve.sides(), direction_noise, domain: Span::WHOLE }
+        Self {
+            curve: curve.map(|point| point - origin),
+            sides: curve.sides(),
+            direction_noise,
+            domain: Interval::WHOLE,
+        }
     }
 
     /// A bound on the rounding of a coordinate of a point or a piece, with that of the move to the local origin.
@@ -81,19 +86,22 @@ impl Track {
     }
 
     #[inline(always)]
-    pub(super) fn piece(&self, span: Span) -> Piece {
+    pub(super) fn piece(&self, interval: Interval) -> Subcurve {
         let [p0, p1, p2, p3] = self.curve.points();
         let two_levels = |t: f64| {
             let middle = p1.toward(p2, t);
             (p0.toward(p1, t).toward(middle, t), middle.toward(p2.toward(p3, t), t))
         };
-        let Span { start, end } = span;
+        let Interval { start, end } = interval;
         let ((a, b), (c, d)) = (two_levels(start), two_levels(end));
-        Piece { span, curve: [a.toward(b, start), a.toward(b, end), c.toward(d, start), c.toward(d, end)].into() }
+        Subcurve {
+            interval,
+            curve: [a.toward(b, start), a.toward(b, end), c.toward(d, start), c.toward(d, end)].into(),
+        }
     }
 
     #[inline(always)]
-    pub(super) fn cone(&self, Span { start, end }: Span) -> Cone {
+    pub(super) fn cone(&self, Interval { start, end }: Interval) -> TangentCone {
         let [a, b, c] = self.sides;
         let (near, far) = ((a.toward(b, start), b.toward(c, start)), (a.toward(b, end), b.toward(c, end)));
         let mut directions = [near.0.toward(near.1, start), near.0.toward(near.1, end), far.0.toward(far.1, end)];
@@ -106,18 +114,18 @@ impl Track {
             directions[1] = directions[usize::from(b != Vector::zero())];
             directions[2] = directions[1];
         }
-        Cone { directions, noise: self.direction_noise }
+        TangentCone { directions, noise: self.direction_noise }
     }
 
     /// Whether the curve stays within `radius` of its point at `from` all the way to `to`.
-    pub(super) fn stays_put(&self, from: f64, to: f64, radius: f64) -> bool {
+    pub(super) fn stays_within(&self, from: f64, to: f64, radius: f64) -> bool {
         let centre = self.point(from);
-        let points = self.piece(Span::between(from, to)).curve.points();
+        let points = self.piece(Interval::between(from, to)).curve.points();
         points.into_iter().all(|point| (point - centre).square() <= radius.squared())
     }
 }
 
-impl Piece {
+impl Subcurve {
     /// How far the piece goes from its start, at most.
     #[inline]
     pub(super) fn reach(&self) -> f64 {
@@ -127,11 +135,11 @@ impl Piece {
 
     /// The parameter of the whole curve at which the piece is nearest to a point.
     pub(super) fn foot(&self, to: Vector) -> f64 {
-        self.span.along(self.curve.nearest_t(to))
+        self.interval.along(self.curve.nearest_t(to))
     }
 }
 
-impl Cone {
+impl TangentCone {
     #[inline(always)]
     pub(super) fn axis(&self) -> Vector {
         self.directions[0] + self.directions[1] + self.directions[2]
@@ -169,20 +177,20 @@ mod tests {
     use super::*;
 
     /// Its sides are twice its largest coordinate, which is the worst case.
-    fn zigzag() -> Track {
-        Track::new(&CubicBezier::new((-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 0.0)), Vector::zero())
+    fn zigzag() -> LocalCurve {
+        LocalCurve::new(&CubicBezier::new((-1.0, 0.0), (1.0, 0.0), (-1.0, 0.0), (1.0, 0.0)), Vector::zero())
     }
 
     #[test]
     fn the_bounds_are_those_that_the_proofs_assume() {
         assert!((zigzag().noise(1.0) / f64::EPSILON - 8.0).abs() < 0.1);
-        assert_eq!(Track { direction_noise: 0.5, ..zigzag() }.greatest_acceleration(), 27.0);
+        assert_eq!(LocalCurve { direction_noise: 0.5, ..zigzag() }.greatest_acceleration(), 27.0);
     }
 
     /// Each coordinate may be off by the noise, so the cross product of (4, 0) and (2, y) by (2 + y)·n + 4·n + 2·n².
     #[test]
     fn cones_are_apart_only_by_more_than_their_rounding() {
-        let cone = |x: f64, y: f64| Cone { directions: [Vector::new(x, y); 3], noise: 0.5 };
+        let cone = |x: f64, y: f64| TangentCone { directions: [Vector::new(x, y); 3], noise: 0.5 };
         assert_eq!([0.99, 1.01].map(|y| cone(4.0, 0.0).is_apart_from(&cone(2.0, y))), [false, true]);
     }
 }

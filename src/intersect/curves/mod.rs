@@ -11,7 +11,7 @@ mod pair;
 mod parallel;
 mod search;
 
-pub(crate) use contact::meet_other;
-pub(crate) use early_out::{Glance, glance};
+pub(crate) use contact::intersect_curves;
+pub(crate) use early_out::{EarlyOut, early_out};
 pub(super) use local::{Vector, taxicab};
-pub(crate) use loops::meet_self;
+pub(crate) use loops::intersect_self;

@@ -4,11 +4,11 @@
 //! back. Each curve is cut at its extrema into legs, on which a point has one foot. Two legs can overlap only between
 //! ends of theirs, which is then certified. Stretches that carry on from one another are joined.
 
-use super::local::{Piece, Track};
+use super::local::{LocalCurve, Subcurve};
 use super::pair::Pair;
-use super::parallel::Lane;
-use crate::intersect::hit::{Meeting, Meetings};
-use crate::intersect::interval::{Cell, Place, Span, covers, gap, hull};
+use super::parallel::CommonAxis;
+use crate::intersect::hit::{Hit, HitList};
+use crate::intersect::interval::{Cell, Interval, Place, covers, gap, hull};
 use crate::intersect::outcome::IntersectionKind;
 use crate::measure::distance_from_chord;
 use crate::numeric::Scalar;
@@ -26,10 +26,10 @@ const SHARPEST_BEND: f64 = 4.0;
 const LONGEST_BREAK: f64 = 16.0;
 
 /// Every overlap that lies in no other.
-pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
-    let mut stretches = Meetings::new();
-    for first in legs(&pair.tracks[0]) {
-        for second in legs(&pair.tracks[1]) {
+pub(super) fn find_overlaps(pair: &Pair) -> HitList {
+    let mut stretches = HitList::new();
+    for first in legs(&pair.curves[0]) {
+        for second in legs(&pair.curves[1]) {
             if let Some(mut stretch) = common_stretch(pair, &[first, second]) {
                 while let Some(other) = stretches.take(|other| joined(pair, other, &stretch).is_some()) {
                     stretch = joined(pair, &other, &stretch).unwrap_or(stretch);
@@ -39,10 +39,10 @@ pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
         }
     }
     stretches.sort_by_key(|stretch| [-stretch.cell[0].width() - stretch.cell[1].width(), stretch.place[0]]);
-    let mut overlaps = Meetings::new();
+    let mut overlaps = HitList::new();
     for stretch in stretches.iter().filter(|stretch| stretch.kind == IntersectionKind::Overlap) {
         let [from, to] = corners(stretch).map(|corner| pair.snapped_to_ends(corner));
-        let is_long = !pair.tracks[0].stays_put(from[0], to[0], SHORTEST * pair.touch());
+        let is_long = !pair.curves[0].stays_within(from[0], to[0], SHORTEST * pair.touch());
         if is_long && is_stop(pair, from) && is_stop(pair, to) && !absorb(pair, &mut overlaps, stretch.cell) {
             overlaps.push(overlap(from, to));
         }
@@ -51,9 +51,9 @@ pub(super) fn find_overlaps(pair: &Pair) -> Meetings {
 }
 
 /// Makes a cell part of an overlap that it lies in, or sticks out of only while the curves stay together.
-pub(super) fn absorb(pair: &Pair, found: &mut Meetings, cell: Cell) -> bool {
-    found.iter_mut().filter(|meeting| meeting.kind == IntersectionKind::Overlap).any(|overlap| {
-        let wider = Meeting { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
+pub(super) fn absorb(pair: &Pair, found: &mut HitList, cell: Cell) -> bool {
+    found.iter_mut().filter(|hit| hit.kind == IntersectionKind::Overlap).any(|overlap| {
+        let wider = Hit { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
         let mut ends = corners(overlap).into_iter().zip(corners(&wider));
         let fits =
             covers(overlap.cell, cell) || ends.all(|(old, new)| control_distance(pair, old, new) <= pair.touch());
@@ -84,17 +84,17 @@ fn certify(pair: &Pair, from: Place, to: Place, limit: f64, pieces_left: &mut u3
     if at_ends + distance_from_chord(&[first.curve], limit) + distance_from_chord(&[second.curve], limit) <= limit {
         return true;
     }
-    let lane = Lane::of(&[pair.tracks[0].cone(first.span), pair.tracks[1].cone(second.span)]);
-    if lane.is_some_and(|lane| Span::at(0.0).widened(limit).covers(lane.heights(&pieces))) {
+    let axis = CommonAxis::of(&[pair.curves[0].cone(first.interval), pair.curves[1].cone(second.interval)]);
+    if axis.is_some_and(|axis| Interval::at(0.0).widened(limit).covers(axis.heights(&pieces))) {
         return true;
     }
-    let middle = first.span.along(0.5);
-    let middle = [middle, second.foot(pair.tracks[0].point(middle))];
+    let middle = first.interval.along(0.5);
+    let middle = [middle, second.foot(pair.curves[0].point(middle))];
     certify(pair, from, middle, limit, pieces_left) && certify(pair, middle, to, limit, pieces_left)
 }
 
-fn pieces_between(pair: &Pair, from: Place, to: Place) -> [Piece; 2] {
-    [0, 1].map(|side| pair.tracks[side].piece(Span::between(from[side], to[side])))
+fn pieces_between(pair: &Pair, from: Place, to: Place) -> [Subcurve; 2] {
+    [0, 1].map(|side| pair.curves[side].piece(Interval::between(from[side], to[side])))
 }
 
 /// The largest distance between matching control points, which bounds it all along.
@@ -108,10 +108,10 @@ fn control_distance(pair: &Pair, from: Place, to: Place) -> f64 {
 ///
 /// Where a curve nearly stops, its legs may be too short to count, or be matched with the wrong pass. The pieces
 /// between the stretches then differ, but the whole may still be certified.
-fn joined(pair: &Pair, a: &Meeting, b: &Meeting) -> Option<Meeting> {
+fn joined(pair: &Pair, a: &Hit, b: &Hit) -> Option<Hit> {
     let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
     let ([start, from], [to, end]) = (corners(earlier), corners(later));
-    let is_next = (0..2).all(|side| pair.tracks[side].stays_put(from[side], to[side], LONGEST_BREAK * pair.touch()));
+    let is_next = (0..2).all(|side| pair.curves[side].stays_within(from[side], to[side], LONGEST_BREAK * pair.touch()));
     // A full list makes contacts of stretches, and those are not certified.
     let is_one = (a.kind, a.is_reversed) == (b.kind, b.is_reversed)
         && from[0] < end[0]
@@ -120,46 +120,46 @@ fn joined(pair: &Pair, a: &Meeting, b: &Meeting) -> Option<Meeting> {
     is_one.then(|| overlap(start, end))
 }
 
-fn legs(track: &Track) -> impl Iterator<Item = Piece> {
-    let Span { start, end } = track.domain;
-    let turns = track.curve.extrema().filter(move |&t| start < t && t < end);
+fn legs(curve: &LocalCurve) -> impl Iterator<Item = Subcurve> {
+    let Interval { start, end } = curve.domain;
+    let turns = curve.curve.extrema().filter(move |&t| start < t && t < end);
     core::iter::once(start)
         .chain(turns.clone())
         .zip(turns.chain([end]))
-        .map(|(start, end)| track.piece(Span { start, end }))
+        .map(|(start, end)| curve.piece(Interval { start, end }))
 }
 
 /// The overlap of two legs, between the two furthest of their ends that lie on both.
-fn common_stretch(pair: &Pair, legs: &[Piece; 2]) -> Option<Meeting> {
+fn common_stretch(pair: &Pair, legs: &[Subcurve; 2]) -> Option<Hit> {
     let boxes = legs.map(|leg| leg.curve.finite_control_box().inflate(pair.touch()));
     let anchors = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(side, end)| {
-        let mut place = [legs[side].span.ends()[end]; 2];
-        let point = pair.tracks[side].point(place[side]);
+        let mut place = [legs[side].interval.ends()[end]; 2];
+        let point = pair.curves[side].point(place[side]);
         place[1 - side] = boxes[1 - side].contains(point).then(|| legs[1 - side].foot(point))?;
         (pair.distance_at(place) <= pair.touch()).then_some(place)
     });
     let by_first = |a: &Place, b: &Place| a[0].total_cmp(&b[0]);
     let (from, to) = (anchors.into_iter().flatten().min_by(by_first)?, anchors.into_iter().flatten().max_by(by_first)?);
     // The direction of a stretch within rounding means nothing.
-    let has_direction = (0..2).all(|side| !pair.tracks[side].stays_put(from[side], to[side], pair.near / 2.0));
+    let has_direction = (0..2).all(|side| !pair.curves[side].stays_within(from[side], to[side], pair.near / 2.0));
     (has_direction && stay_together(pair, from, to, pair.touch())).then(|| overlap(from, to))
 }
 
 /// Whether either curve ends or turns back.
 fn is_stop(pair: &Pair, place: Place) -> bool {
-    pair.tracks.iter().zip(place).any(|(track, t)| {
-        track.domain.ends().into_iter().any(|end| track.stays_put(end, t, SHORTEST * pair.touch()))
-            || track.velocity(t).square() <= SHARPEST_BEND * pair.touch() * track.acceleration(t).norm()
+    pair.curves.iter().zip(place).any(|(curve, t)| {
+        curve.domain.ends().into_iter().any(|end| curve.stays_within(end, t, SHORTEST * pair.touch()))
+            || curve.velocity(t).square() <= SHARPEST_BEND * pair.touch() * curve.acceleration(t).norm()
     })
 }
 
-fn overlap(from: Place, to: Place) -> Meeting {
-    let cell = [Span::between(from[0], to[0]), Span::between(from[1], to[1])];
-    Meeting { is_reversed: to[1] < from[1], ..Meeting::new(IntersectionKind::Overlap, from, cell) }
+fn overlap(from: Place, to: Place) -> Hit {
+    let cell = [Interval::between(from[0], to[0]), Interval::between(from[1], to[1])];
+    Hit { is_reversed: to[1] < from[1], ..Hit::new(IntersectionKind::Overlap, from, cell) }
 }
 
 /// Where an overlap starts and ends.
-fn corners(&Meeting { cell: [first, second], is_reversed, .. }: &Meeting) -> [Place; 2] {
+fn corners(&Hit { cell: [first, second], is_reversed, .. }: &Hit) -> [Place; 2] {
     let [start, end] = if is_reversed { [second.end, second.start] } else { second.ends() };
     [[first.start, start], [first.end, end]]
 }
@@ -204,7 +204,7 @@ mod tests {
     #[test]
     fn legs_with_common_ends_overlap_only_if_certified() {
         let pair = bump_and_chord();
-        assert!(common_stretch(&pair, &pair.tracks.map(|track| track.piece(Span::WHOLE))).is_none());
+        assert!(common_stretch(&pair, &pair.curves.map(|curve| curve.piece(Interval::WHOLE))).is_none());
     }
 
     #[test]
@@ -216,7 +216,7 @@ mod tests {
         let (before, after) = (overlap([0.0; 2], [0.5; 2]), overlap([0.5; 2], [1.0; 2]));
         assert!(joined(&bump_and_chord(), &before, &after).is_none());
         let same = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
-        assert_eq!(joined(&same, &after, &before).map(|whole| whole.cell), Some([Span::WHOLE; 2]));
+        assert_eq!(joined(&same, &after, &before).map(|whole| whole.cell), Some([Interval::WHOLE; 2]));
         let (early, late) = (overlap([0.0; 2], [0.2; 2]), overlap([0.7; 2], [1.0; 2]));
         assert!(joined(&same, &early, &late).is_none());
     }
@@ -224,10 +224,10 @@ mod tests {
     #[test]
     fn an_overlap_grows_by_a_cell_only_while_the_curves_stay_together() {
         for (pair, end) in [(Pair::new(&BUMP, &BUMP, Precision::of(30.0)), 0.5), (bump_and_chord(), 1e-9)] {
-            let mut found = Meetings::new();
+            let mut found = HitList::new();
             found.push(overlap([0.0; 2], [1e-9; 2]));
-            assert_eq!(absorb(&pair, &mut found, [Span::between(1e-9, 0.5); 2]), end == 0.5);
-            assert!(found.iter().all(|overlap| [overlap.cell, overlap.zone] == [[Span::between(0.0, end); 2]; 2]));
+            assert_eq!(absorb(&pair, &mut found, [Interval::between(1e-9, 0.5); 2]), end == 0.5);
+            assert!(found.iter().all(|overlap| [overlap.cell, overlap.zone] == [[Interval::between(0.0, end); 2]; 2]));
         }
     }
 

@@ -13,18 +13,18 @@
 //! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below
 //! δ = 8·ρ = 128, and in `f32` below 2·ρ.
 
-use super::local::Track;
+use super::local::LocalCurve;
 use crate::curve::CubicBezier;
 use crate::intersect::interval::{Cell, Place};
 use crate::intersect::precision::{LEEWAY, NEAR, Precision};
-use crate::numeric::{Scalar, Scale};
+use crate::numeric::Scale;
 
 /// In units of ε·C: the rounding of a test on two pieces.
 const TEST_ROUNDING: f64 = 12.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
-    pub(super) tracks: [Track; 2],
+    pub(super) curves: [LocalCurve; 2],
     /// Whether an end of the first domain, by index, is exactly an end of the second.
     pub(super) shared_ends: [[bool; 2]; 2],
     /// A bound on the rounding of a computed distance between the curves.
@@ -45,10 +45,10 @@ impl Pair {
         let (origin, radius) = ((bounds.min + bounds.max) * 0.5, bounds.size().magnitude() * 0.5);
         // The centre is itself rounded.
         let radius = radius + f64::EPSILON * magnitude;
-        let tracks = [Track::new(&a, origin), Track::new(&b, origin)];
-        let of_pieces = core::f64::consts::SQRT_2 * (tracks[0].noise(radius) + tracks[1].noise(radius));
+        let curves = [LocalCurve::new(&a, origin), LocalCurve::new(&b, origin)];
+        let of_pieces = core::f64::consts::SQRT_2 * (curves[0].noise(radius) + curves[1].noise(radius));
         let noise = of_pieces + TEST_ROUNDING * f64::EPSILON * radius;
-        Self { tracks, shared_ends, noise, near: NEAR * epsilon * magnitude + noise, epsilon }
+        Self { curves, shared_ends, noise, near: NEAR * epsilon * magnitude + noise, epsilon }
     }
 
     /// Pieces within this of each other meet.
@@ -59,18 +59,18 @@ impl Pair {
 
     #[inline]
     pub(super) fn domain(&self) -> Cell {
-        [self.tracks[0].domain, self.tracks[1].domain]
+        [self.curves[0].domain, self.curves[1].domain]
     }
 
     #[inline]
     pub(super) fn distance_at(&self, [s, t]: Place) -> f64 {
-        (self.tracks[0].point(s) - self.tracks[1].point(t)).norm()
+        (self.curves[0].point(s) - self.curves[1].point(t)).norm()
     }
 
     /// A corner of the cell at which the curves end on exactly one point.
     #[inline]
     pub(super) fn shared_end_in(&self, cell: Cell) -> Option<Place> {
-        let [a, b] = self.domain().map(|span| span.ends());
+        let [a, b] = self.domain().map(|interval| interval.ends());
         let is_in =
             |i: usize, j: usize| self.shared_ends[i][j] && cell[0].ends()[i] == a[i] && cell[1].ends()[j] == b[j];
         [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(i, j)| is_in(i, j)).map(|(i, j)| [a[i], b[j]])
@@ -79,9 +79,9 @@ impl Pair {
     /// Moves each parameter onto an end that it is within rounding of, as long as the curves still meet there.
     pub(super) fn snapped_to_ends(&self, place: Place) -> Place {
         let snapped = [0, 1].map(|side| {
-            let (track, t) = (&self.tracks[side], place[side]);
-            let end = track.domain.ends()[usize::from(t > track.domain.along(0.5))];
-            if track.stays_put(end, t, self.near) { end } else { t }
+            let (curve, t) = (&self.curves[side], place[side]);
+            let end = curve.domain.ends()[usize::from(t > curve.domain.along(0.5))];
+            if curve.stays_within(end, t, self.near) { end } else { t }
         });
         let choices = [snapped, [snapped[0], place[1]], [place[0], snapped[1]]];
         choices.into_iter().find(|&choice| self.distance_at(choice) <= self.touch()).unwrap_or(place)

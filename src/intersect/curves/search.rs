@@ -7,12 +7,12 @@
 
 use super::clip::{clip, is_beside};
 use super::crossing::{find_crossing, where_chords_cross};
-use super::local::{Cone, Piece, taxicab};
+use super::local::{Subcurve, TangentCone, taxicab};
 use super::overlap::absorb;
 use super::pair::Pair;
-use super::parallel::{HEIGHT_PER_DISTANCE, Lane};
-use crate::intersect::hit::{Meeting, Meetings};
-use crate::intersect::interval::{Cell, Place, Span, covers, hull};
+use super::parallel::{CommonAxis, HEIGHT_PER_DISTANCE};
+use crate::intersect::hit::{Hit, HitList};
+use crate::intersect::interval::{Cell, Interval, Place, covers, hull};
 use crate::intersect::outcome::IntersectionKind;
 use crate::intersect::precision::LEEWAY;
 
@@ -27,31 +27,31 @@ const NEARLY_PARALLEL: f64 = 1.0 / 32.0;
 
 /// Adds to `found` whatever in the cell comes within `margin`, which is at least the pair's noise.
 #[inline]
-pub(super) fn search(pair: &Pair, cell: Cell, margin: f64, found: &mut Meetings) {
-    let has_overlaps = found.iter().any(|meeting| meeting.kind == IntersectionKind::Overlap);
+pub(super) fn search(pair: &Pair, cell: Cell, margin: f64, found: &mut HitList) {
+    let has_overlaps = found.iter().any(|hit| hit.kind == IntersectionKind::Overlap);
     let piece = |side: usize| match cell[side] {
-        Span::WHOLE => Piece { span: Span::WHOLE, curve: pair.tracks[side].curve },
-        span => pair.tracks[side].piece(span),
+        Interval::WHOLE => Subcurve { interval: Interval::WHOLE, curve: pair.curves[side].curve },
+        interval => pair.curves[side].piece(interval),
     };
     let has_shared_ends = pair.shared_ends != [[false; 2]; 2];
-    Search { pair, margin, found, has_overlaps, has_shared_ends }.visit([piece(0), piece(1)]);
+    Subdivision { pair, margin, found, has_overlaps, has_shared_ends }.visit([piece(0), piece(1)]);
 }
 
-struct Search<'a> {
+struct Subdivision<'a> {
     pair: &'a Pair,
     margin: f64,
-    found: &'a mut Meetings,
+    found: &'a mut HitList,
     has_overlaps: bool,
     has_shared_ends: bool,
 }
 
 #[inline(always)]
-fn cell_of(pieces: &[Piece; 2]) -> Cell {
-    [pieces[0].span, pieces[1].span]
+fn cell_of(pieces: &[Subcurve; 2]) -> Cell {
+    [pieces[0].interval, pieces[1].interval]
 }
 
-impl Search<'_> {
-    fn visit(&mut self, mut pieces: [Piece; 2]) {
+impl Subdivision<'_> {
+    fn visit(&mut self, mut pieces: [Subcurve; 2]) {
         loop {
             let before = cell_of(&pieces);
             if self.narrow(&mut pieces).is_none() {
@@ -62,23 +62,23 @@ impl Search<'_> {
                 return;
             }
             let larger = usize::from(reaches[1] > reaches[0]);
-            let span = pieces[larger].span;
-            if span.width() <= f64::EPSILON {
+            let interval = pieces[larger].interval;
+            if interval.width() <= f64::EPSILON {
                 // Neither piece reaches further than the noise, and they were not ruled out.
-                return self.add_contact([pieces[0].span.start, pieces[1].span.start], cell_of(&pieces));
+                return self.add_contact([pieces[0].interval.start, pieces[1].interval.start], cell_of(&pieces));
             }
-            if span.width() > SLOW_PROGRESS * before[larger].width() {
-                let [first, second] = span.halves();
-                pieces[larger] = self.pair.tracks[larger].piece(first);
+            if interval.width() > SLOW_PROGRESS * before[larger].width() {
+                let [first, second] = interval.halves();
+                pieces[larger] = self.pair.curves[larger].piece(first);
                 self.visit(pieces);
-                pieces[larger] = self.pair.tracks[larger].piece(second);
+                pieces[larger] = self.pair.curves[larger].piece(second);
             }
         }
     }
 
     /// One round. It cuts the pieces down to what is still open, and gives `None` if nothing is.
     #[inline(always)]
-    fn narrow(&mut self, pieces: &mut [Piece; 2]) -> Option<()> {
+    fn narrow(&mut self, pieces: &mut [Subcurve; 2]) -> Option<()> {
         let [a, b] = &*pieces;
         if a.curve.finite_control_box().is_apart_from(&b.curve.finite_control_box(), self.margin)
             || (self.has_shared_ends && self.settle_shared_end(pieces))
@@ -86,8 +86,8 @@ impl Search<'_> {
         {
             return None;
         }
-        let first = self.pair.tracks[0].piece(a.span.part(clip(&a.curve, &b.curve, self.margin)?));
-        let second = self.pair.tracks[1].piece(b.span.part(clip(&b.curve, &first.curve, self.margin)?));
+        let first = self.pair.curves[0].piece(a.interval.part(clip(&a.curve, &b.curve, self.margin)?));
+        let second = self.pair.curves[1].piece(b.interval.part(clip(&b.curve, &first.curve, self.margin)?));
         *pieces = [first, second];
 
         // Unless the chords cross or are nearly parallel, the next clip is the quickest way on.
@@ -105,22 +105,22 @@ impl Search<'_> {
             return None;
         }
         // With the cones apart, clipping closes in fast until the margin stalls it.
-        let lane = if is_stalled || (is_side_by_side && !are_apart) { Lane::of(&cones) } else { None };
-        lane.map_or(Some(()), |lane| self.narrow_side_by_side(&lane, pieces))
+        let axis = if is_stalled || (is_side_by_side && !are_apart) { CommonAxis::of(&cones) } else { None };
+        axis.map_or(Some(()), |axis| self.narrow_side_by_side(&axis, pieces))
     }
 
     #[inline(always)]
-    fn cones(&self, cell: Cell) -> [Cone; 2] {
-        [self.pair.tracks[0].cone(cell[0]), self.pair.tracks[1].cone(cell[1])]
+    fn cones(&self, cell: Cell) -> [TangentCone; 2] {
+        [self.pair.curves[0].cone(cell[0]), self.pair.curves[1].cone(cell[1])]
     }
 
     fn is_in_overlap(&self, cell: Cell) -> bool {
-        self.found.iter().any(|meeting| meeting.kind == IntersectionKind::Overlap && covers(meeting.cell, cell))
+        self.found.iter().any(|hit| hit.kind == IntersectionKind::Overlap && covers(hit.cell, cell))
     }
 
     /// Records a shared end if it is all that the cell holds: the pieces leave it to either side of a line, or
     /// their cones are apart. Pieces that leave it together are left to the search, for they may overlap.
-    fn settle_shared_end(&mut self, pieces: &[Piece; 2]) -> bool {
+    fn settle_shared_end(&mut self, pieces: &[Subcurve; 2]) -> bool {
         let cell = cell_of(pieces);
         let Some(place) = self.pair.shared_end_in(cell) else { return false };
         let cones = self.cones(cell);
@@ -138,7 +138,7 @@ impl Search<'_> {
         let is_alone = (cones[0].advances_along(apart * signs[0]) && cones[1].advances_along(apart * -signs[1]))
             || cones[0].is_apart_from(&cones[1]);
         if is_alone {
-            self.add(Meeting::contact(place, place.map(Span::at)));
+            self.add(Hit::contact(place, place.map(Interval::at)));
         }
         is_alone
     }
@@ -159,16 +159,16 @@ impl Search<'_> {
     }
 
     #[inline(never)]
-    fn narrow_side_by_side(&mut self, lane: &Lane, pieces: &mut [Piece; 2]) -> Option<()> {
+    fn narrow_side_by_side(&mut self, axis: &CommonAxis, pieces: &mut [Subcurve; 2]) -> Option<()> {
         let [a, b] = &*pieces;
-        let cell = [lane.level_part(a, b, self.margin)?, lane.level_part(b, a, self.margin)?];
-        *pieces = [self.pair.tracks[0].piece(cell[0]), self.pair.tracks[1].piece(cell[1])];
-        let (heights, level) = (lane.heights(pieces), Span::at(0.0));
+        let cell = [axis.part_abreast(a, b, self.margin)?, axis.part_abreast(b, a, self.margin)?];
+        *pieces = [self.pair.curves[0].piece(cell[0]), self.pair.curves[1].piece(cell[1])];
+        let (heights, level) = (axis.heights(pieces), Interval::at(0.0));
         if heights.gap_to(level) > HEIGHT_PER_DISTANCE * self.margin {
             return None;
         }
         if level.widened(LEEWAY * self.margin).covers(heights) {
-            let middle = lane.middle(pieces);
+            let middle = axis.middle(pieces);
             if self.pair.distance_at(middle) <= LEEWAY * self.margin {
                 self.add_contact(middle, cell);
                 return None;
@@ -179,17 +179,18 @@ impl Search<'_> {
 
     /// Decides two tiny pieces by the distance between their starts, if that is enough.
     #[inline(never)]
-    fn settle_specks(&mut self, pieces @ [a, b]: &[Piece; 2], reach: f64) -> bool {
+    fn settle_specks(&mut self, pieces @ [a, b]: &[Subcurve; 2], reach: f64) -> bool {
         let distance = (a.curve.p0 - b.curve.p0).norm();
         if distance - reach > self.margin {
             return true;
         }
         // An overlap can take in only a cell that is close all over.
-        let meet = distance <= LEEWAY * self.margin && (!self.has_overlaps || reach <= (LEEWAY - 1.0) * self.margin);
-        if meet {
-            self.add_contact([a.span.start, b.span.start], cell_of(pieces));
+        let intersect_pair =
+            distance <= LEEWAY * self.margin && (!self.has_overlaps || reach <= (LEEWAY - 1.0) * self.margin);
+        if intersect_pair {
+            self.add_contact([a.interval.start, b.interval.start], cell_of(pieces));
         }
-        meet
+        intersect_pair
     }
 
     /// Records a cell that is within the margin, unless that is only because it borders on a crossing.
@@ -197,14 +198,14 @@ impl Search<'_> {
     fn add_contact(&mut self, place: Place, cell: Cell) {
         let [first, second] = self.cones(cell);
         if !(first.is_apart_from(&second) && self.settle_crossing(place, cell)) {
-            self.add(Meeting::contact(place, cell));
+            self.add(Hit::contact(place, cell));
         }
     }
 
     #[inline]
-    fn add(&mut self, meeting: Meeting) {
-        if !(self.has_overlaps && absorb(self.pair, self.found, meeting.cell)) {
-            self.found.add(meeting);
+    fn add(&mut self, hit: Hit) {
+        if !(self.has_overlaps && absorb(self.pair, self.found, hit.cell)) {
+            self.found.add(hit);
         }
     }
 }
@@ -220,10 +221,15 @@ mod tests {
         // Each is a point, and the margin is 0.01.
         for (gap, reach, outcome) in [(0.014, 0.08, (true, 1)), (0.016, 0.08, (false, 0)), (0.016, 0.0, (true, 0))] {
             let [a, b] = [0.0, gap].map(|x| CubicBezier::line((x, 0.0), (x, 0.0)));
-            let (pair, mut found) = (Pair::new(&a, &b, Precision::of(1.0)), Meetings::new());
-            let mut search =
-                Search { pair: &pair, margin: 0.01, found: &mut found, has_overlaps: false, has_shared_ends: false };
-            let is_settled = search.settle_specks(&pair.tracks.map(|track| track.piece(Span::WHOLE)), reach);
+            let (pair, mut found) = (Pair::new(&a, &b, Precision::of(1.0)), HitList::new());
+            let mut search = Subdivision {
+                pair: &pair,
+                margin: 0.01,
+                found: &mut found,
+                has_overlaps: false,
+                has_shared_ends: false,
+            };
+            let is_settled = search.settle_specks(&pair.curves.map(|curve| curve.piece(Interval::WHOLE)), reach);
             assert_eq!((is_settled, found.len()), outcome);
         }
     }

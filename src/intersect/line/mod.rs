@@ -3,5 +3,5 @@
 mod height;
 mod roots;
 
-pub(super) use height::meet_line;
-pub(super) use roots::{Level, Stop};
+pub(super) use height::intersect_line;
+pub(super) use roots::{Breakpoint, ScalarCubic};

@@ -6,7 +6,7 @@
 use num_traits::Float;
 
 use crate::curve::casteljau;
-use crate::intersect::interval::Span;
+use crate::intersect::interval::Interval;
 use crate::numeric::{Scalar, Twofold, rising_root, sign_changes};
 
 /// In units of ε times the largest side. The turns that `sign_changes` passes over are where the slope is below this.
@@ -18,38 +18,38 @@ const BLUR: f64 = 1.0 / (1 << 23) as f64;
 pub(crate) type Value = Twofold<f64, 1>;
 
 /// A cubic function on [0, 1], with control values of moderate size.
-pub(crate) struct Level {
+pub(crate) struct ScalarCubic {
     values: [Value; 4],
     sides: [f64; 3],
 }
 
 /// An end or a turn of the function.
 #[derive(Clone, Copy)]
-pub(crate) struct Stop {
+pub(crate) struct Breakpoint {
     pub(crate) t: f64,
     pub(crate) value: f64,
     /// The root strictly between this stop and the next.
     pub(crate) root_after: Option<f64>,
 }
 
-impl Stop {
+impl Breakpoint {
     pub(crate) fn is_end(&self) -> bool {
         self.t == 0.0 || self.t == 1.0
     }
 }
 
-impl Level {
+impl ScalarCubic {
     pub(crate) fn new(values: [Value; 4]) -> Self {
         let side = |i: usize| ((values[i + 1].value - values[i].value) + (values[i + 1].error - values[i].error))[0];
         Self { values, sides: [0, 1, 2].map(side) }
     }
 
     /// The stops in order, from 0 to 1.
-    pub(crate) fn stops(&self) -> [Option<Stop>; 4] {
+    pub(crate) fn stops(&self) -> [Option<Breakpoint>; 4] {
         let [first, second] = sign_changes(self.sides);
         let ts =
             [Some(0.0), (first < 1.0).then_some(first), (first < second && second < 1.0).then_some(second), Some(1.0)];
-        let mut stops = ts.map(|t| t.map(|t| Stop { t, value: self.value(t), root_after: None }));
+        let mut stops = ts.map(|t| t.map(|t| Breakpoint { t, value: self.value(t), root_after: None }));
         let mut next = None;
         for stop in stops.iter_mut().rev().flatten() {
             stop.root_after = next.and_then(|next| self.root_between(stop, &next));
@@ -65,9 +65,9 @@ impl Level {
     }
 
     /// A span that holds the exact roots which `t` stands for, if values are off by up to `noise`.
-    pub(crate) fn span_around(&self, t: f64, noise: f64) -> Span {
+    pub(crate) fn interval_around(&self, t: f64, noise: f64) -> Interval {
         let radius = 2.0 * (f64::EPSILON * t + (noise + self.value(t).abs()) / self.slope(t).abs());
-        Span::at(t).widened(if self.is_flat_at(t) { BLUR } else { radius.lesser(BLUR) }).within(Span::WHOLE)
+        Interval::at(t).widened(if self.is_flat_at(t) { BLUR } else { radius.lesser(BLUR) }).within(Interval::WHOLE)
     }
 
     fn value(&self, t: f64) -> f64 {
@@ -78,14 +78,15 @@ impl Level {
         3.0 * casteljau::eval_from_nearer_end(self.sides, t)
     }
 
-    fn root_between(&self, from: &Stop, to: &Stop) -> Option<f64> {
+    fn root_between(&self, from: &Breakpoint, to: &Breakpoint) -> Option<f64> {
         if from.value == 0.0 || to.value == 0.0 || (from.value < 0.0) == (to.value < 0.0) {
             return None;
         }
-        let (span, sign) = (Span { start: from.t, end: to.t }, Float::signum(to.value));
-        let at =
-            |share: f64| (sign * self.value(span.along(share)), sign * self.slope(span.along(share)) * span.width());
-        Some(span.along(rising_root(from.value / (from.value - to.value), f64::EPSILON, at)))
+        let (interval, sign) = (Interval { start: from.t, end: to.t }, Float::signum(to.value));
+        let at = |share: f64| {
+            (sign * self.value(interval.along(share)), sign * self.slope(interval.along(share)) * interval.width())
+        };
+        Some(interval.along(rising_root(from.value / (from.value - to.value), f64::EPSILON, at)))
     }
 }
 
@@ -94,8 +95,8 @@ mod tests {
     use super::*;
     use crate::numeric::Point;
 
-    fn level(values: [f64; 4]) -> Level {
-        Level::new(values.map(|value| Twofold::exact(Point([value]))))
+    fn level(values: [f64; 4]) -> ScalarCubic {
+        ScalarCubic::new(values.map(|value| Twofold::exact(Point([value]))))
     }
 
     #[test]
@@ -103,8 +104,8 @@ mod tests {
         // The slope is 3/1024, so a noise of 1e-12 moves the root by 3.4e-10.
         let gentle = level([-1.5, -0.5, 0.5, 1.5].map(|value| value / 1024.0));
         for t in [0.5, 0.5 + 1e-9] {
-            let span = gentle.span_around(t, 1e-12);
-            assert!(span.covers(Span::at(0.5).widened(3.5e-10)) && span.width() < 1e-8, "{span:?}");
+            let interval = gentle.interval_around(t, 1e-12);
+            assert!(interval.covers(Interval::at(0.5).widened(3.5e-10)) && interval.width() < 1e-8, "{interval:?}");
         }
     }
 
@@ -113,7 +114,10 @@ mod tests {
         for scale in [2f64.powi(-20), 1.0, 2f64.powi(20)] {
             let cube = level([-scale, scale, -scale, scale]);
             assert_eq!([0.5 + 1e-8, 0.5 + 1e-6].map(|t| cube.is_flat_at(t)), [true, false]);
-            assert_eq!(cube.span_around(0.5 + 1e-8, 0.0), Span::at(0.5 + 1e-8).widened(8.0 * f64::EPSILON.sqrt()));
+            assert_eq!(
+                cube.interval_around(0.5 + 1e-8, 0.0),
+                Interval::at(0.5 + 1e-8).widened(8.0 * f64::EPSILON.sqrt())
+            );
         }
     }
 }

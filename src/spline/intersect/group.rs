@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::hits::{Hit, Hits};
+use super::hits::{SegmentHit, SegmentHits};
 use crate::intersect::IntersectionKind::{Contact, Overlap};
 
 /// The steps on the two chains to the pairs of curves that a meeting can go on into.
@@ -11,7 +11,7 @@ const STEPS: [[isize; 2]; 8] = [[-1, -1], [-1, 0], [-1, 1], [0, -1], [0, 1], [1,
 /// A hit in a group.
 #[derive(Clone, Copy)]
 pub(super) struct Member {
-    pub(super) hit: Hit,
+    pub(super) hit: SegmentHit,
     /// Its curves, counted on past the start node of a closed chain.
     pub(super) positions: [isize; 2],
     /// On a chain with itself, whether the later curve comes first. Passing the start node on one side changes that.
@@ -39,7 +39,7 @@ pub(super) struct Group {
 type Seat = Option<(usize, [isize; 2])>;
 
 /// Calls `visit` with each group, but for those that are only a node of a chain meeting itself.
-pub(super) fn for_each_group(hits: &Hits<'_>, mut visit: impl FnMut(&mut Group)) {
+pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut Group)) {
     let mut seats = alloc::vec![None; hits.all.len()];
     let mut group = Group { members: Vec::new(), is_lap: [false; 2] };
     // Overlaps go first, and take the contacts at their nodes.
@@ -55,7 +55,7 @@ pub(super) fn for_each_group(hits: &Hits<'_>, mut visit: impl FnMut(&mut Group))
     }
 }
 
-fn is_own_node(hits: &Hits<'_>, hit: &Hit) -> bool {
+fn is_own_node(hits: &SegmentHits<'_>, hit: &SegmentHit) -> bool {
     let leads_on = |from: usize, to: usize| {
         hit.at_nodes[from][1]
             && hit.at_nodes[to][0]
@@ -65,7 +65,7 @@ fn is_own_node(hits: &Hits<'_>, hit: &Hit) -> bool {
 }
 
 impl Group {
-    fn gather(&mut self, hits: &Hits<'_>, first: usize, seats: &mut [Seat]) {
+    fn gather(&mut self, hits: &SegmentHits<'_>, first: usize, seats: &mut [Seat]) {
         let hit = hits.all[first];
         let positions = hit.curves.map(|curve| curve as isize);
         self.members.clear();
@@ -94,7 +94,11 @@ impl Group {
 }
 
 /// The hits that carry on from a member after a step on each chain, with their indices.
-fn neighbours(hits: &Hits<'_>, member: Member, steps: [isize; 2]) -> Option<impl Iterator<Item = (usize, Member)>> {
+fn neighbours(
+    hits: &SegmentHits<'_>,
+    member: Member,
+    steps: [isize; 2],
+) -> Option<impl Iterator<Item = (usize, Member)>> {
     let from = member.hit;
     if (0..2).any(|side| steps[side] != 0 && !from.at_nodes[side][usize::from(steps[side] > 0)]) {
         return None;

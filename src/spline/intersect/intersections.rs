@@ -7,7 +7,7 @@ use num_traits::Float;
 
 use super::chain::Chain;
 use super::group::for_each_group;
-use super::hits::Hits;
+use super::hits::SegmentHits;
 use super::nested::drop_nested;
 use super::outcome::SplineIntersection;
 use super::summary::summarize;
@@ -40,7 +40,7 @@ impl<T: Float> Spline<T, 2> {
     #[doc(alias = "intersect")]
     pub fn intersections(&self, other: &Self) -> Result<Vec<SplineIntersection<T>>, Error> {
         let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
-        Ok(self.results(&Hits::find(&Chain::new(self), Some(&Chain::new(other)), precision)))
+        Ok(self.results(&SegmentHits::find(&Chain::new(self), Some(&Chain::new(other)), precision)?))
     }
 
     /// Every place where the spline meets itself, once each, as [`intersections`](Self::intersections) gives them.
@@ -61,10 +61,10 @@ impl<T: Float> Spline<T, 2> {
     /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
     #[doc(alias = "is_simple")]
     pub fn self_intersections(&self) -> Result<Vec<SplineIntersection<T>>, Error> {
-        Ok(self.results(&Hits::find(&Chain::new(self), None, checked_precision(self.magnitude())?)))
+        Ok(self.results(&SegmentHits::find(&Chain::new(self), None, checked_precision(self.magnitude())?)?))
     }
 
-    fn results(&self, hits: &Hits<'_>) -> Vec<SplineIntersection<T>> {
+    fn results(&self, hits: &SegmentHits<'_>) -> Vec<SplineIntersection<T>> {
         let mut results = Vec::new();
         for_each_group(hits, |group| results.push(summarize(self, hits, group)));
         if !results.is_empty() {

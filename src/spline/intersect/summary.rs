@@ -6,14 +6,18 @@ use num_traits::Float;
 
 use super::chain::Chain;
 use super::group::{Group, Member};
-use super::hits::Hits;
+use super::hits::SegmentHits;
 use super::outcome::SplineIntersection;
 use crate::intersect::IntersectionKind::{Contact, Crossing, Overlap};
-use crate::intersect::Span;
+use crate::intersect::Interval;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
 
-pub(super) fn summarize<T: Float>(spline: &Spline<T>, hits: &Hits<'_>, group: &mut Group) -> SplineIntersection<T> {
+pub(super) fn summarize<T: Float>(
+    spline: &Spline<T>,
+    hits: &SegmentHits<'_>,
+    group: &mut Group,
+) -> SplineIntersection<T> {
     let locations = |member: &Member| {
         [0, 1].map(|side| hits.chains[side].location(member.positions[side], T::of(member.hit.meeting.place[side])))
     };
@@ -56,14 +60,14 @@ fn best_member(group: &Group) -> &Member {
 fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool) -> Range<Location<T>> {
     // A contact that is a single point adds nothing to an overlap but a second name for a node.
 
-    let members = group.members.iter().filter(|member| !(is_overlap && member.hit.meeting.is_exact()));
+    let members = group.members.iter().filter(|member| !(is_overlap && member.hit.meeting.is_single_point()));
     let (mut start, mut end) = ((isize::MAX, 0.0), (isize::MIN, 0.0));
     for &Member { hit, positions, .. } in members {
         let (from, to) =
             ((positions[side], hit.meeting.cell[side].start), (positions[side], hit.meeting.cell[side].end));
         (start, end) = (if from < start { from } else { start }, if to > end { to } else { end });
     }
-    let rounded = |t: f64| Span::at(t).to_range::<T>(false);
+    let rounded = |t: f64| Interval::at(t).to_range::<T>(false);
     let (start, end) = ((start.0, rounded(start.1).start), (end.0, rounded(end.1).end));
     if group.is_lap[side] || (end.0 - chain.len(), end.1) >= start {
         return chain.whole();
@@ -75,27 +79,27 @@ fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool)
 ///
 /// They are if every direction of one chain there is clearly to the same side of every direction of the other. Corners
 /// on exactly one point need only alternate around it.
-fn is_crossing(hits: &Hits<'_>, members: &[Member]) -> bool {
+fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
     // Below this, the curves bend by as much as the angle while they are within rounding.
     let least_sine = Float::sqrt(hits.precision.epsilon);
-    let mut sines = Span { start: f64::INFINITY, end: f64::NEG_INFINITY };
+    let mut sines = Interval { start: f64::INFINITY, end: f64::NEG_INFINITY };
     for member in members {
         let [Some(first), Some(second)] = [0, 1].map(|side| directions(hits.chains[side], member, side)) else {
             return false;
         };
-        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.meeting.is_exact());
+        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.meeting.is_single_point());
         if is_one_point && members.iter().all(|member| is_shared_node(hits, member)) {
             return alternate([-first[0], first[3]], [-second[0], second[3]], least_sine);
         }
-        sines = first.iter().flat_map(|u| second.map(|v| u.cross(v))).map(Span::at).fold(sines, Span::hull);
-        if sines.gap_to(Span::at(0.0)) <= least_sine {
+        sines = first.iter().flat_map(|u| second.map(|v| u.cross(v))).map(Interval::at).fold(sines, Interval::hull);
+        if sines.gap_to(Interval::at(0.0)) <= least_sine {
             return false;
         }
     }
     true
 }
 
-fn is_shared_node(hits: &Hits<'_>, Member { hit, .. }: &Member) -> bool {
+fn is_shared_node(hits: &SegmentHits<'_>, Member { hit, .. }: &Member) -> bool {
     let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.meeting.place[side]));
     first == second && hit.meeting.place.iter().all(|&t| t == 0.0 || t == 1.0)
 }
