@@ -1,5 +1,6 @@
 //! Scalars, points, rounding, roots, linear systems, the queue and the choice of vector instructions.
 
+mod lanes;
 mod linear;
 mod point;
 #[cfg(feature = "alloc")]
@@ -10,6 +11,8 @@ mod scalar;
 mod simd;
 mod twofold;
 
+#[allow(unused_imports, reason = "each set of features uses its own part")]
+pub(crate) use lanes::{Lanes, PointLanes};
 pub(crate) use linear::solve_symmetric;
 pub use point::Point;
 pub(crate) use point::write_list;
@@ -18,5 +21,8 @@ pub(crate) use queue::Queue;
 pub(crate) use roots::{rising_root, sign_changes, sign_changes_beyond};
 pub(crate) use rounding::{Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
 pub(crate) use scalar::Scalar;
+#[cfg(test)]
+#[allow(unused_imports, reason = "each set of features uses its own part")]
+pub(crate) use simd::assert_same_on_every_instruction_set;
 pub(crate) use simd::vectorized;
 pub(crate) use twofold::Twofold;

@@ -22,16 +22,19 @@ mod x86 {
     use fearless_simd::{Level, Simd};
 
     /// Each choice is one more copy for users to compile, so there are only those that widen the vectors.
+    /// fearless_simd's `--cfg disable_dispatch_avx512` and `disable_dispatch_avx2` each leave one out.
     #[inline(always)]
     pub(super) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
         let level = level();
+        #[cfg(not(disable_dispatch_avx512))]
         if let Some(widest) = level.as_avx512() {
-            widest.vectorize(kernel)
-        } else if let Some(wide) = level.as_avx2() {
-            wide.vectorize(kernel)
-        } else {
-            baseline(kernel)
+            return widest.vectorize(kernel);
         }
+        #[cfg(not(disable_dispatch_avx2))]
+        if let Some(wide) = level.as_avx2() {
+            return wide.vectorize(kernel);
+        }
+        baseline(kernel)
     }
 
     /// Keeps the copy that few machines run out of the caller.
@@ -40,35 +43,46 @@ mod x86 {
         kernel()
     }
 
+    #[cfg(test)]
+    std::thread_local!(pub(super) static FORCED: core::cell::Cell<Option<Level>> = const { core::cell::Cell::new(None) });
+
     #[inline(always)]
     pub(super) fn level() -> Level {
         #[cfg(test)]
-        if let Some(level) = super::tests::FORCED.get() {
+        if let Some(level) = FORCED.get() {
             return level;
         }
         Level::try_detect().unwrap_or(Level::baseline())
     }
 }
 
-#[cfg(all(test, feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+/// Asserts that `job` gives the same bits with every instruction set that this CPU has, not only with the widest.
+#[cfg(test)]
+#[track_caller]
+pub(crate) fn assert_same_on_every_instruction_set<R: core::fmt::Debug>(job: impl Fn() -> R) {
+    // `Debug` writes floats so that they read back exactly.
+    let outcome = || std::format!("{:?}", job());
+    let expected = outcome();
+    #[cfg(all(feature = "simd", any(target_arch = "x86", target_arch = "x86_64")))]
+    for level in
+        x86::level().as_avx2().map(fearless_simd::Level::Avx2).into_iter().chain([fearless_simd::Level::baseline()])
+    {
+        x86::FORCED.set(Some(level));
+        let found = outcome();
+        x86::FORCED.set(None);
+        assert!(found == expected, "{level:?} gives other bits");
+    }
+    assert!(outcome() == expected, "the job gives other bits each time");
+}
+
+#[cfg(test)]
 mod tests {
-    use std::cell::Cell;
     use std::format;
     use std::vec::Vec;
-
-    use fearless_simd::Level;
 
     use crate::matrix::BasisTable;
     use crate::numeric::Scalar;
     use crate::{CubicBezier, Float, Point};
-
-    std::thread_local!(pub(super) static FORCED: Cell<Option<Level>> = const { Cell::new(None) });
-
-    /// Every instruction set that this CPU has, not only the widest.
-    fn levels() -> Vec<Level> {
-        let best = super::x86::level();
-        best.as_avx2().map(Level::Avx2).into_iter().chain([Level::baseline(), best]).collect()
-    }
 
     fn assert_batches_equal_scalars<T: Float + core::fmt::Debug>() {
         let curve = CubicBezier::new((0.1, -0.0), (1.3, 8.7), (7.9, -9.1), (8.3, 0.7)).cast::<T>();
@@ -102,10 +116,7 @@ mod tests {
 
     #[test]
     fn every_instruction_set_gives_the_scalar_bits() {
-        for level in levels() {
-            FORCED.set(Some(level));
-            assert_batches_equal_scalars::<f32>();
-            assert_batches_equal_scalars::<f64>();
-        }
+        super::assert_same_on_every_instruction_set(assert_batches_equal_scalars::<f32>);
+        super::assert_same_on_every_instruction_set(assert_batches_equal_scalars::<f64>);
     }
 }
