@@ -1,4 +1,4 @@
-//! The oracle for measurements: dense sampling in `f64`, by Bernstein weights.
+//! The oracle for measurements: dense sampling and bisection in `f64`, by Bernstein weights.
 
 use casteljau::{CubicBezier, Point};
 
@@ -52,15 +52,37 @@ pub fn distance_to<const D: usize>(chain: &[CubicBezier<f64, D>], point: Point<f
     let mut order: Vec<_> = chain.iter().map(|c| (box_distance(c), c)).collect();
     order.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut least = f64::INFINITY;
-    for steps in [24, 1500] {
-        for (floor, c) in &order {
-            if *floor >= least || least <= enough {
-                break;
-            }
-            least = least.min(minimum(steps, |t| eval(c, t).distance(point)));
+    for (floor, c) in order {
+        if floor < least {
+            narrow_distance(c, point, enough, &mut least);
         }
     }
     least
+}
+
+/// Lowers `least` to the distance from `c`, by halving every interval of t that could still hold a nearer point.
+///
+/// Over an interval of width h the curve is within h²/8 times its largest acceleration of its chord. Sampling alone
+/// would miss one of the two dips beside a near cusp.
+fn narrow_distance<const D: usize>(c: &CubicBezier<f64, D>, point: Point<f64, D>, enough: f64, least: &mut f64) {
+    let (first, last) = ((c.p2 - c.p1) - (c.p1 - c.p0), (c.p3 - c.p2) - (c.p2 - c.p1));
+    let acceleration = |t: f64| 6.0 * (first * (1.0 - t) + last * t).length();
+    let resolution = super::ulp(&[*c]) / 8.0;
+    // The least and the most that the distance can be, and the interval.
+    let bounds = |a: f64, b: f64| {
+        let sag = acceleration(a).max(acceleration(b)) * (b - a) * (b - a) / 8.0;
+        let distance = distance_to_edge(point, eval(c, a), eval(c, b));
+        (distance - sag, distance + sag, a, b)
+    };
+    *least = least.min(point.distance(c.p0)).min(point.distance(c.p3));
+    let mut open = vec![bounds(0.0, 1.0)];
+    while let Some((low, high, a, b)) = open.pop().filter(|_| *least > enough) {
+        *least = least.min(high);
+        if low < *least && high - low > resolution {
+            let (before, after) = (bounds(a, a.midpoint(b)), bounds(a.midpoint(b), b));
+            open.extend(if before.0 < after.0 { [after, before] } else { [before, after] });
+        }
+    }
 }
 
 /// Asserts that samples of each chain are within `bound` of the other chain.

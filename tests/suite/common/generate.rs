@@ -48,8 +48,18 @@ pub fn shape<const D: usize>() -> impl Strategy<Value = (CubicBezier<f64, D>, f6
 /// [`shape`], at times far from the origin, at everyday scales.
 pub fn everyday<T: Real, const D: usize>() -> impl Strategy<Value = (CubicBezier<T, D>, T)> {
     let offset = prop_oneof![3 => Just(0.0), 1 => -3.0..3.0, 1 => -1000.0..1000.0];
-    (shape::<D>(), offset, prop_oneof![Just(1.0), 0.01..1000.0])
-        .prop_map(|((curve, t), offset, scale)| (curve.map(|p| (p + Point([offset; D])) * scale).cast(), T::of(t)))
+    (shape::<D>(), offset, prop_oneof![Just(1.0), 0.01..1000.0]).prop_map(|((curve, t), offset, scale)| {
+        let curve = curve.map(|p| (p + Point([offset; D])) * scale);
+        let lift = lift_into_range::<T>(magnitude(&[curve]));
+        (curve.map(|p| p * lift).cast(), T::of(t))
+    })
+}
+
+/// The least power of two, from 1 up, that takes M into the range where the contracts hold. A speck at the origin
+/// needs one.
+fn lift_into_range<T: Real>(magnitude: f64) -> f64 {
+    let shortfall = f64::from(-T::SCALE_RANGE) - magnitude.log2().floor();
+    if shortfall.is_finite() { shortfall.max(0.0).exp2() } else { 1.0 }
 }
 
 /// The curve times the power of two that takes M into [2^exponent, 2^(exponent + 1)).
@@ -123,7 +133,10 @@ pub fn spline<T: Real, const D: usize>(most: usize) -> impl Strategy<Value = Spl
             }
             points.extend([next.p1, next.p2, next.p3]);
         }
-        let spline = Spline::from_points(points.into_iter().map(|p| (p * 2f64.powi(scale)).cast::<T>())).unwrap();
+        let scale = 2f64.powi(scale);
+        let largest = points.iter().flat_map(|p| p.0).fold(0.0, |largest, x| x.abs().max(largest));
+        let scale = scale * lift_into_range::<T>(largest * scale);
+        let spline = Spline::from_points(points.into_iter().map(|p| (p * scale).cast::<T>())).unwrap();
         if closed { spline.into_closed() } else { spline }
     })
 }
