@@ -22,7 +22,7 @@ mod x86 {
     use fearless_simd::{Level, Simd};
 
     /// Each choice is one more copy for users to compile, so there are only those that widen the vectors.
-    /// fearless_simd's `--cfg disable_dispatch_avx512` and `disable_dispatch_avx2` each leave one out.
+    /// The dispatcher's own `--cfg disable_dispatch_avx512` and `disable_dispatch_avx2` each leave one out.
     #[inline(always)]
     pub(super) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
         let level = level();
