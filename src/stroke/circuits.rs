@@ -12,7 +12,7 @@ use core::cmp::Ordering;
 use num_traits::Float;
 
 use super::frame::{Curve, Frame};
-use super::side::is_in_line;
+use super::outline::is_in_line;
 use crate::error::{Error, require};
 use crate::intersect::IntersectionKind;
 use crate::numeric::{Point, Scalar};

@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 
 use super::frame::Frame;
-use super::pieces::Piece;
+use super::parallel::Piece;
 
 /// A jog is no longer than this share of the radius.
 const JOG_SHARE: f64 = 0.01;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::circuits::Tangle;
 use super::frame::{Curve, Frame};
-use super::turn::Turn;
+use super::outline::Turn;
 use crate::error::Error;
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;

@@ -10,26 +10,18 @@
 //! split (`step`) until each `stretch` has a cubic (`fit`) or is a fold (`centers`). The offset of a whole
 //! spline is rid of its `jogs` first, and has its loops cut out afterwards (`untangle`, with `circuits`, `judge` and `tips`).
 
-mod centers;
 mod circuits;
 mod dash;
-mod fit;
+mod dashing;
 mod frame;
-mod gentle;
 mod jogs;
 mod judge;
 mod offset;
 mod outline;
 mod parallel;
-mod pattern;
-mod pieces;
-mod side;
-mod step;
-mod stretch;
+mod stroking;
 mod style;
 mod tips;
-mod turn;
 mod untangle;
-mod walk;
 
 pub use style::{Cap, Join, Stroke};

@@ -5,13 +5,11 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::frame::{Curve, Frame};
-use super::gentle::mark_gentle;
 use super::jogs::{drop_jogs, round_off_jogs};
 use super::judge::Source;
-use super::pieces::{Piece, cut};
-use super::side::Side;
+use super::outline::{Corners, Side, Turn};
+use super::parallel::{Piece, cut, mark_gentle};
 use super::style::Join;
-use super::turn::{Corners, Turn};
 use super::untangle::untangle;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, require};

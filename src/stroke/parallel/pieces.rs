@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::frame::{Curve, Frame};
 use crate::numeric::{Point, Scalar};
+use crate::stroke::frame::{Curve, Frame};
 
 /// A stop closer than this in t to an end, or to another stop, is not cut at: the piece would have no direction.
 const MIN_PIECE: f64 = 1e-3;
 
 /// The cosine of the most that one cubic is asked to turn: 114°. More seldom fits, and the attempt is wasted.
-pub(super) const MAX_TURN_COSINE: f64 = -0.4;
+pub(crate) const MAX_TURN_COSINE: f64 = -0.4;
 
 /// Of a piece's longest side: the least that the two handles at its middle must span for a cut there. A slower
 /// middle is close to a cusp, and left to the side's search.
@@ -21,23 +21,23 @@ const HALVING_ROUNDING: f64 = 1024.0;
 
 /// A curve that does not stop between its ends, or only so briefly that the side's search deals with it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece {
-    pub(super) curve: Curve,
-    pub(super) start: End,
-    pub(super) end: End,
+pub(crate) struct Piece {
+    pub(crate) curve: Curve,
+    pub(crate) start: End,
+    pub(crate) end: End,
     /// Whether one cubic is known to serve for that side.
-    pub(super) is_gentle_left: bool,
-    pub(super) is_gentle_right: bool,
+    pub(crate) is_gentle_left: bool,
+    pub(crate) is_gentle_right: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct End {
+pub(crate) struct End {
     /// The unit tangent.
-    pub(super) tangent: Point<f64>,
+    pub(crate) tangent: Point<f64>,
     /// How much shorter the handle is on the left, and longer on the right, in radii. Only for a gentle side.
-    pub(super) shortening: f32,
+    pub(crate) shortening: f32,
     /// Whether this is a cusp inside a segment, which is round whatever the join.
-    pub(super) is_cusp: bool,
+    pub(crate) is_cusp: bool,
 }
 
 impl End {
@@ -53,13 +53,13 @@ impl End {
 }
 
 impl Piece {
-    pub(super) fn new(curve: Curve, start_tangent: Point<f64>, end_tangent: Point<f64>) -> Self {
+    pub(crate) fn new(curve: Curve, start_tangent: Point<f64>, end_tangent: Point<f64>) -> Self {
         let (start, end) = (End::smooth(start_tangent), End::smooth(end_tangent));
         Self { curve, start, end, is_gentle_left: false, is_gentle_right: false }
     }
 
     #[inline(always)]
-    pub(super) fn reverse(&self) -> Self {
+    pub(crate) fn reverse(&self) -> Self {
         Self {
             curve: self.curve.reverse(),
             start: self.end.reverse(),
@@ -102,7 +102,7 @@ impl Piece {
 
 /// Appends the pieces of a segment: none if it has no length.
 #[inline]
-pub(super) fn cut(curve: &Curve, frame: &Frame, pieces: &mut Vec<Piece>) {
+pub(crate) fn cut(curve: &Curve, frame: &Frame, pieces: &mut Vec<Piece>) {
     let (size, chord) = (curve.longest_side(), curve.p3 - curve.p0);
     if size <= frame.noise {
         return;

@@ -4,10 +4,10 @@
 //! The error is an estimate: it is measured at samples, more of them where the offset has fine detail, and held
 //! a margin below the tolerance.
 
-use super::frame::{Curve, SAMPLED_SHARE};
-use super::parallel::{FRACTIONS, Offset, STEPS, Station, Stations};
+use super::sample::{FRACTIONS, Offset, STEPS, Station, Stations};
 use crate::curve::CubicPolynomial;
 use crate::numeric::{Point, Scalar, solve_symmetric};
+use crate::stroke::frame::{Curve, SAMPLED_SHARE};
 
 /// A fit that takes more rounds than this costs more time than a split.
 const MAX_ROUNDS: usize = 6;
@@ -44,14 +44,14 @@ const MAX_HALVINGS: u32 = 8;
 
 /// Whether a cubic runs along the tangents of the piece or against them.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Travel {
+pub(crate) enum Travel {
     Forwards,
     Backwards,
 }
 
 /// A cubic through the stations, if one is close enough.
 #[inline(always)]
-pub(super) fn fit(offset: &Offset, stations: &Stations, travel: Travel, tolerance: f64) -> Option<Curve> {
+pub(crate) fn fit(offset: &Offset, stations: &Stations, travel: Travel, tolerance: f64) -> Option<Curve> {
     let sign = if travel == Travel::Forwards { 1.0 } else { -1.0 };
     let (curve, us) = fit_handles(stations, sign, tolerance)?;
     let sample = |i: usize| Sample { station: stations.get(i), u: us[i] };

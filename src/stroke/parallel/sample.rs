@@ -7,9 +7,9 @@ use crate::curve::CubicPolynomial;
 use crate::numeric::{Point, Scalar};
 
 /// A stretch is sampled at this many equal steps.
-pub(super) const STEPS: usize = 8;
+pub(crate) const STEPS: usize = 8;
 
-pub(super) const FRACTIONS: [f64; STEPS + 1] = [0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0];
+pub(crate) const FRACTIONS: [f64; STEPS + 1] = [0.0, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1.0];
 
 /// The edge of a fold is found to this share of a negligible gap. The stretch beside it must not seem to fold.
 /// At a half, wide strokes of real glyphs get holes.
@@ -27,19 +27,19 @@ const MIN_PART: f64 = 0.01;
 
 /// A point of the offset curve.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Station {
-    pub(super) t: f64,
-    pub(super) point: Point<f64>,
+pub(crate) struct Station {
+    pub(crate) t: f64,
+    pub(crate) point: Point<f64>,
     /// The unit tangent of the curve that is offset.
-    pub(super) tangent: Point<f64>,
+    pub(crate) tangent: Point<f64>,
     /// The offset's velocity along `tangent`. It is negative in a *fold*, where the curve bends tighter than the radius.
-    pub(super) speed: f64,
+    pub(crate) speed: f64,
     /// The rate at which the tangent turns.
-    pub(super) turning: f64,
+    pub(crate) turning: f64,
 }
 
 impl Station {
-    pub(super) fn is_in_fold(&self) -> bool {
+    pub(crate) fn is_in_fold(&self) -> bool {
         self.speed < 0.0
     }
 }
@@ -48,20 +48,20 @@ type Column = [f64; STEPS];
 
 /// The stations of a stretch. All but the last are stored field by field, in one whole vector each.
 #[repr(C, align(64))]
-pub(super) struct Stations {
+pub(crate) struct Stations {
     ts: Column,
     xs: Column,
     ys: Column,
     tangent_xs: Column,
     tangent_ys: Column,
-    pub(super) speeds: Column,
+    pub(crate) speeds: Column,
     turnings: Column,
-    pub(super) end: Station,
+    pub(crate) end: Station,
 }
 
 impl Stations {
     #[inline(always)]
-    pub(super) fn ending_at(end: Station) -> Self {
+    pub(crate) fn ending_at(end: Station) -> Self {
         let zeros = [0.0; STEPS];
         Self {
             ts: zeros,
@@ -76,7 +76,7 @@ impl Stations {
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, i: usize) -> Station {
+    pub(crate) fn get(&self, i: usize) -> Station {
         if i == STEPS {
             return self.end;
         }
@@ -98,14 +98,14 @@ impl Stations {
 }
 
 /// The curve at `radius` to the left of a piece.
-pub(super) struct Offset<'a> {
-    pub(super) piece: &'a Piece,
-    pub(super) radius: f64,
+pub(crate) struct Offset<'a> {
+    pub(crate) piece: &'a Piece,
+    pub(crate) radius: f64,
     polynomial: CubicPolynomial<f64>,
 }
 
 impl<'a> Offset<'a> {
-    pub(super) fn new(piece: &'a Piece, radius: f64) -> Self {
+    pub(crate) fn new(piece: &'a Piece, radius: f64) -> Self {
         Self { piece, radius, polynomial: piece.curve.to_polynomial() }
     }
 
@@ -119,11 +119,11 @@ impl<'a> Offset<'a> {
         3.0 * acceleration.cross(self.polynomial.c3) / acceleration.square().max(f64::MIN_POSITIVE)
     }
 
-    pub(super) fn start(&self) -> Station {
+    pub(crate) fn start(&self) -> Station {
         self.at_node(0.0, self.piece.curve.p0, self.piece.start.tangent)
     }
 
-    pub(super) fn end(&self) -> Station {
+    pub(crate) fn end(&self) -> Station {
         self.at_node(1.0, self.piece.curve.p3, self.piece.end.tangent)
     }
 
@@ -135,7 +135,7 @@ impl<'a> Offset<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn at(&self, t: f64) -> Station {
+    pub(crate) fn at(&self, t: f64) -> Station {
         let station = self.in_motion(t);
         if station.speed.is_finite() { station } else { self.at_rest(t) }
     }
@@ -154,7 +154,7 @@ impl<'a> Offset<'a> {
 
     /// Fills in the stations at equal steps from `start` to their end.
     #[inline(always)]
-    pub(super) fn sample(&self, start: &Station, stations: &mut Stations) {
+    pub(crate) fn sample(&self, start: &Station, stations: &mut Stations) {
         // Local copies, so that the compiler can see that the stores change nothing that the loop reads.
         let (piece, start, width) = (*self.piece, *start, stations.end.t - start.t);
         let offset = Offset { piece: &piece, ..*self };
@@ -184,18 +184,18 @@ impl<'a> Offset<'a> {
     }
 
     /// The point of the piece itself.
-    pub(super) fn foot(&self, station: &Station) -> Point<f64> {
+    pub(crate) fn foot(&self, station: &Station) -> Point<f64> {
         self.piece.curve.eval(station.t)
     }
 
     /// The centre of curvature, for a station in a fold. The offset circles it at the rate of the turning.
-    pub(super) fn center(&self, station: &Station) -> Point<f64> {
+    pub(crate) fn center(&self, station: &Station) -> Point<f64> {
         let depth = (-station.speed / (self.radius * station.turning)).within_unit();
         station.point - station.tangent.left() * (self.radius * depth)
     }
 
     /// Where a fold begins or ends between two stations, taken just inside it.
-    pub(super) fn fold_edge(&self, a: Station, b: Station, gap: f64) -> Station {
+    pub(crate) fn fold_edge(&self, a: Station, b: Station, gap: f64) -> Station {
         let (mut inside, mut outside) = if a.is_in_fold() { (a, b) } else { (b, a) };
         for step in 0..MAX_EDGE_STEPS {
             let secant = inside.speed / (inside.speed - outside.speed);

@@ -3,11 +3,11 @@
 //! Their curve touches the normals. So the quadratic through two centres, with its control point where their normals
 //! cross, has its tangents at both.
 
-use super::frame::Curve;
-use super::parallel::{Offset, Station};
-use super::side::Side;
+use super::pen::Side;
 use crate::curve::Bezier;
 use crate::numeric::{Point, Scalar};
+use crate::stroke::frame::Curve;
+use crate::stroke::parallel::{Offset, Station};
 
 /// The share of the tolerance that the three samples of a stretch may use. So few need a wide margin.
 const CENTER_SHARE: f64 = 0.5;
@@ -37,7 +37,7 @@ impl Center {
 }
 
 impl Side {
-    pub(super) fn trace_centers(&mut self, offset: &Offset, start: &Station, end: &Station) {
+    pub(crate) fn trace_centers(&mut self, offset: &Offset, start: &Station, end: &Station) {
         let (start, end) = (Center::of(offset, start), Center::of(offset, end));
         self.centers_through(offset, [&start, &Center::between(offset, &start, &end), &end], 0);
     }

@@ -1,15 +1,14 @@
 //! Leading the pen along a run of pieces, from one to the next.
 
-use super::frame::Curve;
-use super::gentle::gentle_offset;
-use super::pieces::Piece;
-use super::side::Side;
+use super::pen::Side;
 use super::turn::{Corners, Turn};
 use crate::numeric::Scalar;
+use crate::stroke::frame::Curve;
+use crate::stroke::parallel::{Piece, gentle_offset};
 
 impl Side {
     /// Draws along the pieces and their joins, and for a loop the join back to the first.
-    pub(super) fn along(&mut self, pieces: &[Piece], corners: Corners, is_loop: bool) {
+    pub(crate) fn along(&mut self, pieces: &[Piece], corners: Corners, is_loop: bool) {
         for (index, piece) in pieces.iter().enumerate() {
             let is_last = index + 1 == pieces.len();
             let next = &pieces[if is_last { 0 } else { index + 1 }];

@@ -4,17 +4,15 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::dash::Dasher;
-use super::frame::{Curve, Frame};
-use super::gentle::mark_gentle;
-use super::pattern::Pattern;
-use super::pieces::{Piece, cut};
-use super::side::{Folds, Side};
-use super::style::{Cap, Join, Stroke};
+use super::pen::{Folds, Side};
 use super::turn::Corners;
-use crate::error::{Error, require};
+use crate::error::Error;
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
+use crate::stroke::dash::{Dasher, Pattern};
+use crate::stroke::frame::{Curve, Frame};
+use crate::stroke::parallel::{Piece, cut, mark_gentle};
+use crate::stroke::style::{Cap, Join};
 
 /// The share of the tolerance for the place of a dash's end. It is small since an error along a tight bend turns
 /// the cap.
@@ -29,61 +27,7 @@ const SEGMENTS_PER_SEGMENT: usize = 6;
 /// The heading of a dot that has no other, as in SVG.
 const LEVEL: Point<f64> = Point([1.0, 0.0]);
 
-impl<T: Float> Spline<T, 2> {
-    /// Closed outlines that, filled together by the **non-zero** rule, cover the stroke of this spline.
-    ///
-    /// The stroke is that of SVG. An open spline or a dash gives one outline, and a closed spline two. With round
-    /// joins or no corners, one that is smaller than the width gets a third, which fills its middle. They may cross
-    /// themselves and each other. A spline of length 0 gives a dot if the cap is round or square; an open one without
-    /// segments, or a width of 0, gives nothing.
-    ///
-    /// The error of the boundary is estimated from samples and held within tolerance + [ρ], where M includes half
-    /// the width. That covers cusps, reversals and bends tighter than the stroke. A handle far shorter than both
-    /// the tolerance and its segment counts as retracted, and where an outline crosses itself a speck as small as
-    /// its rounding can be left out.
-    ///
-    /// ```
-    /// use casteljau::{Cap, Join, Spline, Stroke};
-    ///
-    /// let path = Spline::builder((0.0, 0.0)).line_to((10.0, 0.0)).finish()?;
-    /// let outlines = path.stroke(&Stroke::new(2.0).with_cap(Cap::Round).with_join(Join::Round), 1e-4)?;
-    /// let area: f64 = outlines[0].signed_area();
-    /// assert!((area.abs() - (20.0 + std::f64::consts::PI)).abs() < 1e-3);
-    /// # Ok::<(), casteljau::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::BadArgument`] naming the width, miter limit, dash pattern or dash offset, [`Error::BadTolerance`],
-    /// and [`Error::TooManyDashes`] past ten million. The outline of a straight dash with butt caps takes 240 bytes in
-    /// `f64`, so that limit stands for 2.4 GB, and for more with round caps. Dashes are outlined one at a time.
-    ///
-    /// [ρ]: crate#numerical-rules
-    pub fn stroke(&self, style: &Stroke<T>, tolerance: T) -> Result<Vec<Self>, Error> {
-        require(style.width >= T::zero() && style.width.is_finite(), "width", "finite and not negative")?;
-        let corners = Corners::new(style.join, style.miter_limit)?;
-        let pattern = Pattern::new(&style.dash_pattern, style.dash_offset)?;
-        let frame = Frame::new(self.magnitude(), style.width * T::half(), tolerance)?;
-        if style.width == T::zero() || self.segment_count() == 0 && !self.closed {
-            return Ok(Vec::new());
-        }
-        let expected = if pattern.is_some() { 1 } else { self.segment_count() };
-        let mut stroker = Stroker {
-            cap: style.cap,
-            corners,
-            side: Side::new(frame, SEGMENTS_PER_SEGMENT * (expected + 1)),
-            pieces: Vec::with_capacity(expected),
-            outlines: Vec::new(),
-        };
-        match pattern {
-            Some(pattern) => stroker.add_dashes(self, pattern)?,
-            None => stroker.add(self, || LEVEL)?,
-        }
-        Ok(stroker.outlines)
-    }
-}
-
-struct Stroker<T> {
+pub(crate) struct Stroker<T> {
     cap: Cap,
     corners: Corners,
     side: Side,
@@ -92,6 +36,28 @@ struct Stroker<T> {
 }
 
 impl<T: Float> Stroker<T> {
+    pub(crate) fn outlines(
+        spline: &Spline<T>,
+        pattern: Option<Pattern<T>>,
+        cap: Cap,
+        corners: Corners,
+        frame: Frame,
+    ) -> Result<Vec<Spline<T>>, Error> {
+        let expected = if pattern.is_some() { 1 } else { spline.segment_count() };
+        let mut stroker = Self {
+            cap,
+            corners,
+            side: Side::new(frame, SEGMENTS_PER_SEGMENT * (expected + 1)),
+            pieces: Vec::with_capacity(expected),
+            outlines: Vec::new(),
+        };
+        match pattern {
+            Some(pattern) => stroker.add_dashes(spline, pattern)?,
+            None => stroker.add(spline, || LEVEL)?,
+        }
+        Ok(stroker.outlines)
+    }
+
     fn add_dashes(&mut self, spline: &Spline<T>, pattern: Pattern<T>) -> Result<(), Error> {
         let mut wide = spline.cast::<f64>()?;
         if wide.segment_count() == 0 {

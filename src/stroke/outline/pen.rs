@@ -5,10 +5,10 @@ use core::f64::consts::TAU;
 
 use num_traits::Float;
 
-use super::frame::{Curve, Frame};
-use super::pieces::Piece;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Arc, Spline};
+use crate::stroke::frame::{Curve, Frame};
+use crate::stroke::parallel::Piece;
 
 /// The share of the tolerance for an arc. The rest is for the gaps at its ends.
 const ARC_SHARE: f64 = 0.75;
@@ -27,7 +27,7 @@ const BRANCH_SEGMENTS: usize = 8;
 
 /// What to draw for a fold.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Folds {
+pub(crate) enum Folds {
     /// The offset itself.
     Traced,
     /// Lines through the curve. With round caps and joins, every farthest point of the spline from a point
@@ -41,36 +41,36 @@ pub(super) enum Folds {
 
 /// Which way an arc goes round.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Way {
+pub(crate) enum Way {
     Left,
     Right,
 }
 
 /// The pen that draws an outline or an offset.
-pub(super) struct Side {
-    pub(super) path: Spline<f64>,
-    pub(super) frame: Frame,
-    pub(super) folds: Folds,
-    pub(super) splits_left: u32,
-    pub(super) spare: Spare,
+pub(crate) struct Side {
+    pub(crate) path: Spline<f64>,
+    pub(crate) frame: Frame,
+    pub(crate) folds: Folds,
+    pub(crate) splits_left: u32,
+    pub(crate) spare: Spare,
 }
 
 /// Memory for the paths of an unwound fold, kept from one fold to the next.
 #[derive(Default)]
-pub(super) struct Spare {
-    pub(super) centers: Vec<Point<f64>>,
-    pub(super) back: Vec<Point<f64>>,
+pub(crate) struct Spare {
+    pub(crate) centers: Vec<Point<f64>>,
+    pub(crate) back: Vec<Point<f64>>,
 }
 
 impl Side {
     /// A pen with room for some segments. It is put down by [`start_beside`](Self::start_beside).
-    pub(super) fn new(frame: Frame, segments: usize) -> Self {
+    pub(crate) fn new(frame: Frame, segments: usize) -> Self {
         let path = Spline { points: Vec::with_capacity(3 * segments + 1), closed: false };
         Self { path, frame, folds: Folds::Traced, splits_left: 0, spare: Spare::default() }
     }
 
     /// A second pen, which traces folds, for a path of its own in the memory of `points`.
-    pub(super) fn branch(&self, start: Point<f64>, mut points: Vec<Point<f64>>) -> Self {
+    pub(crate) fn branch(&self, start: Point<f64>, mut points: Vec<Point<f64>>) -> Self {
         points.clear();
         points.reserve(3 * BRANCH_SEGMENTS + 1);
         points.push(start);
@@ -78,20 +78,20 @@ impl Side {
     }
 
     /// Starts a new path at the left of the start of a piece.
-    pub(super) fn start_beside(&mut self, first: &Piece) {
+    pub(crate) fn start_beside(&mut self, first: &Piece) {
         self.path.points.clear();
         self.path.points.push(self.frame.beside(first.curve.p0, first.start.tangent));
         self.path.closed = false;
     }
 
     /// Closes the path, over a gap that is too small to draw.
-    pub(super) fn close(&mut self) {
+    pub(crate) fn close(&mut self) {
         self.end_at(self.path.start());
         self.path.close_exactly();
     }
 
     /// Moves the end of the last curve onto a point that is a negligible gap away, or else draws a line there.
-    pub(super) fn end_at(&mut self, point: Point<f64>) {
+    pub(crate) fn end_at(&mut self, point: Point<f64>) {
         let shift = point - self.path.end();
         if let [.., handle, end] = &mut self.path.points[..]
             && handle != end
@@ -104,12 +104,12 @@ impl Side {
     }
 
     #[inline(always)]
-    pub(super) fn is_at(&self, point: Point<f64>) -> bool {
+    pub(crate) fn is_at(&self, point: Point<f64>) -> bool {
         self.frame.is_negligible(point - self.path.end())
     }
 
     #[inline]
-    pub(super) fn line_to(&mut self, point: Point<f64>) {
+    pub(crate) fn line_to(&mut self, point: Point<f64>) {
         let from = self.path.end();
         if let [.., start, first, second, end] = &mut self.path.points[..] {
             let is_after_line = (*first - *start).magnitude() + (*second - *end).magnitude() == 0.0;
@@ -131,7 +131,7 @@ impl Side {
     }
 
     /// Draws a line from the side into the stroke. Starting it from a pen that lags would leave a deep crack.
-    pub(super) fn dive(&mut self, from: Point<f64>, to: Point<f64>) {
+    pub(crate) fn dive(&mut self, from: Point<f64>, to: Point<f64>) {
         if (from - self.path.end()).cross(to - self.path.end()) < 0.0 || !self.is_at(from) {
             self.line_to(from);
         }
@@ -140,12 +140,12 @@ impl Side {
 
     /// Draws a cubic from the pen, which may be a negligible gap from its start.
     #[inline(always)]
-    pub(super) fn curve(&mut self, curve: &Curve) {
+    pub(crate) fn curve(&mut self, curve: &Curve) {
         self.path.push(&Curve { p1: self.path.end() + (curve.p1 - curve.p0), ..*curve });
     }
 
     /// Draws the side while the tangent at `center` turns from one direction to another, by up to about a half turn.
-    pub(super) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Way) {
+    pub(crate) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Way) {
         let (radius, tolerance) = (self.frame.radius, ARC_SHARE * self.frame.tolerance);
         let sign = if way == Way::Left { 1.0 } else { -1.0 };
         if tolerance < QUARTER_ERROR * radius {
@@ -175,7 +175,7 @@ impl Side {
 
 /// Whether `middle` is on the line through the other two, but for rounding.
 #[inline(always)]
-pub(super) fn is_in_line(first: Point<f64>, middle: Point<f64>, last: Point<f64>) -> bool {
+pub(crate) fn is_in_line(first: Point<f64>, middle: Point<f64>, last: Point<f64>) -> bool {
     let (before, after) = (middle - first, last - middle);
     before.cross(after).squared() <= COLLINEAR.squared() * (before + after).square()
 }

@@ -10,9 +10,9 @@
 //! The test deals in directions, for which `f32` is enough at any tolerance that H can meet. Like that of `fit`, it is
 //! an estimate from samples.
 
-use super::frame::{Curve, Frame, SAMPLED_SHARE};
 use super::pieces::{MAX_TURN_COSINE, Piece};
 use crate::numeric::{Point, Scalar, vectorized};
+use crate::stroke::frame::{Curve, Frame, SAMPLED_SHARE};
 
 /// How many pieces are tested at once, in vector lanes.
 const LANES: usize = 16;
@@ -86,7 +86,7 @@ struct Equations {
 }
 
 /// Marks the sides that are gentle.
-pub(super) fn mark_gentle(pieces: &mut [Piece], frame: &Frame) {
+pub(crate) fn mark_gentle(pieces: &mut [Piece], frame: &Frame) {
     if frame.tolerance < MIN_RELATIVE_TOLERANCE * frame.radius {
         return;
     }
@@ -123,7 +123,7 @@ pub(super) fn mark_gentle(pieces: &mut [Piece], frame: &Frame) {
 
 /// The offset of a piece whose left side is gentle.
 #[inline(always)]
-pub(super) fn gentle_offset(piece: &Piece, frame: &Frame) -> Curve {
+pub(crate) fn gentle_offset(piece: &Piece, frame: &Frame) -> Curve {
     let (Curve { p0, p1, p2, p3 }, start, end) = (piece.curve, piece.start, piece.end);
     Curve {
         p0: frame.beside(p0, start.tangent),

@@ -4,13 +4,11 @@
 //! the stretch simple enough for its stations to speak for it? Only then is it skipped, taken as a fold or fitted.
 //! Whatever is left is split.
 
-use super::fit::{Travel, fit};
-use super::frame::{Curve, Frame};
-use super::parallel::{Offset, STEPS, Station, Stations};
-use super::pieces::MAX_TURN_COSINE;
-use super::side::{Folds, Side};
+use super::pen::{Folds, Side};
 use crate::curve::casteljau;
 use crate::numeric::{Point, Scalar};
+use crate::stroke::frame::{Curve, Frame};
+use crate::stroke::parallel::{MAX_TURN_COSINE, Offset, STEPS, Station, Stations, Travel, fit};
 
 /// A curve that moves less than this share of a negligible gap stands still. Its offset is then taken for an arc,
 /// and is off by that much.
@@ -29,7 +27,7 @@ const VELOCITY_ROUNDING: f64 = 8.0;
 /// Each part of a split has at least this share of the width, which bounds the depth.
 const MIN_SPLIT_SHARE: f64 = 1.0 / 16.0;
 
-pub(super) enum Step {
+pub(crate) enum Step {
     /// It is too short to draw.
     Skip,
     /// The curve hardly moves, so all that the offset does is turn.
@@ -42,7 +40,7 @@ pub(super) enum Step {
 
 impl Side {
     #[inline(always)]
-    pub(super) fn step(&self, offset: &Offset, start: &Station, end: &Station) -> Step {
+    pub(crate) fn step(&self, offset: &Offset, start: &Station, end: &Station) -> Step {
         let stretch = Stretch::new(offset, start, end);
         if stretch.stands_still(&self.frame) {
             return Step::Turn;
@@ -155,7 +153,7 @@ impl Motion {
     }
 }
 
-pub(super) fn runs_backwards(start: &Station, end: &Station) -> bool {
+pub(crate) fn runs_backwards(start: &Station, end: &Station) -> bool {
     (end.point - start.point).dot(start.tangent + end.tangent) < 0.0
 }
 

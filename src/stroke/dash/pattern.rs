@@ -10,7 +10,7 @@ const MAX_DASHES: f64 = 1e7;
 
 /// Dashes and gaps in turn, an even number of *entries* that are not all 0.
 #[derive(Clone, Copy)]
-pub(super) struct Pattern<'a, T> {
+pub(crate) struct Pattern<'a, T> {
     lengths: &'a [T],
     entries: usize,
     period: f64,
@@ -19,16 +19,16 @@ pub(super) struct Pattern<'a, T> {
 
 /// An entry, between two arc lengths. It may reach beyond the ends of the spline.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
-    pub(super) start: f64,
-    pub(super) end: f64,
+pub(crate) struct Span {
+    pub(crate) start: f64,
+    pub(crate) end: f64,
     /// As the pattern gives it, free of the rounding of the ends.
-    pub(super) length: f64,
+    pub(crate) length: f64,
 }
 
 impl<'a, T: Float> Pattern<'a, T> {
     /// `None` for a solid line.
-    pub(super) fn new(lengths: &'a [T], offset: T) -> Result<Option<Self>, Error> {
+    pub(crate) fn new(lengths: &'a [T], offset: T) -> Result<Option<Self>, Error> {
         let is_valid = lengths.iter().all(|length| *length >= T::zero() && length.is_finite());
         require(is_valid, "dash pattern", "finite lengths, none negative")?;
         require(offset.is_finite(), "dash offset", "finite")?;
@@ -37,12 +37,12 @@ impl<'a, T: Float> Pattern<'a, T> {
         Ok((period > 0.0).then_some(Self { lengths, entries: lengths.len() * repeats, period, offset: offset.widen() }))
     }
 
-    pub(super) fn mean_entry(&self) -> f64 {
+    pub(crate) fn mean_entry(&self) -> f64 {
         self.period / self.entries as f64
     }
 
     /// The dashes along a `total` length, but for those that reach no more than `near` into it.
-    pub(super) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Span> + Clone, Error> {
+    pub(crate) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Span> + Clone, Error> {
         let periods = total / self.period;
         if !(periods * (self.entries / 2) as f64 <= MAX_DASHES) {
             return Err(Error::TooManyDashes);

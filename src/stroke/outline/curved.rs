@@ -4,13 +4,12 @@
 //! backwards in a *fold*, and the area beyond the centres of curvature is wound the wrong way. Left alone, that
 //! can cancel other parts of the stroke. [`Folds`] lists the remedies.
 
-use super::frame::Curve;
-use super::parallel::{Offset, Station};
-use super::pieces::Piece;
-use super::side::{Folds, Side};
+use super::pen::{Folds, Side};
 use super::step::{Step, runs_backwards};
 use super::turn::Turn;
 use crate::numeric::vectorized;
+use crate::stroke::frame::Curve;
+use crate::stroke::parallel::{Offset, Piece, Station};
 
 /// Bounds the search on one piece. Tolerance 0 takes about a thousand.
 const MAX_SPLITS: u32 = 1 << 16;
@@ -19,7 +18,7 @@ const MAX_SPLITS: u32 = 1 << 16;
 const MAX_DEPTH: u32 = 96;
 
 impl Side {
-    pub(super) fn offset_of(&mut self, piece: &Piece) {
+    pub(crate) fn offset_of(&mut self, piece: &Piece) {
         let offset = Offset::new(piece, self.frame.radius);
         self.splits_left = MAX_SPLITS;
         self.stretch(&offset, &offset.start(), &offset.end(), 0);

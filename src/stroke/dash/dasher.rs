@@ -1,63 +1,24 @@
 //! Cutting a spline into dashes by arc length.
 
-use alloc::vec::Vec;
-
 use num_traits::Float;
 
 use super::pattern::{Pattern, Span};
 use crate::curve::CubicBezier;
-use crate::error::{Error, check_tolerance};
+use crate::error::Error;
 use crate::numeric::Scalar;
 use crate::spline::{LengthTable, Location, Spline};
 
 /// The coarsest accuracy, as a share of the pattern's mean entry. One as coarse as the dashes would run them together.
 const COARSEST_ACCURACY: f64 = 1.0 / 16.0;
 
-impl<T: Float, const D: usize> Spline<T, D> {
-    /// The dashes of this spline, with their ends within `accuracy` of their arc lengths.
-    ///
-    /// As in SVG, `pattern` gives the lengths of dashes and gaps in turn, an odd number of them is used twice
-    /// over, and the spline starts `offset` into it. A pattern that is empty or all 0 is solid. A dash of length 0
-    /// is one segment of length 0, which a cap turns into a dot. No dash starts at the very end of the spline.
-    /// On a closed spline, a dash that reaches the end goes on into one that starts at the start, and comes first.
-    ///
-    /// ```
-    /// use casteljau::{Point, Spline};
-    ///
-    /// let line = Spline::builder((0.0, 0.0)).line_to((10.0, 0.0)).finish()?;
-    /// let dashes = line.dash(&[3.0, 1.0], 0.0, 1e-9)?;
-    /// assert_eq!(dashes.len(), 3);
-    /// assert!(dashes[1].end().distance(Point([7.0, 0.0])) <= 1e-9);
-    /// # Ok::<(), casteljau::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Error::BadArgument`] for a bad pattern or offset, [`Error::BadTolerance`], and [`Error::TooManyDashes`]
-    /// past ten million, before any is made. A dash of one segment takes 96 bytes in `f64` and the plane, so that
-    /// limit stands for about 1 GB. Beside the result, only a table of the segments' lengths is held.
-    pub fn dash(&self, pattern: &[T], offset: T, accuracy: T) -> Result<Vec<Self>, Error> {
-        let pattern = Pattern::new(pattern, offset)?;
-        check_tolerance(accuracy)?;
-        let Some(pattern) = pattern else { return Ok(alloc::vec![self.clone()]) };
-        let (count, dashes) =
-            Dasher::new(self, accuracy, self.rounding_allowance() * T::half(), &pattern)?.cut(pattern)?;
-        let mut result = Vec::with_capacity(count);
-        for dash in dashes {
-            result.push(dash?.spline);
-        }
-        Ok(result)
-    }
-}
-
-pub(super) struct Dash<T, const D: usize> {
-    pub(super) spline: Spline<T, D>,
+pub(crate) struct Dash<T, const D: usize> {
+    pub(crate) spline: Spline<T, D>,
     /// Where on the whole spline it starts.
-    pub(super) start: Location<T>,
+    pub(crate) start: Location<T>,
 }
 
 /// A spline that is measured for cutting.
-pub(super) struct Dasher<'a, T, const D: usize> {
+pub(crate) struct Dasher<'a, T, const D: usize> {
     spline: &'a Spline<T, D>,
     table: LengthTable<T, D>,
     /// An end this near a node moves onto it. Past a corner, it would draw a whole join there.
@@ -66,7 +27,7 @@ pub(super) struct Dasher<'a, T, const D: usize> {
 
 impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     /// `rounding` is how far the rounding of the input can have moved an end from a node that it was meant to hit.
-    pub(super) fn new<U: Float>(
+    pub(crate) fn new<U: Float>(
         spline: &'a Spline<T, D>,
         accuracy: T,
         rounding: T,
@@ -78,7 +39,7 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     }
 
     /// The number of dashes, and the dashes, each made when it is asked for.
-    pub(super) fn cut<U: Float>(
+    pub(crate) fn cut<U: Float>(
         self,
         pattern: Pattern<U>,
     ) -> Result<(usize, impl Iterator<Item = Result<Dash<T, D>, Error>>), Error> {

@@ -2,11 +2,11 @@
 
 use num_traits::Float;
 
-use super::pieces::Piece;
-use super::side::{Folds, Side, Way};
-use super::style::{Cap, Join};
+use super::pen::{Folds, Side, Way};
 use crate::error::{Error, require};
 use crate::numeric::{Point, Scalar};
+use crate::stroke::parallel::Piece;
+use crate::stroke::style::{Cap, Join};
 
 /// A turn back whose sine is below this is a reversal. Both sides take it as their outside, or rounding could make it
 /// neither's.
@@ -14,31 +14,31 @@ const REVERSAL_SINE: f64 = 1e-9;
 
 /// A node, and the unit tangents before and after it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Turn {
-    pub(super) node: Point<f64>,
-    pub(super) from: Point<f64>,
-    pub(super) to: Point<f64>,
+pub(crate) struct Turn {
+    pub(crate) node: Point<f64>,
+    pub(crate) from: Point<f64>,
+    pub(crate) to: Point<f64>,
 }
 
 impl Turn {
     #[inline(always)]
-    pub(super) fn between(piece: &Piece, next: &Piece) -> Self {
+    pub(crate) fn between(piece: &Piece, next: &Piece) -> Self {
         Self { node: piece.curve.p3, from: piece.end.tangent, to: next.start.tangent }
     }
 
     #[inline(always)]
-    pub(super) fn sine(&self) -> f64 {
+    pub(crate) fn sine(&self) -> f64 {
         self.from.cross(self.to)
     }
 
     #[inline(always)]
-    pub(super) fn cosine(&self) -> f64 {
+    pub(crate) fn cosine(&self) -> f64 {
         self.from.dot(self.to)
     }
 
     /// Where the two left sides meet.
     #[inline(always)]
-    pub(super) fn miter_tip(&self, radius: f64) -> Point<f64> {
+    pub(crate) fn miter_tip(&self, radius: f64) -> Point<f64> {
         let sum = self.from + self.to;
         self.node + sum.left() * (2.0 * radius / sum.square())
     }
@@ -51,35 +51,35 @@ impl Turn {
 
 /// How corners are drawn.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Corners {
-    pub(super) join: Join,
-    pub(super) miter_limit: f64,
+pub(crate) struct Corners {
+    pub(crate) join: Join,
+    pub(crate) miter_limit: f64,
 }
 
 impl Corners {
-    pub(super) const ROUND: Self = Self { join: Join::Round, miter_limit: 0.0 };
+    pub(crate) const ROUND: Self = Self { join: Join::Round, miter_limit: 0.0 };
 
-    pub(super) fn new<T: Float>(join: Join, miter_limit: T) -> Result<Self, Error> {
+    pub(crate) fn new<T: Float>(join: Join, miter_limit: T) -> Result<Self, Error> {
         require(miter_limit >= T::zero() && miter_limit.is_finite(), "miter limit", "finite and not negative")?;
         Ok(Self { join, miter_limit: miter_limit.widen() })
     }
 
     /// The sum of the tangents is twice the cosine of half the turn long, and a miter is that cosine's inverse in widths.
     #[inline(always)]
-    pub(super) fn miters(&self, turn: &Turn) -> bool {
+    pub(crate) fn miters(&self, turn: &Turn) -> bool {
         self.join == Join::Miter
             && turn.sine() < 0.0
             && (turn.from + turn.to).square() * self.miter_limit.squared() >= 4.0
     }
 
-    pub(super) fn bevels(&self, turn: &Turn) -> bool {
+    pub(crate) fn bevels(&self, turn: &Turn) -> bool {
         self.join != Join::Round && turn.is_outside() && !self.miters(turn)
     }
 }
 
 impl Side {
     #[inline(always)]
-    pub(super) fn join(&mut self, turn: Turn, corners: Corners) {
+    pub(crate) fn join(&mut self, turn: Turn, corners: Corners) {
         let (Turn { node, from, to }, frame) = (turn, self.frame);
         let end = frame.beside(node, to);
         if self.is_at(end) {
@@ -96,7 +96,7 @@ impl Side {
     }
 
     /// Draws a turn within a segment, where the normals sweep the inside too: a fold of radius 0.
-    pub(super) fn cusp(&mut self, turn: Turn) {
+    pub(crate) fn cusp(&mut self, turn: Turn) {
         let is_drawn = !self.is_at(self.frame.beside(turn.node, turn.to));
         self.join(turn, Corners::ROUND);
         if is_drawn && self.folds == Folds::Unwound && !turn.is_outside() {
@@ -106,7 +106,7 @@ impl Side {
     }
 
     /// Draws from the left of an end, where the curve heads along `tangent`, around to its right.
-    pub(super) fn cap(&mut self, end: Point<f64>, tangent: Point<f64>, cap: Cap) {
+    pub(crate) fn cap(&mut self, end: Point<f64>, tangent: Point<f64>, cap: Cap) {
         let (ahead, left) = (tangent * self.frame.radius, tangent.left() * self.frame.radius);
         match cap {
             Cap::Butt => self.line_to(end - left),
