@@ -121,6 +121,13 @@ impl<T: Float, const N: usize> Lanes<T, N> {
     }
 }
 
+impl<T: Float, const N: usize> Default for Lanes<T, N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
 impl<T, const N: usize> Index<usize> for Lanes<T, N> {
     type Output = T;
 
@@ -231,6 +238,13 @@ impl<T: Float, const N: usize, const D: usize> PointLanes<T, N, D> {
             self.0[axis] = test.if_positive(self.0[axis], otherwise.0[axis]);
         }
         self
+    }
+}
+
+impl<T: Float, const N: usize, const D: usize> Default for PointLanes<T, N, D> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::zero()
     }
 }
 

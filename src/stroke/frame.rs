@@ -15,10 +15,10 @@ pub(super) type Curve = CubicBezier<f64>;
 /// that are not drawn and for retracted handles.
 pub(super) const SAMPLED_SHARE: f64 = 0.72;
 
-/// The share for a gap that is not drawn. With less, nearly smooth joints get joins that nobody can see.
+/// A gap of up to this share of the tolerance is *negligible*, and is not drawn. With less, nearly smooth joints get joins that nobody can see.
 const GAP_SHARE: f64 = 1.0 / 8.0;
 
-/// The largest tolerance, over the radius. Past it there is little to gain, and the shape of the stroke is at stake.
+/// The tolerance is cut to this share of the radius. A larger one saves few segments, and distorts the stroke.
 const MAX_TOLERANCE: f64 = 0.25;
 
 /// The least tolerance, in units of ε·M. It leaves a quarter of ρ for rounding the result.

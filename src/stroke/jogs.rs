@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 
 use super::frame::Frame;
-use super::parallel::Piece;
+use super::parallel::RegularPiece;
 
 /// A jog is no longer than this share of the radius.
 const JOG_SHARE: f64 = 0.01;
@@ -15,7 +15,7 @@ const JOG_SHARE: f64 = 0.01;
 const SMOOTH_COSINE: f64 = 0.99;
 
 /// Drops the pieces that are a negligible gap long. Of a run of them every other one stays, so that no gaps add up.
-pub(super) fn drop_jogs(pieces: &mut Vec<Piece>, frame: &Frame) {
+pub(super) fn drop_jogs(pieces: &mut Vec<RegularPiece>, frame: &Frame) {
     let mut may_drop = pieces.len() > 1;
     pieces.retain(|piece| {
         let is_tiny = piece.curve.points().iter().all(|&point| frame.is_negligible(point - piece.curve.p0));
@@ -26,7 +26,7 @@ pub(super) fn drop_jogs(pieces: &mut Vec<Piece>, frame: &Frame) {
 }
 
 /// Gives round joins to a jog in a smooth stretch. Two bevels would leave a crack as deep as the radius.
-pub(super) fn round_off_jogs(pieces: &mut [Piece], is_loop: bool, frame: &Frame) {
+pub(super) fn round_off_jogs(pieces: &mut [RegularPiece], is_loop: bool, frame: &Frame) {
     let count = pieces.len();
     for jog in if is_loop { 0..count } else { 1..count - 1 } {
         let (before, after) = ((jog + count - 1) % count, (jog + 1) % count);

@@ -1,14 +1,13 @@
-//! Offsets, outlines and dashes.
+//! What a pen covers: dashes, parallel curves and the outlines of strokes.
 //!
-//! An outline is one closed path along the left side of the spline, around the end cap, and back along the left
-//! side of the reversed spline. Its winding number at a point counts the stretches of the spline that pass within
-//! half the width, so the non-zero rule fills the stroke without any intersections being computed. `stretch` says
-//! how that count is kept from cancelling. Outlines are computed in `f64`.
+//! The entry points are `dashing`, `stroking` and `offset`. A stroke is made in four steps:
 //!
-//! The spline is rescaled (`frame`) and cut into `pieces`. A pen (`side`) is led along them (`walk`) and around
-//! their corners (`turn`). Most pieces get their offset at once (`gentle`). The others are sampled (`parallel`) and
-//! split (`step`) until each `stretch` has a cubic (`fit`) or is a fold (`centers`). The offset of a whole
-//! spline is rid of its `jogs` first, and has its loops cut out afterwards (`untangle`, with `circuits`, `judge` and `tips`).
+//! 1. `frame` rescales the spline to `f64` coordinates of about 1, and shares out the tolerance.
+//! 2. `dash/` cuts it into dashes, if the `style` has any.
+//! 3. `parallel/` cuts each segment into regular pieces, and finds cubics that follow their parallel curves.
+//! 4. `outline/` strings those cubics together with joins and caps.
+//!
+//! Only left sides are ever drawn. A right side is the left side of the reversed spline.
 
 mod circuits;
 mod dash;
@@ -25,3 +24,20 @@ mod tips;
 mod untangle;
 
 pub use style::{Cap, Join, Stroke};
+
+#[cfg(test)]
+mod tests {
+    use crate::numeric::assert_same_on_every_instruction_set;
+    use crate::{Point, Spline, Stroke};
+
+    /// The narrow strokes are mostly closed forms, and the wide ones mostly fits and folds.
+    #[test]
+    fn every_instruction_set_draws_the_same_outlines() {
+        let path =
+            Spline::from_points((0..=120).map(|i| Point([f64::from(i * i % 23 + 4 * i), f64::from(i * i % 17)])));
+        let path = path.unwrap();
+        for (width, tolerance) in [(0.1, 0.01), (2.0, 0.05), (30.0, 0.001)] {
+            assert_same_on_every_instruction_set(|| path.stroke(&Stroke::new(width), tolerance).unwrap());
+        }
+    }
+}

@@ -7,8 +7,8 @@ use num_traits::Float;
 use super::frame::{Curve, Frame};
 use super::jogs::{drop_jogs, round_off_jogs};
 use super::judge::Source;
-use super::outline::{Corners, Side, Turn};
-use super::parallel::{Piece, cut, mark_gentle};
+use super::outline::{Corners, Pen, Turn};
+use super::parallel::{RegularPiece, cut, try_closed_forms};
 use super::style::Join;
 use super::untangle::untangle;
 use crate::curve::CubicBezier;
@@ -125,17 +125,17 @@ impl<T: Float> Spline<T, 2> {
     }
 }
 
-fn pieces_of(segments: impl Iterator<Item = Curve>, frame: &Frame) -> Result<Vec<Piece>, Error> {
+fn pieces_of(segments: impl Iterator<Item = Curve>, frame: &Frame) -> Result<Vec<RegularPiece>, Error> {
     let mut pieces = Vec::new();
     segments.for_each(|segment| cut(&segment, frame, &mut pieces));
     require(!pieces.is_empty(), "curve to offset", "more than a point")?;
-    mark_gentle(&mut pieces, frame);
+    try_closed_forms(&mut pieces, frame);
     Ok(pieces)
 }
 
 /// The left side of the pieces with their joins. Nothing is trimmed but between two lines.
-fn raw_offset(pieces: &[Piece], is_loop: bool, frame: Frame, corners: Corners) -> Spline<f64> {
-    let (mut side, last) = (Side::new(frame, 2 * pieces.len()), &pieces[pieces.len() - 1]);
+fn raw_offset(pieces: &[RegularPiece], is_loop: bool, frame: Frame, corners: Corners) -> Spline<f64> {
+    let (mut side, last) = (Pen::new(frame, 2 * pieces.len()), &pieces[pieces.len() - 1]);
     side.start_beside(&pieces[0]);
     side.along(pieces, corners, is_loop);
     if is_loop {

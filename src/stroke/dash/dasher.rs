@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::pattern::{Pattern, Span};
+use super::pattern::{Entry, Pattern};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::Scalar;
@@ -44,29 +44,29 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
         pattern: Pattern<U>,
     ) -> Result<(usize, impl Iterator<Item = Result<Dash<T, D>, Error>>), Error> {
         let (total, near) = (self.table.length().widen(), self.snap.widen());
-        let spans = pattern.dashes(total, near)?;
-        let (count, last) = spans.clone().fold((0, None), |(count, _), span| (count + 1, Some(span)));
-        let covers_start = spans.clone().next().is_some_and(|first| first.length > 0.0 && first.start <= near);
+        let entries = pattern.dashes(total, near)?;
+        let (count, last) = entries.clone().fold((0, None), |(count, _), entry| (count + 1, Some(entry)));
+        let covers_start = entries.clone().next().is_some_and(|first| first.length > 0.0 && first.start <= near);
         let over_seam =
             last.filter(|last| self.spline.closed && covers_start && last.length > 0.0 && last.end >= total - near);
         let is_whole = over_seam.is_some() && count == 1;
         let count =
             if self.spline.segment_count() == 0 { 0 } else { count - usize::from(over_seam.is_some() && !is_whole) };
-        let dashes = spans.take(count).enumerate().map(move |(index, span)| match over_seam {
+        let dashes = entries.take(count).enumerate().map(move |(index, entry)| match over_seam {
             Some(_) if is_whole => Ok(Dash { spline: self.spline.clone(), start: (0, T::zero()).into() }),
-            Some(last) if index == 0 => self.dash(&[last, span]),
-            _ => self.dash(&[span]),
+            Some(last) if index == 0 => self.dash(&[last, entry]),
+            _ => self.dash(&[entry]),
         });
         Ok((count, dashes))
     }
 
-    /// One dash over spans that follow on from each other.
-    fn dash(&self, spans: &[Span]) -> Result<Dash<T, D>, Error> {
-        let start = self.start_of(&spans[0])?;
+    /// One dash over entries that follow on from each other.
+    fn dash(&self, entries: &[Entry]) -> Result<Dash<T, D>, Error> {
+        let start = self.start_of(&entries[0])?;
         let mut dash = Spline::point(self.spline.eval(start));
-        for (index, span) in spans.iter().enumerate() {
+        for (index, entry) in entries.iter().enumerate() {
             let from = if index == 0 { start } else { (0, T::zero()).into() };
-            let to = if span.length == 0.0 { from } else { self.locate(span.end)? };
+            let to = if entry.length == 0.0 { from } else { self.locate(entry.end)? };
             if from < to {
                 let part = self.spline.part_between(from, to)?;
                 dash.points = [&dash.points, &part.points[1..]].concat();
@@ -79,8 +79,8 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     }
 
     /// A dash that starts on a node takes its direction from the segment after it.
-    fn start_of(&self, span: &Span) -> Result<Location<T>, Error> {
-        let start = self.locate(span.start)?;
+    fn start_of(&self, entry: &Entry) -> Result<Location<T>, Error> {
+        let start = self.locate(entry.start)?;
         let has_next = start.segment + 1 < self.spline.segment_count();
         Ok(if start.t == T::one() && has_next { Location { segment: start.segment + 1, t: T::zero() } } else { start })
     }

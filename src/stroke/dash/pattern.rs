@@ -17,9 +17,9 @@ pub(crate) struct Pattern<'a, T> {
     offset: f64,
 }
 
-/// An entry, between two arc lengths. It may reach beyond the ends of the spline.
+/// A dash or a gap, between two arc lengths. It may reach beyond the ends of the spline.
 #[derive(Clone, Copy)]
-pub(crate) struct Span {
+pub(crate) struct Entry {
     pub(crate) start: f64,
     pub(crate) end: f64,
     /// As the pattern gives it, free of the rounding of the ends.
@@ -42,42 +42,42 @@ impl<'a, T: Float> Pattern<'a, T> {
     }
 
     /// The dashes along a `total` length, but for those that reach no more than `near` into it.
-    pub(crate) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Span> + Clone, Error> {
+    pub(crate) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Entry> + Clone, Error> {
         let periods = total / self.period;
         if !(periods * (self.entries / 2) as f64 <= MAX_DASHES) {
             return Err(Error::TooManyDashes);
         }
         let (first, first_end) = self.first_entry();
         let length = self.length(first);
-        let under_way = (first, Span { start: first_end - length, end: first_end, length });
+        let under_way = (first, Entry { start: first_end - length, end: first_end, length });
         // Each period starts from a product, so that the rounding of the sums does not build up.
         let following = (0..=periods as usize + 1).flat_map(move |round| {
-            (first + 1..=first + self.entries).scan(round as f64 * self.period + first_end, move |end, entry| {
-                let (start, length) = (*end, self.length(entry));
+            (first + 1..=first + self.entries).scan(round as f64 * self.period + first_end, move |end, index| {
+                let (start, length) = (*end, self.length(index));
                 *end += length;
-                Some((entry, Span { start, end: *end, length }))
+                Some((index, Entry { start, end: *end, length }))
             })
         });
-        let is_behind = move |span: &Span| span.start < 0.0 && span.end <= near.min(span.length / 2.0);
-        let is_beyond = move |span: &Span| span.start > 0.0 && span.start >= total - near;
-        let entries = core::iter::once(under_way).chain(following).take_while(move |(_, span)| !is_beyond(span));
-        Ok(entries.filter_map(move |(entry, span)| (entry % 2 == 0 && !is_behind(&span)).then_some(span)))
+        let is_behind = move |entry: &Entry| entry.start < 0.0 && entry.end <= near.min(entry.length / 2.0);
+        let is_beyond = move |entry: &Entry| entry.start > 0.0 && entry.start >= total - near;
+        let entries = core::iter::once(under_way).chain(following).take_while(move |(_, entry)| !is_beyond(entry));
+        Ok(entries.filter_map(move |(index, entry)| (index % 2 == 0 && !is_behind(&entry)).then_some(entry)))
     }
 
-    fn length(&self, entry: usize) -> f64 {
-        self.lengths[entry % self.lengths.len()].widen()
+    fn length(&self, index: usize) -> f64 {
+        self.lengths[index % self.lengths.len()].widen()
     }
 
-    /// The entry that is under way at the start of the spline, and where it ends. Counting back from the end of
-    /// the pattern for a negative offset keeps the offset from being lost in a huge gap.
+    /// The index of the entry that is under way at the start of the spline, and where it ends. Counting back from the
+    /// end of the pattern for a negative offset keeps the offset from being lost in a huge gap.
     fn first_entry(&self) -> (usize, f64) {
         let phase = self.offset % self.period;
         let mut left = phase.abs();
         for step in 0..self.entries {
-            let entry = if phase > 0.0 { step } else { self.entries - 1 - step };
-            let length = self.length(entry);
+            let index = if phase > 0.0 { step } else { self.entries - 1 - step };
+            let length = self.length(index);
             if left <= length && (left < length || phase > 0.0) {
-                return (entry, if phase > 0.0 { length - left } else { left });
+                return (index, if phase > 0.0 { length - left } else { left });
             }
             left -= length;
         }

@@ -1,18 +1,18 @@
-//! Drawing along the centres of curvature of a fold.
+//! Drawing along the evolute of a fold: the curve of its centres of curvature.
 //!
-//! Their curve touches the normals. So the quadratic through two centres, with its control point where their normals
-//! cross, has its tangents at both.
+//! The normals of a curve are the tangents of its evolute. So the quadratic through two centres, with its control
+//! point where their normals cross, has the evolute's tangents at both.
 
-use super::pen::Side;
+use super::pen::Pen;
 use crate::curve::Bezier;
 use crate::numeric::{Point, Scalar};
 use crate::stroke::frame::Curve;
-use crate::stroke::parallel::{Offset, Station};
+use crate::stroke::parallel::{Parallel, Sample};
 
-/// The share of the tolerance that the three samples of a stretch may use. So few need a wide margin.
+/// The share of the tolerance that the three samples of an interval may use. So few need a wide margin.
 const CENTER_SHARE: f64 = 0.5;
 
-/// Bounds the halving at a cusp of the centres, where the curvature peaks and no quadratic follows them.
+/// Bounds the halving at a cusp of the evolute, where the curvature peaks and no quadratic follows it.
 const MAX_DEPTH: u32 = 12;
 
 /// A centre of curvature.
@@ -20,29 +20,29 @@ const MAX_DEPTH: u32 = 12;
 struct Center {
     t: f64,
     point: Point<f64>,
-    /// The unit tangent of the piece, at right angles to the curve of the centres.
+    /// The unit tangent of the piece, at right angles to the evolute.
     across: Point<f64>,
 }
 
 impl Center {
     #[inline(always)]
-    fn of(offset: &Offset, station: &Station) -> Self {
-        Self { t: station.t, point: offset.center(station), across: station.tangent }
+    fn of(offset: &Parallel, sample: &Sample) -> Self {
+        Self { t: sample.t, point: offset.center(sample), across: sample.tangent }
     }
 
     #[inline(always)]
-    fn between(offset: &Offset, start: &Self, end: &Self) -> Self {
+    fn between(offset: &Parallel, start: &Self, end: &Self) -> Self {
         Self::of(offset, &offset.at((start.t + end.t) / 2.0))
     }
 }
 
-impl Side {
-    pub(crate) fn trace_centers(&mut self, offset: &Offset, start: &Station, end: &Station) {
+impl Pen {
+    pub(crate) fn trace_evolute(&mut self, offset: &Parallel, start: &Sample, end: &Sample) {
         let (start, end) = (Center::of(offset, start), Center::of(offset, end));
-        self.centers_through(offset, [&start, &Center::between(offset, &start, &end), &end], 0);
+        self.evolute_through(offset, [&start, &Center::between(offset, &start, &end), &end], 0);
     }
 
-    fn centers_through(&mut self, offset: &Offset, [start, middle, end]: [&Center; 3], depth: u32) {
+    fn evolute_through(&mut self, offset: &Parallel, [start, middle, end]: [&Center; 3], depth: u32) {
         let (early, late) = (Center::between(offset, start, middle), Center::between(offset, middle, end));
         let (samples, from, to) = ([&early, middle, &late], start.point, end.point);
         let allowed = (CENTER_SHARE * self.frame.tolerance).squared();
@@ -59,8 +59,8 @@ impl Side {
             let quadratic: Curve = Bezier { points: [from, crossing, to] }.to_cubic();
             return self.curve(&quadratic);
         }
-        self.centers_through(offset, [start, &early, middle], depth + 1);
-        self.centers_through(offset, [middle, &late, end], depth + 1);
+        self.evolute_through(offset, [start, &early, middle], depth + 1);
+        self.evolute_through(offset, [middle, &late, end], depth + 1);
     }
 }
 
@@ -69,7 +69,8 @@ fn miss_of_line(from: Point<f64>, to: Point<f64>, center: &Center) -> Point<f64>
     center.point - from.toward(to, ((center.point - from).dot(to - from) / (to - from).square()).within_unit())
 }
 
-/// From a point of the quadratic near the nearest one: where it has the centre's tangent, and two Newton steps on.
+/// The vector to a centre from about the nearest point of the quadratic. The search for that point starts where the
+/// quadratic is parallel to the evolute, and takes two Newton steps.
 #[inline(always)]
 fn miss_of_quadratic([from, control, to]: [Point<f64>; 3], center: &Center) -> Point<f64> {
     let (first, second) = (control - from, to - control);

@@ -1,4 +1,18 @@
-//! Drawing outlines.
+//! Outlines: regular pieces go in, and a path along their left side comes out, with its joins and caps.
+//!
+//! The outline of a stroke runs along the left side of the spline, around the end cap, and back along the left side
+//! of the reversed spline. Its winding number at a point counts the normals of the spline that reach the point. So
+//! the non-zero rule fills the stroke, and no intersection is computed.
+//!
+//! | file | job |
+//! |---|---|
+//! | `stroker` | chooses the outlines for an open spline, a closed one, a dash or a dot |
+//! | `walk` | leads the pen from piece to piece |
+//! | `turn` | draws joins, cusps and caps |
+//! | `curved` | draws beside a piece that has no closed form, and keeps its folds from cancelling the count |
+//! | `step` | decides for one interval of such a piece: fit a cubic, treat it as a fold, or split it |
+//! | `evolute` | draws along the centres of curvature in a fold |
+//! | `pen` | holds the path, and appends lines, cubics and arcs |
 
 mod curved;
 mod evolute;
@@ -8,6 +22,6 @@ mod stroker;
 mod turn;
 mod walk;
 
-pub(super) use pen::{Side, is_in_line};
+pub(super) use pen::{Pen, is_in_line};
 pub(super) use stroker::Stroker;
 pub(super) use turn::{Corners, Turn};

@@ -8,7 +8,7 @@ use num_traits::Float;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Arc, Spline};
 use crate::stroke::frame::{Curve, Frame};
-use crate::stroke::parallel::Piece;
+use crate::stroke::parallel::RegularPiece;
 
 /// The share of the tolerance for an arc. The rest is for the gaps at its ends.
 const ARC_SHARE: f64 = 0.75;
@@ -22,35 +22,37 @@ const QUARTER_SLACK: f64 = 1e-6;
 /// How far rounding moves a node off the line through its neighbours. Coordinates are about 1 at the working scale.
 const COLLINEAR: f64 = 4.0 * f64::EPSILON;
 
-/// The room that a branch starts with. Few need more.
+/// A branch reserves memory for this many segments. Few need more.
 const BRANCH_SEGMENTS: usize = 8;
 
-/// What to draw for a fold.
+/// What to draw for a *fold*: where the curve bends tighter than the radius, so that its parallel runs backwards.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Folds {
-    /// The offset itself.
+    /// The parallel itself. The normals beyond the centres of curvature then count −1 in the winding number.
     Traced,
-    /// Lines through the curve. With round caps and joins, every farthest point of the spline from a point
-    /// lies between two nearest ones, so the count stays positive. The lines add triangles inside the stroke
-    /// to it, and keep the errors of the neighbouring cubics from crossing the fold and leaving a sliver.
+    /// Lines to the curve and back, which is cheap and enough for round caps and joins. A normal that counts −1 at a
+    /// point marks a local maximum of its distance from the spline. That lies between two local minima, which count 1
+    /// each, so the sum stays positive. The lines only add triangles inside the stroke. They also keep the errors of
+    /// the neighbouring cubics from crossing the fold, which would leave a sliver.
     Bypassed,
-    /// The centres of curvature, the offset in reverse, and the centres again. This winds the folded area the
-    /// right way, so every part of the sweep counts positively whatever the caps and joins.
+    /// The evolute, the parallel in reverse, and the evolute again. Every normal then counts 1 along its whole length,
+    /// whatever the caps and joins.
     Unwound,
 }
 
 /// Which way an arc goes round.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Way {
+pub(crate) enum Rotation {
     Left,
     Right,
 }
 
 /// The pen that draws an outline or an offset.
-pub(crate) struct Side {
+pub(crate) struct Pen {
     pub(crate) path: Spline<f64>,
     pub(crate) frame: Frame,
     pub(crate) folds: Folds,
+    /// How many more intervals of the current piece may be split.
     pub(crate) splits_left: u32,
     pub(crate) spare: Spare,
 }
@@ -58,11 +60,11 @@ pub(crate) struct Side {
 /// Memory for the paths of an unwound fold, kept from one fold to the next.
 #[derive(Default)]
 pub(crate) struct Spare {
-    pub(crate) centers: Vec<Point<f64>>,
+    pub(crate) evolute: Vec<Point<f64>>,
     pub(crate) back: Vec<Point<f64>>,
 }
 
-impl Side {
+impl Pen {
     /// A pen with room for some segments. It is put down by [`start_beside`](Self::start_beside).
     pub(crate) fn new(frame: Frame, segments: usize) -> Self {
         let path = Spline { points: Vec::with_capacity(3 * segments + 1), closed: false };
@@ -78,7 +80,7 @@ impl Side {
     }
 
     /// Starts a new path at the left of the start of a piece.
-    pub(crate) fn start_beside(&mut self, first: &Piece) {
+    pub(crate) fn start_beside(&mut self, first: &RegularPiece) {
         self.path.points.clear();
         self.path.points.push(self.frame.beside(first.curve.p0, first.start.tangent));
         self.path.closed = false;
@@ -130,8 +132,9 @@ impl Side {
         }
     }
 
-    /// Draws a line from the side into the stroke. Starting it from a pen that lags would leave a deep crack.
-    pub(crate) fn dive(&mut self, from: Point<f64>, to: Point<f64>) {
+    /// Draws a line from a point of the side into the stroke. The pen may be a negligible gap short of that point, and a
+    /// line straight from there would leave a crack as deep as the radius.
+    pub(crate) fn line_inwards(&mut self, from: Point<f64>, to: Point<f64>) {
         if (from - self.path.end()).cross(to - self.path.end()) < 0.0 || !self.is_at(from) {
             self.line_to(from);
         }
@@ -145,9 +148,9 @@ impl Side {
     }
 
     /// Draws the side while the tangent at `center` turns from one direction to another, by up to about a half turn.
-    pub(crate) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Way) {
+    pub(crate) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Rotation) {
         let (radius, tolerance) = (self.frame.radius, ARC_SHARE * self.frame.tolerance);
-        let sign = if way == Way::Left { 1.0 } else { -1.0 };
+        let sign = if way == Rotation::Left { 1.0 } else { -1.0 };
         if tolerance < QUARTER_ERROR * radius {
             let angle = Float::atan2(from.cross(to), from.dot(to));
             let sweep = if angle * sign < 0.0 { angle + sign * TAU } else { angle };

@@ -1,24 +1,24 @@
-//! Deciding what to do with a stretch of an offset.
+//! Deciding what to do with an interval of an offset.
 //!
-//! The questions come in order of cost. Does the curve move at all? Does the offset turn back within the stretch? Is
-//! the stretch simple enough for its stations to speak for it? Only then is it skipped, taken as a fold or fitted.
-//! Whatever is left is split.
+//! The questions come in order of cost. Does the curve move at all? Does the offset turn back within the interval? Does
+//! the curve keep to one heading, so that nothing can hide between the samples? Only then is the interval skipped,
+//! taken as a fold or fitted. Whatever is left is split.
 
-use super::pen::{Folds, Side};
+use super::pen::{Folds, Pen};
 use crate::curve::casteljau;
 use crate::numeric::{Point, Scalar};
 use crate::stroke::frame::{Curve, Frame};
-use crate::stroke::parallel::{MAX_TURN_COSINE, Offset, STEPS, Station, Stations, Travel, fit};
+use crate::stroke::parallel::{MAX_TURN_COSINE, Parallel, STEPS, Sample, Samples, Travel, fit};
 
 /// A curve that moves less than this share of a negligible gap stands still. Its offset is then taken for an arc,
 /// and is off by that much.
 const STANDSTILL_SHARE: f64 = 0.25;
 
-/// The narrowest stretch in t whose stations are still several roundings apart.
+/// The narrowest interval in t whose samples are still several roundings apart.
 const MIN_WIDTH: f64 = 1e-14;
 
-/// The cosine of the widest angle between a side of a simple stretch and its heading: 73°. At 90° the curve could
-/// stop, or turn round unseen between two stations.
+/// The cosine of the widest angle between a side of an interval's control polygon and its heading: 73°. At 90° the curve could
+/// stop, or turn round unseen between two samples.
 const MAX_SIDE_COSINE: f64 = 0.3;
 
 /// How far rounding moves a velocity, in units of ε times the longest side of the piece.
@@ -32,57 +32,59 @@ pub(crate) enum Step {
     Skip,
     /// The curve hardly moves, so all that the offset does is turn.
     Turn,
-    /// With the cubic for its offset, if that is wanted and one is enough.
+    /// The offset runs backwards. This holds its cubic, if the pen needs that and one is enough.
     Fold(Option<Curve>),
+    /// One cubic is close enough.
     Draw(Curve),
-    Split(Station),
+    /// The two parts on either side of this sample are looked at in turn.
+    Split(Sample),
 }
 
-impl Side {
+impl Pen {
     #[inline(always)]
-    pub(crate) fn step(&self, offset: &Offset, start: &Station, end: &Station) -> Step {
-        let stretch = Stretch::new(offset, start, end);
-        if stretch.stands_still(&self.frame) {
+    pub(crate) fn step(&self, offset: &Parallel, start: &Sample, end: &Sample) -> Step {
+        let interval = Interval::new(offset, start, end);
+        if interval.stands_still(&self.frame) {
             return Step::Turn;
         }
-        let mut stations = Stations::ending_at(*end);
-        offset.sample(start, &mut stations);
-        let motion = Motion::of(&stations, self.frame.gap() / stretch.width());
+        let mut samples = Samples::ending_at(*end);
+        offset.sample(start, &mut samples);
+        let motion = Motion::of(&samples, self.frame.gap() / interval.width());
         if motion.forwards
             && motion.backwards
-            && let Some(edge) = stretch.fold_edge(&stations, &self.frame)
+            && let Some(edge) = interval.fold_edge(&samples, &self.frame)
         {
             return Step::Split(edge);
         }
-        if stretch.is_simple() {
+        if interval.keeps_heading() {
             let is_fold = !motion.forwards && runs_backwards(start, end);
             let travel = if is_fold { Travel::Backwards } else { Travel::Forwards };
-            if self.is_at(end.point) && (0..STEPS).all(|i| self.is_at(stations.get(i).point)) {
+            if self.is_at(end.point) && (0..STEPS).all(|i| self.is_at(samples.get(i).point)) {
                 return Step::Skip;
             } else if is_fold && self.folds == Folds::Bypassed {
                 return Step::Fold(None);
             }
-            match fit(offset, &stations, travel, self.frame.tolerance + stretch.normal_noise()) {
+            match fit(offset, &samples, travel, self.frame.tolerance + interval.normal_noise()) {
                 curve if is_fold && self.folds == Folds::Unwound => return Step::Fold(curve),
                 Some(curve) => return Step::Draw(curve),
                 None => {}
             }
         }
-        Step::Split(offset.at(halfway(&stations, self.frame.radius)))
+        Step::Split(offset.at(halfway(&samples, self.frame.radius)))
     }
 }
 
-struct Stretch<'a> {
-    offset: &'a Offset<'a>,
-    start: &'a Station,
-    end: &'a Station,
-    /// The control points of a third of the piece's velocity, over this stretch.
+struct Interval<'a> {
+    offset: &'a Parallel<'a>,
+    start: &'a Sample,
+    end: &'a Sample,
+    /// The control points of a third of the piece's velocity, over this interval.
     sides: [Point<f64>; 3],
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> Interval<'a> {
     #[inline(always)]
-    fn new(offset: &'a Offset, start: &'a Station, end: &'a Station) -> Self {
+    fn new(offset: &'a Parallel, start: &'a Sample, end: &'a Sample) -> Self {
         let mut sides = offset.piece.curve.sides();
         if end.t - start.t < 1.0 {
             let (up_to_end, _) = casteljau::split_inner(sides, end.t);
@@ -105,14 +107,14 @@ impl<'a> Stretch<'a> {
 
     /// Where the first fold begins or ends, if that is strictly inside.
     #[inline(always)]
-    fn fold_edge(&self, stations: &Stations, frame: &Frame) -> Option<Station> {
-        let before = (0..STEPS).find(|&i| stations.get(i).speed * stations.get(i + 1).speed < 0.0)?;
-        let edge = self.offset.fold_edge(stations.get(before), stations.get(before + 1), frame.gap());
+    fn fold_edge(&self, samples: &Samples, frame: &Frame) -> Option<Sample> {
+        let before = (0..STEPS).find(|&i| samples.get(i).speed * samples.get(i + 1).speed < 0.0)?;
+        let edge = self.offset.fold_edge(samples.get(before), samples.get(before + 1), frame.gap());
         (edge.t > self.start.t && edge.t < self.end.t).then_some(edge)
     }
 
     #[inline(always)]
-    fn is_simple(&self) -> bool {
+    fn keeps_heading(&self) -> bool {
         let ([first, middle, last], heading) = (self.sides, self.start.tangent + self.end.tangent);
         let is_ahead = |side: Point<f64>| {
             side.dot(heading) * side.dot(heading).abs() >= MAX_SIDE_COSINE.squared() * side.square() * heading.square()
@@ -139,32 +141,27 @@ struct Motion {
 
 impl Motion {
     #[inline(always)]
-    fn of(stations: &Stations, least_speed: f64) -> Self {
+    fn of(samples: &Samples, least_speed: f64) -> Self {
+        let (speeds, last) = (samples.speeds, samples.end.speed);
         Self {
-            forwards: stations
-                .speeds
-                .iter()
-                .fold(stations.end.speed > least_speed, |any, &speed| any | (speed > least_speed)),
-            backwards: stations
-                .speeds
-                .iter()
-                .fold(stations.end.speed < -least_speed, |any, &speed| any | (speed < -least_speed)),
+            forwards: speeds.greatest().greater(last) > least_speed,
+            backwards: (-speeds).greatest().greater(-last) > least_speed,
         }
     }
 }
 
-pub(crate) fn runs_backwards(start: &Station, end: &Station) -> bool {
+pub(crate) fn runs_backwards(start: &Sample, end: &Sample) -> bool {
     (end.point - start.point).dot(start.tangent + end.tangent) < 0.0
 }
 
 /// The parameter that halves the work, which grows with both the offset's length and its turning.
 #[inline(always)]
-fn halfway(stations: &Stations, radius: f64) -> f64 {
-    let (start, end) = (stations.get(0), stations.get(STEPS));
+fn halfway(samples: &Samples, radius: f64) -> f64 {
+    let (start, end) = (samples.get(0), samples.get(STEPS));
     let work_per_radian = (end.point - start.point).norm().lesser(radius);
     let mut done = [0.0; STEPS + 1];
     for i in 0..STEPS {
-        let (from, to) = (stations.get(i), stations.get(i + 1));
+        let (from, to) = (samples.get(i), samples.get(i + 1));
         done[i + 1] = (to.point - from.point).norm() + work_per_radian * (to.tangent - from.tangent).norm();
     }
     for i in 0..STEPS {

@@ -2,10 +2,10 @@
 
 use num_traits::Float;
 
-use super::pen::{Folds, Side, Way};
+use super::pen::{Folds, Pen, Rotation};
 use crate::error::{Error, require};
 use crate::numeric::{Point, Scalar};
-use crate::stroke::parallel::Piece;
+use crate::stroke::parallel::RegularPiece;
 use crate::stroke::style::{Cap, Join};
 
 /// A turn back whose sine is below this is a reversal. Both sides take it as their outside, or rounding could make it
@@ -22,7 +22,7 @@ pub(crate) struct Turn {
 
 impl Turn {
     #[inline(always)]
-    pub(crate) fn between(piece: &Piece, next: &Piece) -> Self {
+    pub(crate) fn between(piece: &RegularPiece, next: &RegularPiece) -> Self {
         Self { node: piece.curve.p3, from: piece.end.tangent, to: next.start.tangent }
     }
 
@@ -77,7 +77,7 @@ impl Corners {
     }
 }
 
-impl Side {
+impl Pen {
     #[inline(always)]
     pub(crate) fn join(&mut self, turn: Turn, corners: Corners) {
         let (Turn { node, from, to }, frame) = (turn, self.frame);
@@ -86,11 +86,11 @@ impl Side {
             return;
         }
         if !turn.is_outside() && self.folds != Folds::Traced {
-            self.dive(frame.beside(node, from), node);
+            self.line_inwards(frame.beside(node, from), node);
         } else if corners.miters(&turn) {
             self.line_to(turn.miter_tip(frame.radius));
         } else if corners.join == Join::Round && frame.radius * (1.0 - turn.cosine()) > frame.tolerance {
-            return self.arc(node, from, to, if turn.is_outside() { Way::Right } else { Way::Left });
+            return self.arc(node, from, to, if turn.is_outside() { Rotation::Right } else { Rotation::Left });
         }
         self.line_to(end);
     }
@@ -100,7 +100,7 @@ impl Side {
         let is_drawn = !self.is_at(self.frame.beside(turn.node, turn.to));
         self.join(turn, Corners::ROUND);
         if is_drawn && self.folds == Folds::Unwound && !turn.is_outside() {
-            self.arc(turn.node, turn.to, turn.from, Way::Right);
+            self.arc(turn.node, turn.to, turn.from, Rotation::Right);
             self.join(turn, Corners::ROUND);
         }
     }
@@ -115,7 +115,7 @@ impl Side {
                     self.line_to(corner);
                 }
             }
-            Cap::Round => self.arc(end, tangent, -tangent, Way::Right),
+            Cap::Round => self.arc(end, tangent, -tangent, Rotation::Right),
         }
     }
 }

@@ -1,20 +1,20 @@
 //! Leading the pen along a run of pieces, from one to the next.
 
-use super::pen::Side;
+use super::pen::Pen;
 use super::turn::{Corners, Turn};
 use crate::numeric::Scalar;
 use crate::stroke::frame::Curve;
-use crate::stroke::parallel::{Piece, gentle_offset};
+use crate::stroke::parallel::{RegularPiece, closed_form_offset};
 
-impl Side {
+impl Pen {
     /// Draws along the pieces and their joins, and for a loop the join back to the first.
-    pub(crate) fn along(&mut self, pieces: &[Piece], corners: Corners, is_loop: bool) {
+    pub(crate) fn along(&mut self, pieces: &[RegularPiece], corners: Corners, is_loop: bool) {
         for (index, piece) in pieces.iter().enumerate() {
             let is_last = index + 1 == pieces.len();
             let next = &pieces[if is_last { 0 } else { index + 1 }];
             let turn = Turn::between(piece, next);
-            if piece.is_gentle_left {
-                self.curve(&gentle_offset(piece, &self.frame));
+            if piece.has_closed_form_left {
+                self.curve(&closed_form_offset(piece, &self.frame));
             } else if piece.curve.is_line() {
                 if !is_last & !piece.end.is_cusp & next.curve.is_line() & corners.miters(&turn) {
                     // Both lines run straight through to the tip. `line_to` would find that too, in three calls.
@@ -39,8 +39,9 @@ impl Side {
 
     /// Ends a line's side where it crosses the next line's, if this is the inside of their corner.
     ///
-    /// What that leaves out is covered by both lines, provided it reaches less than halfway along each.
-    fn trim(&mut self, turn: Turn, line: &Piece, next: &Piece) -> bool {
+    /// The part that this leaves out is covered by the strokes of both lines, if it reaches less than halfway along
+    /// each. So the winding number there falls from 2 to 1.
+    fn trim(&mut self, turn: Turn, line: &RegularPiece, next: &RegularPiece) -> bool {
         let radius = self.frame.radius;
         let setback = radius * turn.sine() / (1.0 + turn.cosine());
         let reach = setback.greater(radius * turn.sine());

@@ -1,17 +1,17 @@
-//! The offsets of gentle pieces, which most real pieces are: both sides of many pieces at once.
+//! One cubic for each side of a piece, without iterating. This serves most real pieces, many at once.
 //!
-//! Let H be a cubic that follows the unit tangent, from its value at one end to that at the other, with its handles at
-//! right angles to those. The piece plus the radius times the left of ±H is a cubic with the ends and the end tangents
-//! of the offset on that side, and at each t it misses by the radius times what H misses, turned by a quarter. So one
-//! fit and one set of samples serve both sides. What H
-//! misses in length is a miss across the offset. What it misses in direction is a *slip* along the offset, which
-//! leaves it only as far as the offset bends away from its tangent.
+//! The parallel of a curve P with unit tangent T is P + r·left(T), for a radius r. Let H be a cubic that approximates T:
+//! it has T's values at the ends, and handles at right angles to those. Then P ± r·left(H) is a cubic with the ends and
+//! the end tangents of the parallel on that side, and its error at each t is r·left(H − T). So one linear least-squares
+//! fit of H's two handles, and one set of samples, serve both sides.
 //!
-//! The test deals in directions, for which `f32` is enough at any tolerance that H can meet. Like that of `fit`, it is
-//! an estimate from samples.
+//! The part of H − T along T is an error across the parallel. The part across T is a *slip* along the parallel, which
+//! is an error only as far as the parallel bends away from its tangent.
+//!
+//! All of this concerns directions, for which `f32` is enough at any tolerance that H can meet.
 
-use super::pieces::{MAX_TURN_COSINE, Piece};
-use crate::numeric::{Point, Scalar, vectorized};
+use super::pieces::{MAX_TURN_COSINE, RegularPiece};
+use crate::numeric::{Lanes, Point, PointLanes, Scalar, vectorized};
 use crate::stroke::frame::{Curve, Frame, SAMPLED_SHARE};
 
 /// How many pieces are tested at once, in vector lanes.
@@ -20,14 +20,14 @@ const LANES: usize = 16;
 /// Where the tangent is sampled between the ends. Near them a short handle can make it turn fast.
 const SAMPLES: [f32; 9] = [0.05, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 0.95];
 
-/// Holds back the trade of one handle of H for the other, which does little for its length and makes it slip.
+/// Damps the least squares. Lengthening one handle of H and shortening the other hardly changes |H|, but adds slip.
 const DAMPING: f32 = 0.005;
 
 /// Below this tolerance over the radius, the rounding of `f32` would take more than a hundredth of it.
 const MIN_RELATIVE_TOLERANCE: f64 = 1e-4;
 
-/// The least that a side of the control polygon advances along the chord, over the chord's length, if it is a handle.
-/// Beside a shorter handle the tangent can swing round between two samples.
+/// Each handle must advance along the chord by this share of the chord's length. Beside a shorter handle the tangent
+/// can swing round between two samples.
 const MIN_HANDLE: f32 = 1.0 / 32.0;
 
 /// A slip s on a curvature κ leaves the curve by s²·κ/2. This is that half, raised for a peak between the samples.
@@ -35,58 +35,42 @@ const SLIP_WEIGHT: f32 = 0.75;
 
 const THIRD: f32 = 1.0 / 3.0;
 
-/// A vector for each lane, stored axis by axis for vector instructions.
-#[derive(Clone, Copy, Default)]
-struct Vectors {
-    xs: [f32; LANES],
-    ys: [f32; LANES],
-}
+type Numbers = Lanes<f32, LANES>;
+type Vectors = PointLanes<f32, LANES>;
 
-impl Vectors {
-    #[inline(always)]
-    fn get(&self, lane: usize) -> Point<f32> {
-        Point([self.xs[lane], self.ys[lane]])
-    }
-
-    #[inline(always)]
-    fn set(&mut self, lane: usize, vector: Point<f32>) {
-        [self.xs[lane], self.ys[lane]] = vector.0;
-    }
-}
-
-/// The test of a piece in each lane. Lengths are in units of the radius.
+/// The fit of H for one piece in each lane. Lengths are in units of the radius.
 #[derive(Default)]
-struct Test {
+struct Batch {
     /// The sides of the control polygon.
     sides: [Vectors; 3],
     start_tangent: Vectors,
     end_tangent: Vectors,
     tangents: [Vectors; SAMPLES.len()],
     /// The lengths of H's handles, as angles.
-    start_handle: [f32; LANES],
-    end_handle: [f32; LANES],
+    start_handle: Numbers,
+    end_handle: Numbers,
     equations: Equations,
     // The largest values over the samples.
-    across: [f32; LANES],
-    slip: [f32; LANES],
-    curvature_left: [f32; LANES],
-    curvature_right: [f32; LANES],
-    is_gentle_left: [bool; LANES],
-    is_gentle_right: [bool; LANES],
+    across: Numbers,
+    slip: Numbers,
+    curvature_left: Numbers,
+    curvature_right: Numbers,
+    has_closed_form_left: [bool; LANES],
+    has_closed_form_right: [bool; LANES],
 }
 
 /// The sums of least squares for the changes in H's handles.
 #[derive(Default)]
 struct Equations {
-    start_square: [f32; LANES],
-    product: [f32; LANES],
-    end_square: [f32; LANES],
-    start_miss: [f32; LANES],
-    end_miss: [f32; LANES],
+    start_square: Numbers,
+    product: Numbers,
+    end_square: Numbers,
+    start_miss: Numbers,
+    end_miss: Numbers,
 }
 
-/// Marks the sides that are gentle.
-pub(crate) fn mark_gentle(pieces: &mut [Piece], frame: &Frame) {
+/// Fits H for every piece, and marks the sides on which its cubic is close enough.
+pub(crate) fn try_closed_forms(pieces: &mut [RegularPiece], frame: &Frame) {
     if frame.tolerance < MIN_RELATIVE_TOLERANCE * frame.radius {
         return;
     }
@@ -96,34 +80,34 @@ pub(crate) fn mark_gentle(pieces: &mut [Piece], frame: &Frame) {
         vectorized(
             #[inline(always)]
             || {
-                let mut test = Test::default();
+                let mut batch = Batch::default();
                 for (lane, piece) in pieces.iter().enumerate() {
-                    for (sides, side) in test.sides.iter_mut().zip(piece.curve.sides()) {
+                    for (sides, side) in batch.sides.iter_mut().zip(piece.curve.sides()) {
                         sides.set(lane, (side * inverse).cast());
                     }
                 }
-                test.sample_ends();
+                batch.sample_ends();
                 for index in 0..SAMPLES.len() {
-                    test.sample(index);
+                    batch.sample(index);
                 }
-                test.fit_handles();
+                batch.fit_handles();
                 for index in 0..SAMPLES.len() {
-                    test.measure(index);
+                    batch.measure(index);
                 }
-                test.judge(allowed, gap);
+                batch.decide(allowed, gap);
                 for (lane, piece) in pieces.iter_mut().enumerate() {
-                    (piece.start.shortening, piece.end.shortening) = (test.start_handle[lane], test.end_handle[lane]);
-                    piece.is_gentle_left = test.is_gentle_left[lane];
-                    piece.is_gentle_right = test.is_gentle_right[lane];
+                    (piece.start.shortening, piece.end.shortening) = (batch.start_handle[lane], batch.end_handle[lane]);
+                    piece.has_closed_form_left = batch.has_closed_form_left[lane];
+                    piece.has_closed_form_right = batch.has_closed_form_right[lane];
                 }
             },
         );
     }
 }
 
-/// The offset of a piece whose left side is gentle.
+/// The offset of a piece whose left side has a closed form.
 #[inline(always)]
-pub(crate) fn gentle_offset(piece: &Piece, frame: &Frame) -> Curve {
+pub(crate) fn closed_form_offset(piece: &RegularPiece, frame: &Frame) -> Curve {
     let (Curve { p0, p1, p2, p3 }, start, end) = (piece.curve, piece.start, piece.end);
     Curve {
         p0: frame.beside(p0, start.tangent),
@@ -133,7 +117,7 @@ pub(crate) fn gentle_offset(piece: &Piece, frame: &Frame) -> Curve {
     }
 }
 
-impl Test {
+impl Batch {
     #[inline(always)]
     fn sides(&self, lane: usize) -> [Point<f32>; 3] {
         [self.sides[0].get(lane), self.sides[1].get(lane), self.sides[2].get(lane)]
@@ -156,7 +140,7 @@ impl Test {
     #[inline(always)]
     fn sample_ends(&mut self) {
         for lane in 0..LANES {
-            let (start, end) = (Sample::at(self.sides(lane), 0.0), Sample::at(self.sides(lane), 1.0));
+            let (start, end) = (TangentSample::at(self.sides(lane), 0.0), TangentSample::at(self.sides(lane), 1.0));
             self.start_tangent.set(lane, start.tangent);
             self.end_tangent.set(lane, end.tangent);
             (self.start_handle[lane], self.end_handle[lane]) = (start.turning * THIRD, end.turning * THIRD);
@@ -169,7 +153,7 @@ impl Test {
     fn sample(&mut self, index: usize) {
         let (t, s) = (SAMPLES[index], 1.0 - SAMPLES[index]);
         for lane in 0..LANES {
-            let Sample { tangent, curvature, .. } = Sample::at(self.sides(lane), t);
+            let TangentSample { tangent, curvature, .. } = TangentSample::at(self.sides(lane), t);
             self.tangents[index].set(lane, tangent);
             self.curvature_left[lane] = self.curvature_left[lane].greater(curvature);
             self.curvature_right[lane] = self.curvature_right[lane].greater(-curvature);
@@ -212,15 +196,17 @@ impl Test {
 
     /// Whatever has overflowed or divided by zero fails one of the comparisons.
     #[inline(always)]
-    fn judge(&mut self, allowed: f32, gap: f32) {
+    fn decide(&mut self, allowed: f32, gap: f32) {
         for lane in 0..LANES {
             let (sides, estimate) = (self.sides(lane), self.estimate(lane));
             let (left, right) = (self.curvature_left[lane], self.curvature_right[lane]);
-            let is_simple = is_simple(sides) & (estimate[0].dot(estimate[3]) > MAX_TURN_COSINE as f32);
-            self.is_gentle_left[lane] =
-                is_simple & self.is_close(lane, allowed, left, right) & is_worth_drawing(sides, estimate, 1.0, gap);
-            self.is_gentle_right[lane] =
-                is_simple & self.is_close(lane, allowed, right, left) & is_worth_drawing(sides, estimate, -1.0, gap);
+            let advances_steadily = advances_steadily(sides) & (estimate[0].dot(estimate[3]) > MAX_TURN_COSINE as f32);
+            self.has_closed_form_left[lane] = advances_steadily
+                & self.is_close(lane, allowed, left, right)
+                & is_worth_drawing(sides, estimate, 1.0, gap);
+            self.has_closed_form_right[lane] = advances_steadily
+                & self.is_close(lane, allowed, right, left)
+                & is_worth_drawing(sides, estimate, -1.0, gap);
         }
     }
 
@@ -233,9 +219,9 @@ impl Test {
     }
 }
 
-/// Whether the piece advances along its chord briskly enough for the samples to speak for it.
+/// Whether the piece advances along its chord fast enough that nothing can hide between the samples.
 #[inline(always)]
-fn is_simple([a, b, c]: [Point<f32>; 3]) -> bool {
+fn advances_steadily([a, b, c]: [Point<f32>; 3]) -> bool {
     let chord = a + b + c;
     let least = MIN_HANDLE * chord.square();
     (a.dot(chord) > least) & (b.dot(chord) >= 0.0) & (c.dot(chord) > least) & (least > f32::EPSILON.squared())
@@ -253,13 +239,13 @@ fn is_worth_drawing(sides: [Point<f32>; 3], h: [Point<f32>; 4], side: f32, gap: 
     handles_lead & advances & (chord.square() > gap * gap)
 }
 
-struct Sample {
+struct TangentSample {
     tangent: Point<f32>,
     turning: f32,
     curvature: f32,
 }
 
-impl Sample {
+impl TangentSample {
     #[inline(always)]
     fn at([a, b, c]: [Point<f32>; 3], t: f32) -> Self {
         let (early, late) = (a * (1.0 - t) + b * t, b * (1.0 - t) + c * t);
