@@ -6,10 +6,10 @@ use num_traits::Float;
 
 use super::Reduced;
 use super::budget::total_error;
+use super::fitter::piece::Piece;
+use super::fitter::span::{Anchor, Span};
 use super::fitter::{Fitter, Stretch};
-use super::piece::Piece;
 use super::source::{Source, angle_between};
-use super::span::{Anchor, Span};
 use crate::curve::CubicBezier;
 use crate::distance::frechet;
 use crate::error::{Error, in_range, require};

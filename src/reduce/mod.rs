@@ -15,25 +15,16 @@
 
 mod budget;
 mod cleanup;
-mod count;
 mod delete;
-mod extrema;
 mod fit;
 mod fitter;
-mod lines;
 mod options;
-mod outline;
-mod piece;
+mod points;
 mod quadratics;
-mod reducer;
-mod seed;
 mod simplify;
-mod slivers;
-mod smoothing;
+mod simplify_with;
 mod source;
-mod span;
-mod trace;
-mod windows;
+mod to_quadratics;
 
 pub use cleanup::Reduced;
 pub use options::Simplify;

@@ -9,8 +9,10 @@ mod descent;
 mod faults;
 mod lanes;
 mod matching;
+pub(super) mod piece;
 mod samples;
 mod shape;
+pub(super) mod span;
 mod step;
 mod verify;
 
@@ -24,8 +26,8 @@ use shape::{Frame, Shape};
 use verify::{Breach, Claim, Hint, Verifier};
 
 use super::source::{Curve, Place, Source, steady};
-use super::span::{Anchor, MAX_KINK, Span};
 use crate::numeric::{Point, Scalar};
+use span::{Anchor, MAX_KINK, Span};
 
 /// Of the stretch's length. A handle must be long enough to mean a direction, and no cubic near the stretch has a
 /// handle much longer than it.

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
+use super::span::Anchor;
 use crate::numeric::{Point, Scalar};
 use crate::reduce::source::Curve;
-use crate::reduce::span::Anchor;
 
 pub(in crate::reduce) const MAX_CURVES: usize = 3;
 

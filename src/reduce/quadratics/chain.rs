@@ -13,7 +13,7 @@ use crate::numeric::{Point, Scalar, Scale, diagonal, error_limit, is_certifiable
 type Chain<T, const D: usize> = Vec<QuadraticBezier<T, D>>;
 
 /// A finite curve on its way to quadratics. The work is done at a scale where products are safe.
-pub(super) struct Conversion<T, const D: usize> {
+pub(in crate::reduce) struct Conversion<T, const D: usize> {
     ends: [Point<T, D>; 2],
     scale: Scale<T>,
     /// The quadratic that the curve is to rounding, if it is one or a line.
@@ -23,7 +23,7 @@ pub(super) struct Conversion<T, const D: usize> {
 }
 
 impl<T: Float, const D: usize> Conversion<T, D> {
-    pub(super) fn new(original: &CubicBezier<T, D>, tolerance: T) -> Result<Self, Error> {
+    pub(in crate::reduce) fn new(original: &CubicBezier<T, D>, tolerance: T) -> Result<Self, Error> {
         let magnitude = original.magnitude();
         if !is_certifiable(magnitude) {
             return Err(Error::OutOfRange);
@@ -43,7 +43,7 @@ impl<T: Float, const D: usize> Conversion<T, D> {
     }
 
     /// Fills `chain` with `count` quadratics, unless they stray from the curve or from its direction.
-    pub(super) fn attempt(&self, count: usize, chain: &mut Chain<T, D>) -> bool {
+    pub(in crate::reduce) fn attempt(&self, count: usize, chain: &mut Chain<T, D>) -> bool {
         chain.clear();
         if count == 1 {
             let fits = |single: &_| self.certificate.accepts(single, T::zero()..T::one());
@@ -75,7 +75,7 @@ impl<T: Float, const D: usize> Conversion<T, D> {
     }
 
     /// An accepted chain at the curve's own scale, with its end points bit for bit.
-    pub(super) fn restore(&self, mut chain: Chain<T, D>) -> Result<Chain<T, D>, Error> {
+    pub(in crate::reduce) fn restore(&self, mut chain: Chain<T, D>) -> Result<Chain<T, D>, Error> {
         for quadratic in &mut chain {
             *quadratic = quadratic.map(|point| point * self.scale.unit);
             check_points(&quadratic.points).map_err(|_| Error::OutOfRange)?;

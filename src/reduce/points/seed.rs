@@ -5,15 +5,15 @@
 
 use alloc::vec::Vec;
 
-use super::fitter::{Fitter, Stretch};
-use super::piece::{Origin, Piece};
-use super::source::{Curve, Source};
-use super::span::{Anchor, Span};
 use super::trace::Trace;
 use crate::numeric::round_up;
+use crate::reduce::fitter::piece::{Origin, Piece};
+use crate::reduce::fitter::span::{Anchor, Span};
+use crate::reduce::fitter::{Fitter, Stretch};
+use crate::reduce::source::{Curve, Source};
 
 /// Appends pieces within `limit` of a trace, from the anchor at its `start` to that at its `end`.
-pub(super) fn seed<const D: usize>(
+pub(in crate::reduce) fn seed<const D: usize>(
     fitter: &mut Fitter<D>,
     trace: &Trace<D>,
     [start, end]: [Anchor<D>; 2],

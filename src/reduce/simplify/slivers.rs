@@ -6,11 +6,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::piece::{Origin, Piece};
-use super::source::Source;
-use super::span::Anchor;
 use crate::distance::control_distance;
 use crate::numeric::{Point, round_up};
+use crate::reduce::fitter::piece::{Origin, Piece};
+use crate::reduce::fitter::span::Anchor;
+use crate::reduce::source::Source;
 
 /// Of the tolerance: what is smaller is a sliver.
 const SLIVER: f64 = 0.1;
@@ -26,7 +26,7 @@ const LEAST_CONTRAST: f64 = 4.0;
 const GREATEST_TOLERANCE: f64 = 0.1;
 
 /// The segments of the input as pieces, without slivers. The `pinned` vertices and the two ends stay.
-pub(super) fn pieces_without_slivers<const D: usize>(
+pub(in crate::reduce) fn pieces_without_slivers<const D: usize>(
     source: &Source<D>,
     pinned: &[usize],
     tolerance: f64,
@@ -68,7 +68,11 @@ pub(super) fn pieces_without_slivers<const D: usize>(
 }
 
 /// Whether some segments in a row are together no larger than a sliver.
-pub(super) fn is_sliver<const D: usize>(source: &Source<D>, mut segments: Range<usize>, tolerance: f64) -> bool {
+pub(in crate::reduce) fn is_sliver<const D: usize>(
+    source: &Source<D>,
+    mut segments: Range<usize>,
+    tolerance: f64,
+) -> bool {
     let (start, most) = (source.vertex(segments.start), SLIVER * tolerance.min(GREATEST_TOLERANCE * source.size));
     segments.all(|segment| reach(source, segment..segment + 1, start) <= most)
 }

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::slivers::is_sliver;
-use super::source::Source;
 use crate::numeric::Point;
+use crate::reduce::source::Source;
 
 /// A slope below this is meant to be level. It is half the default corner angle, and a unit in a handle of 40.
 const LEVEL: f64 = 0.025;
@@ -13,7 +13,11 @@ const LEVEL: f64 = 0.025;
 const FLAT: f64 = LEVEL;
 
 /// The vertices at extremes, in order. On a polyline they must stand out by more than `tolerance`.
-pub(super) fn extreme_vertices<const D: usize>(source: &Source<D>, closed: bool, tolerance: f64) -> Vec<usize> {
+pub(in crate::reduce) fn extreme_vertices<const D: usize>(
+    source: &Source<D>,
+    closed: bool,
+    tolerance: f64,
+) -> Vec<usize> {
     let count = source.curves.len();
     let drawn: Vec<_> = (0..count).filter(|&segment| !source.curves[segment].is_point()).collect();
     let seam = drawn.last().zip(drawn.first()).filter(|_| closed).map(|(&before, &after)| (before, after));
@@ -79,12 +83,12 @@ fn stands_out<const D: usize>(source: &Source<D>, vertex: usize, axis: usize, cl
 /// The direction of a joint at an extreme, without the coordinate that turns back there.
 ///
 /// In space the coordinates that are all but level become so too.
-pub(super) fn levelled<const D: usize>(direction: Point<f64, D>) -> Point<f64, D> {
+pub(in crate::reduce) fn levelled<const D: usize>(direction: Point<f64, D>) -> Point<f64, D> {
     let least = direction.abs().reduce(f64::min).max(LEVEL);
     Point(direction.0.map(|x| if x.abs() <= least { 0.0 } else { x })).normalize().unwrap_or(direction)
 }
 
 /// Whether a handle is level already.
-pub(super) fn is_along_an_axis<const D: usize>(direction: Point<f64, D>) -> bool {
+pub(in crate::reduce) fn is_along_an_axis<const D: usize>(direction: Point<f64, D>) -> bool {
     direction.0.contains(&0.0)
 }

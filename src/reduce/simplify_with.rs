@@ -6,13 +6,13 @@ use num_traits::Float;
 
 use super::Reduced;
 use super::budget::{limit_after, total_error};
-use super::count::{USUAL_TOLERANCE, closest_if_alone, down_to};
-use super::extrema::extreme_vertices;
 use super::fitter::Fitter;
+use super::fitter::piece::{Piece, assemble};
 use super::options::{Goal, Simplify};
-use super::outline::Outline;
-use super::piece::{Piece, assemble};
-use super::reducer::Reducer;
+use super::simplify::count::{USUAL_TOLERANCE, closest_if_alone, down_to};
+use super::simplify::extrema::extreme_vertices;
+use super::simplify::outline::Outline;
+use super::simplify::reducer::Reducer;
 use super::source::Source;
 use crate::error::Error;
 use crate::numeric::Scalar;

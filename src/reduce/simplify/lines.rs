@@ -3,13 +3,13 @@
 //! A curve through an edge of length L, which turns by θ at the edge's ends, bulges from it by L·θ/8. If that is
 //! about the tolerance or less, the edge may well be a chord of that curve. If it is more, no curve is near it.
 
-use super::piece::Piece;
-use super::source::{Curve, Source, angle_between};
 use crate::measure::distance_from_chord;
 use crate::numeric::Point;
+use crate::reduce::fitter::piece::Piece;
+use crate::reduce::source::{Curve, Source, angle_between};
 
 /// Of the tolerance: an edge longer than this is long.
-pub(super) const LONG: f64 = 8.0;
+pub(in crate::reduce) const LONG: f64 = 8.0;
 
 /// Of its length: a cubic that strays no further from its chord is a straight edge with its handles drawn out.
 const STRAIGHT: f64 = 1e-5;
@@ -32,7 +32,7 @@ const STEP_BULGE: f64 = 3.0;
 const OUTSTANDING: f64 = 5.0;
 
 /// Sets `line_until` on every straight piece. The joints must have been judged.
-pub(super) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece<D>], tolerance: f64) {
+pub(in crate::reduce) fn mark_lines<const D: usize>(source: &Source<D>, pieces: &mut [Piece<D>], tolerance: f64) {
     for piece in pieces.iter_mut() {
         piece.is_polyline |= is_straight(source, &piece.span.curve, 0.0);
     }

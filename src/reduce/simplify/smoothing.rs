@@ -6,23 +6,23 @@
 
 use alloc::vec::Vec;
 
-use super::fitter::{Fitter, Handles, MAX_CURVES, Stretch};
-use super::piece::{Origin, Piece};
-use super::span::{MAX_KINK, UNSEEN_KINK};
+use crate::reduce::fitter::piece::{Origin, Piece};
+use crate::reduce::fitter::span::{MAX_KINK, UNSEEN_KINK};
+use crate::reduce::fitter::{Fitter, Handles, MAX_CURVES, Stretch};
 
 /// Of a piece: the tips that are tried, in this order, for a node that is added. A shorter one would be a sliver.
 const TIPS: [f64; 3] = [0.5, 0.2, 0.05];
 
-pub(super) struct Smoother<'a, 's, const D: usize> {
-    pub(super) fitter: &'a mut Fitter<'s, D>,
-    pub(super) limit: f64,
+pub(in crate::reduce) struct Smoother<'a, 's, const D: usize> {
+    pub(in crate::reduce) fitter: &'a mut Fitter<'s, D>,
+    pub(in crate::reduce) limit: f64,
     /// A piece whose `line_until` is above this stays a line.
-    pub(super) lines_stay_above: f64,
+    pub(in crate::reduce) lines_stay_above: f64,
 }
 
 impl<const D: usize> Smoother<'_, '_, D> {
     /// Turns the handles of each piece that does not follow its anchors, if it can do that alone.
-    pub(super) fn turn_handles(&mut self, pieces: &mut [Piece<D>]) {
+    pub(in crate::reduce) fn turn_handles(&mut self, pieces: &mut [Piece<D>]) {
         for piece in pieces {
             if self.is_kinked(piece, UNSEEN_KINK) || self.is_loose(piece) && !piece.span.is_as_level_as_anchors() {
                 let aligned = self.fitter.aligned(&piece.span, self.limit);
@@ -32,7 +32,7 @@ impl<const D: usize> Smoother<'_, '_, D> {
     }
 
     /// Fits each piece that is still kinked together with a neighbour, or with both.
-    pub(super) fn move_nodes(&mut self, pieces: &mut [Piece<D>]) {
+    pub(in crate::reduce) fn move_nodes(&mut self, pieces: &mut [Piece<D>]) {
         for index in 0..pieces.len() {
             for (before, after) in [(1, 0), (0, 1), (1, 1)] {
                 if self.is_kinked(&pieces[index], MAX_KINK)
@@ -50,7 +50,7 @@ impl<const D: usize> Smoother<'_, '_, D> {
     }
 
     /// Cuts off the tips that are still kinked, as long as that leaves no more than `most` pieces.
-    pub(super) fn add_nodes(&mut self, pieces: Vec<Piece<D>>, most: usize) -> Vec<Piece<D>> {
+    pub(in crate::reduce) fn add_nodes(&mut self, pieces: Vec<Piece<D>>, most: usize) -> Vec<Piece<D>> {
         let mut spare = most.saturating_sub(pieces.len());
         if spare == 0 || !pieces.iter().any(|piece| self.is_kinked(piece, MAX_KINK)) {
             return pieces;

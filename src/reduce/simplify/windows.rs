@@ -3,15 +3,15 @@
 use alloc::collections::BinaryHeap;
 use core::cmp::Reverse;
 
-use super::fitter::MAX_CURVES;
 use crate::numeric::Queue;
+use crate::reduce::fitter::MAX_CURVES;
 
 /// Stretches of fewer segments than this all count as equally short.
 const SHORT_STRETCH: usize = 32;
 
 /// `count + 1` neighbouring pieces that might become `count`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Window {
+pub(in crate::reduce) struct Window {
     priority: Priority,
     pieces: [usize; MAX_CURVES + 1],
 }
@@ -30,48 +30,48 @@ struct Priority {
 
 impl Window {
     /// `segments` is how many of the input the pieces stand for.
-    pub(super) fn new(members: &[usize], segments: usize) -> Self {
+    pub(in crate::reduce) fn new(members: &[usize], segments: usize) -> Self {
         let mut pieces = [0; MAX_CURVES + 1];
         pieces[..members.len()].copy_from_slice(members);
         let (count, length_class) = (members.len() - 1, (segments / SHORT_STRETCH + 1).ilog2());
         Self { priority: Priority { count, length_class, age: pieces.into_iter().fold(0, usize::max) }, pieces }
     }
 
-    pub(super) fn members(&self) -> &[usize] {
+    pub(in crate::reduce) fn members(&self) -> &[usize] {
         &self.pieces[..=self.priority.count]
     }
 }
 
-pub(super) struct Windows {
+pub(in crate::reduce) struct Windows {
     ready: BinaryHeap<Reverse<Window>>,
     /// Those that have failed, under the negative of the limit at which they are worth another try.
     waiting: Queue<Window>,
 }
 
 impl Windows {
-    pub(super) fn new() -> Self {
+    pub(in crate::reduce) fn new() -> Self {
         Self { ready: BinaryHeap::new(), waiting: Queue::new() }
     }
 
-    pub(super) fn push(&mut self, window: Window) {
+    pub(in crate::reduce) fn push(&mut self, window: Window) {
         self.ready.push(Reverse(window));
     }
 
-    pub(super) fn pop(&mut self) -> Option<Window> {
+    pub(in crate::reduce) fn pop(&mut self) -> Option<Window> {
         self.ready.pop().map(|Reverse(window)| window)
     }
 
-    pub(super) fn put_off(&mut self, window: Window, until: f64) {
+    pub(in crate::reduce) fn put_off(&mut self, window: Window, until: f64) {
         self.waiting.push(-until, window);
     }
 
     /// The least limit at which there is anything to try.
-    pub(super) fn next_limit(&self) -> Option<f64> {
+    pub(in crate::reduce) fn next_limit(&self) -> Option<f64> {
         if self.ready.is_empty() { self.waiting.greatest_key().map(|key| -key) } else { Some(0.0) }
     }
 
     /// Readies the windows that were put off until `limit` or less.
-    pub(super) fn wake(&mut self, limit: f64) {
+    pub(in crate::reduce) fn wake(&mut self, limit: f64) {
         while self.waiting.greatest_key().is_some_and(|key| -key <= limit) {
             self.ready.extend(self.waiting.pop().map(|(_, window)| Reverse(window)));
         }

@@ -9,9 +9,9 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::source::{Source, foot_on_chord};
-use super::span::Anchor;
 use crate::numeric::{Point, Scalar};
+use crate::reduce::fitter::span::Anchor;
+use crate::reduce::source::{Source, foot_on_chord};
 
 /// Of the tolerance: the spacing of the marks. Jitter of half the tolerance stays within it while a pen rests.
 const MARK_SPACING: f64 = 1.5;
@@ -59,7 +59,7 @@ const MOST_SHIFT: f64 = 0.6;
 const AVERAGED: usize = 6;
 
 /// The part of a polyline from one vertex to another.
-pub(super) struct Trace<'a, const D: usize> {
+pub(in crate::reduce) struct Trace<'a, const D: usize> {
     source: &'a Source<D>,
     tolerance: f64,
     /// Vertices that are well apart, and both ends. Arms count in these, so a pause of the pen does not matter.
@@ -80,7 +80,7 @@ enum Side {
 }
 
 impl<'a, const D: usize> Trace<'a, D> {
-    pub(super) fn new(source: &'a Source<D>, segments: Range<usize>, tolerance: f64) -> Self {
+    pub(in crate::reduce) fn new(source: &'a Source<D>, segments: Range<usize>, tolerance: f64) -> Self {
         let mark = |vertex| Mark { vertex, point: source.vertex(vertex) };
         let mut marks = alloc::vec![mark(segments.start)];
         for next in (segments.start + 1..segments.end).map(mark) {
@@ -96,21 +96,21 @@ impl<'a, const D: usize> Trace<'a, D> {
         trace
     }
 
-    pub(super) fn first_vertex(&self) -> usize {
+    pub(in crate::reduce) fn first_vertex(&self) -> usize {
         self.marks[0].vertex
     }
 
-    pub(super) fn last_vertex(&self) -> usize {
+    pub(in crate::reduce) fn last_vertex(&self) -> usize {
         self.marks[self.marks.len() - 1].vertex
     }
 
     /// A corner at the first vertex.
-    pub(super) fn start(&self) -> Anchor<D> {
+    pub(in crate::reduce) fn start(&self) -> Anchor<D> {
         self.outer_anchor(self.first_vertex(), Side::After, self.first_vertex())
     }
 
     /// A corner at the last vertex.
-    pub(super) fn end(&self) -> Anchor<D> {
+    pub(in crate::reduce) fn end(&self) -> Anchor<D> {
         self.outer_anchor(self.last_vertex(), Side::Before, self.last_vertex() - 1)
     }
 
@@ -124,7 +124,7 @@ impl<'a, const D: usize> Trace<'a, D> {
     }
 
     /// A smooth node for an inner vertex.
-    pub(super) fn node(&self, vertex: usize) -> Anchor<D> {
+    pub(in crate::reduce) fn node(&self, vertex: usize) -> Anchor<D> {
         let [before, after] = [Side::Before, Side::After].map(|side| self.view(vertex, side).straight_arm());
         let direction = Turn { before, after }.tangent().unwrap_or_else(|| self.direction_of(vertex));
         Anchor { point: self.steadied(vertex), place: self.source.place_of(vertex), direction, is_free: false }
@@ -150,7 +150,7 @@ impl<'a, const D: usize> Trace<'a, D> {
     }
 
     /// The inner vertices that are corners, in order.
-    pub(super) fn corners(&self) -> Vec<usize> {
+    pub(in crate::reduce) fn corners(&self) -> Vec<usize> {
         let mut corners: Vec<usize> = Vec::new();
         let (mut previous_mark, mut previous_outwards) = (0, Point::zero());
         for mark in 1..self.marks.len() - 1 {
@@ -179,7 +179,7 @@ impl<'a, const D: usize> Trace<'a, D> {
     }
 
     /// The direction in which a trace that ends where it starts runs through that point, unless it is a corner.
-    pub(super) fn direction_at_seam(&self) -> Option<Point<f64, D>> {
+    pub(in crate::reduce) fn direction_at_seam(&self) -> Option<Point<f64, D>> {
         let (before, after) =
             (self.view(self.last_vertex(), Side::Before), self.view(self.first_vertex(), Side::After));
         let turn = Turn { before: before.straight_arm(), after: after.straight_arm() };
@@ -194,7 +194,7 @@ impl<'a, const D: usize> Trace<'a, D> {
     }
 
     /// The inner vertex that stands out most among some edges and the marks around them.
-    pub(super) fn tip_near(&self, edges: Range<usize>) -> Option<usize> {
+    pub(in crate::reduce) fn tip_near(&self, edges: Range<usize>) -> Option<usize> {
         let before = self.marks.partition_point(|mark| mark.vertex <= edges.start).saturating_sub(MARKS_AROUND_TIP);
         let after = self.marks.partition_point(|mark| mark.vertex < edges.end) + MARKS_AROUND_TIP - 1;
         let [from, to] = [before, after.min(self.marks.len() - 1)].map(|mark| self.marks[mark]);

@@ -5,16 +5,16 @@
 
 use alloc::vec::Vec;
 
-use super::fitter::{Fitter, Stretch};
 use super::outline::Outline;
-use super::piece::{Origin, Piece, largest_error};
 use super::reducer::{LINE_PATIENCE, Reducer};
-use super::source::Source;
-use super::span::Anchor;
 use crate::numeric::Scalar;
+use crate::reduce::fitter::piece::{Origin, Piece, largest_error};
+use crate::reduce::fitter::span::Anchor;
+use crate::reduce::fitter::{Fitter, Stretch};
+use crate::reduce::source::Source;
 
 /// Of the size: the tolerance at which slivers and extremes are judged on the way to a count.
-pub(super) const USUAL_TOLERANCE: f64 = 1e-3;
+pub(in crate::reduce) const USUAL_TOLERANCE: f64 = 1e-3;
 
 /// On the way to a count, polylines are seeded at this share of the size, and then ever finer by `SEED_REFINEMENT`
 /// until there are `SEEDS_PER_SEGMENT` times too many pieces. A seed has up to twice the pieces it needs.
@@ -40,7 +40,7 @@ impl<const D: usize> Attempt<D> {
 }
 
 /// At most `goal` pieces, if the nodes that must stay allow it.
-pub(super) fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -> Vec<Piece<D>> {
+pub(in crate::reduce) fn down_to<const D: usize>(source: &Source<D>, outline: &Outline, goal: usize) -> Vec<Piece<D>> {
     let (mut fitter, usual) = (Fitter::new(source), USUAL_TOLERANCE * source.size);
     let segments = outline.segments(source, usual);
     let mut best = from_segments(&mut fitter, outline, &segments, goal);
@@ -90,7 +90,10 @@ fn from_segments<const D: usize>(
 /// A whole drawing that has ended as one segment, far from it, becomes the closest cubic instead.
 ///
 /// A ring needs a corner for that: a closed cubic that is smooth at its seam is flat.
-pub(super) fn closest_if_alone<const D: usize>(fitter: &mut Fitter<D>, mut pieces: Vec<Piece<D>>) -> Vec<Piece<D>> {
+pub(in crate::reduce) fn closest_if_alone<const D: usize>(
+    fitter: &mut Fitter<D>,
+    mut pieces: Vec<Piece<D>>,
+) -> Vec<Piece<D>> {
     let source = fitter.source;
     if let [piece] = &mut pieces[..]
         && piece.span.error > FAR_FOR_ONE * source.size

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::extrema::{is_along_an_axis, levelled};
-use super::fitter::Fitter;
 use super::lines::mark_lines;
-use super::piece::Piece;
-use super::seed::seed;
 use super::slivers::pieces_without_slivers;
-use super::source::{Curve, Source, angle_between, vertex_at};
-use super::trace::Trace;
+use crate::reduce::fitter::Fitter;
+use crate::reduce::fitter::piece::Piece;
+use crate::reduce::points::seed::seed;
+use crate::reduce::points::trace::Trace;
+use crate::reduce::source::{Curve, Source, angle_between, vertex_at};
 
 /// Fewer steps than this are merged one by one, which is as quick as seeding them.
 const FEWEST_TO_SEED: usize = 4;
@@ -22,19 +22,19 @@ const LEAST_LEVER: f64 = 0.1;
 const MOST_SLIVER_TURN: f64 = 0.3;
 
 /// What must be kept of the input.
-pub(super) struct Outline<'a> {
-    pub(super) closed: bool,
-    pub(super) corner_angle: f64,
-    pub(super) keeps_lines: bool,
+pub(in crate::reduce) struct Outline<'a> {
+    pub(in crate::reduce) closed: bool,
+    pub(in crate::reduce) corner_angle: f64,
+    pub(in crate::reduce) keeps_lines: bool,
     /// The vertices that stay, in order.
-    pub(super) pinned: &'a [usize],
+    pub(in crate::reduce) pinned: &'a [usize],
     /// Those of them that are extremes, in order, if extremes are kept.
-    pub(super) extremes: Option<&'a [usize]>,
+    pub(in crate::reduce) extremes: Option<&'a [usize]>,
 }
 
 impl Outline<'_> {
     /// The input's segments, without the slivers at a tolerance, and with corners and lines marked.
-    pub(super) fn segments<const D: usize>(&self, source: &Source<D>, tolerance: f64) -> Vec<Piece<D>> {
+    pub(in crate::reduce) fn segments<const D: usize>(&self, source: &Source<D>, tolerance: f64) -> Vec<Piece<D>> {
         let mut pieces = pieces_without_slivers(source, self.pinned, tolerance);
         for (before, after) in self.joints(pieces.len()) {
             if self.is_smooth(source, &pieces[before], &pieces[after]) {
@@ -50,7 +50,7 @@ impl Outline<'_> {
 
     /// Pieces to start reducing from: those [`segments`](Self::segments), with one direction at each smooth joint,
     /// and with a seed within `limit` for each polyline that traces a curve.
-    pub(super) fn pieces<const D: usize>(
+    pub(in crate::reduce) fn pieces<const D: usize>(
         &self,
         fitter: &mut Fitter<D>,
         mut segments: Vec<Piece<D>>,

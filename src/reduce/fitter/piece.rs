@@ -4,26 +4,26 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::source::{Source, vertex_at};
 use super::span::{Anchor, Span};
 use crate::curve::CubicBezier;
 use crate::numeric::Point;
+use crate::reduce::source::{Source, vertex_at};
 use crate::spline::Spline;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Piece<const D: usize> {
-    pub(super) span: Span<D>,
-    pub(super) origin: Origin,
+pub(in crate::reduce) struct Piece<const D: usize> {
+    pub(in crate::reduce) span: Span<D>,
+    pub(in crate::reduce) origin: Origin,
     /// Whether the node at its start must stay.
-    pub(super) starts_fixed: bool,
+    pub(in crate::reduce) starts_fixed: bool,
     /// Whether its stretch of the input is all straight edges.
-    pub(super) is_polyline: bool,
+    pub(in crate::reduce) is_polyline: bool,
     /// It is a line that must stay one at tolerances below this.
-    pub(super) line_until: f64,
+    pub(in crate::reduce) line_until: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Origin {
+pub(in crate::reduce) enum Origin {
     /// A segment of the input, bit for bit.
     Segment(usize),
     /// Made without regard to the directions of its anchors.
@@ -34,7 +34,7 @@ pub(super) enum Origin {
 
 impl<const D: usize> Piece<D> {
     /// A segment of the input, between two corners.
-    pub(super) fn of_segment(source: &Source<D>, segment: usize) -> Self {
+    pub(in crate::reduce) fn of_segment(source: &Source<D>, segment: usize) -> Self {
         let curve = source.segment(segment);
         let [first, last] = source.directions(&curve);
         let anchor = |point, t, direction| Anchor { point, place: (segment, t).into(), direction, is_free: true };
@@ -44,7 +44,11 @@ impl<const D: usize> Piece<D> {
     }
 
     /// The pieces for some spans of the fitter's, in a row.
-    pub(super) fn fitted(spans: &[Span<D>], starts_fixed: bool, is_polyline: bool) -> impl Iterator<Item = Self> {
+    pub(in crate::reduce) fn fitted(
+        spans: &[Span<D>],
+        starts_fixed: bool,
+        is_polyline: bool,
+    ) -> impl Iterator<Item = Self> {
         spans.iter().enumerate().map(move |(index, &span)| {
             let starts_fixed = starts_fixed && index == 0;
             Self { span, origin: Origin::Fitted, starts_fixed, is_polyline, line_until: 0.0 }
@@ -52,12 +56,12 @@ impl<const D: usize> Piece<D> {
     }
 
     /// The segments of the input that it stands for, less the last if it ends within that.
-    pub(super) fn segments(&self) -> Range<usize> {
+    pub(in crate::reduce) fn segments(&self) -> Range<usize> {
         let vertex = |anchor: Anchor<D>| vertex_at(anchor.place).unwrap_or(anchor.place.segment);
         vertex(self.span.start)..vertex(self.span.end)
     }
 
-    pub(super) fn chord(&self) -> Point<f64, D> {
+    pub(in crate::reduce) fn chord(&self) -> Point<f64, D> {
         self.span.end.point - self.span.start.point
     }
 }
@@ -65,7 +69,7 @@ impl<const D: usize> Piece<D> {
 /// The open spline of some pieces, and its error in the caller's units.
 ///
 /// Whatever is unchanged comes from `segment`, the input in the caller's type, so that it keeps its bits.
-pub(super) fn assemble<T: Float, const D: usize>(
+pub(in crate::reduce) fn assemble<T: Float, const D: usize>(
     source: &Source<D>,
     pieces: &[Piece<D>],
     segment: impl Fn(usize) -> CubicBezier<T, D>,
@@ -88,6 +92,6 @@ pub(super) fn assemble<T: Float, const D: usize>(
     (spline, largest_error(pieces) * source.scale.unit)
 }
 
-pub(super) fn largest_error<const D: usize>(pieces: &[Piece<D>]) -> f64 {
+pub(in crate::reduce) fn largest_error<const D: usize>(pieces: &[Piece<D>]) -> f64 {
     pieces.iter().map(|piece| piece.span.error).fold(0.0, f64::max)
 }

@@ -6,13 +6,13 @@
 
 use alloc::vec::Vec;
 
-use super::fitter::{Fitter, Handles, MAX_CURVES, Miss, Stretch};
 use super::lines::LONG;
-use super::piece::{Origin, Piece, largest_error};
 use super::smoothing::Smoother;
-use super::source::angle_between;
-use super::span::{Anchor, Span, UNSEEN_KINK};
 use super::windows::{Window, Windows};
+use crate::reduce::fitter::piece::{Origin, Piece, largest_error};
+use crate::reduce::fitter::span::{Anchor, Span, UNSEEN_KINK};
+use crate::reduce::fitter::{Fitter, Handles, MAX_CURVES, Miss, Stretch};
+use crate::reduce::source::angle_between;
 
 /// Of the limit: a first round takes the pairs that merge this closely, so that a worse merge cannot part them.
 const FIRST_ROUND: f64 = 0.125;
@@ -31,7 +31,7 @@ const FIRST_LEVEL: f64 = 1024.0;
 
 /// On the way to a count a line stays this many times longer than it would at a tolerance: until the error is
 /// half its length.
-pub(super) const LINE_PATIENCE: f64 = LONG / 2.0;
+pub(in crate::reduce) const LINE_PATIENCE: f64 = LONG / 2.0;
 
 /// In radians: edges that point this nearly along their chord are one line, and a neighbour can turn this far.
 const COLLINEAR: f64 = 0.02;
@@ -48,7 +48,7 @@ struct Link<const D: usize> {
     is_alive: bool,
 }
 
-pub(super) struct Reducer<'a, 's, const D: usize> {
+pub(in crate::reduce) struct Reducer<'a, 's, const D: usize> {
     fitter: &'a mut Fitter<'s, D>,
     links: Vec<Link<D>>,
     first: usize,
@@ -63,7 +63,7 @@ pub(super) struct Reducer<'a, 's, const D: usize> {
 }
 
 impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
-    pub(super) fn new(fitter: &'a mut Fitter<'s, D>, pieces: Vec<Piece<D>>) -> Self {
+    pub(in crate::reduce) fn new(fitter: &'a mut Fitter<'s, D>, pieces: Vec<Piece<D>>) -> Self {
         let count = pieces.len();
         let link = |(index, piece): (usize, _)| {
             let next = Some(index + 1).filter(|&next| next < count);
@@ -74,7 +74,7 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
     }
 
     /// As few pieces as it can find within `limit`.
-    pub(super) fn within(mut self, limit: f64) -> Vec<Piece<D>> {
+    pub(in crate::reduce) fn within(mut self, limit: f64) -> Vec<Piece<D>> {
         self.widen(1);
         self.reduce(FIRST_ROUND * limit, 1);
         self.widen(MAX_CURVES);
@@ -85,14 +85,14 @@ impl<'a, 's, const D: usize> Reducer<'a, 's, D> {
 
     /// Nearly as few in half the time, for pieces that are only a seed: their nodes mean nothing that a first round
     /// could find, and the widest windows cost the most and gain the least.
-    pub(super) fn quickly_within(mut self, limit: f64) -> Vec<Piece<D>> {
+    pub(in crate::reduce) fn quickly_within(mut self, limit: f64) -> Vec<Piece<D>> {
         self.widen(MAX_CURVES - 1);
         self.reduce(limit, 1);
         self.finish(limit).0
     }
 
     /// At most `goal` pieces if the fixed nodes allow it, and the limit that this took.
-    pub(super) fn down_to(mut self, goal: usize) -> (Vec<Piece<D>>, f64) {
+    pub(in crate::reduce) fn down_to(mut self, goal: usize) -> (Vec<Piece<D>>, f64) {
         let fixed = self.links.iter().filter(|link| link.piece.starts_fixed).count();
         // Pairs alone leave up to half as many more free nodes as all windows do, and are much quicker.
         let near_goal = goal.saturating_add(goal.saturating_sub(fixed).div_ceil(2));
