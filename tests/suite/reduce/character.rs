@@ -51,7 +51,7 @@ pub fn crosses_itself(curves: &[Curve]) -> bool {
 }
 
 /// The greatest turn between two chords of length `arm` that meet at one of the points, and that point.
-fn sharpest(points: &[Point<f64>], arm: f64, is_wanted: impl Fn(Point<f64>) -> bool) -> (f64, Point<f64>) {
+pub fn sharpest(points: &[Point<f64>], arm: f64, is_wanted: impl Fn(Point<f64>) -> bool) -> (f64, Point<f64>) {
     let turns = (0..points.len()).filter(|&i| is_wanted(points[i])).filter_map(|i| {
         let is_far = |p: &&Point<f64>| p.distance(points[i]) >= arm;
         let (before, after) = (points[..i].iter().rev().find(is_far)?, points[i..].iter().find(is_far)?);
