@@ -13,6 +13,6 @@ pub use nearest::Nearest;
 pub(crate) use straight::distance_from_chord;
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    flatten::{Parameters, Search, Sketches},
+    flatten::{AdaptiveFlattener, BatchFlattener, Parameters},
     length::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, Rules},
 };

@@ -15,7 +15,7 @@ use num_traits::Float;
 use crate::numeric::{Point, Scalar};
 
 /// How many edges are placed and checked at once, in vector lanes.
-pub(super) const BATCH: usize = 16;
+pub(super) const EDGE_LANES: usize = 16;
 
 /// The least tolerance, as a share of ρ. The rest of ρ is for the rounding of the vertices.
 pub(super) const FLOOR_SHARE: f64 = 0.25;
@@ -63,7 +63,7 @@ impl<T: Float> Edge<T> {
 ///
 /// A step h leaves its chord by about h²/8 times the acceleration across the curve.
 #[inline(always)]
-pub(super) fn need_density<const D: usize>([c1, c2, c3]: [Point<f32, D>; 3], t: f32) -> f32 {
+pub(super) fn edge_density<const D: usize>([c1, c2, c3]: [Point<f32, D>; 3], t: f32) -> f32 {
     let bend = c2 + c3 * (3.0 * t);
     let velocity = c1 + (c2 + bend) * t;
     Float::sqrt(Float::sqrt(velocity.wedge_square(bend) / (velocity.square() + f32::MIN_POSITIVE)))

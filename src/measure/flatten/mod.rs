@@ -1,13 +1,18 @@
-//! Flattening to a polyline: an estimate proposes the vertices, and a bound (`edge`) accepts each edge.
+//! Flattening: a cubic and a tolerance go in, and the parameters of a polyline's vertices come out.
 //!
-//! A `sketch` is tried first, and what it cannot serve goes to the `search`. The choice depends on nothing but the
-//! curve and the tolerance, so a segment gets the same vertices alone as in a spline.
+//! An estimate proposes the vertices, and the bound in `edge` accepts each edge. The estimate is the *need*: the
+//! integral over t of the edges needed for each unit of t. Vertices go at equal shares of it.
+//!
+//! The flattener in `batch` is tried first. It works in `f32` on many curves at once, and gives up on cusps, on more
+//! than 64 edges and on tolerances near the rounding. The one in `adaptive` serves any curve, with its own `spacing`
+//! and `edge_test` in the caller's precision, but alone it would take two to three times as long on real paths.
+//! The choice depends only on the curve and the tolerance, so a segment gets the same vertices alone as in a spline.
 
+mod adaptive;
+mod batch;
 mod edge;
-mod gauge;
-mod plan;
-mod search;
-mod sketch;
+mod edge_test;
+mod spacing;
 
 use core::ops::Range;
 
@@ -16,8 +21,8 @@ use num_traits::Float;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range};
 use crate::numeric::{Point, Scalar};
-pub(crate) use search::Search;
-pub(crate) use sketch::{Parameters, Sketches};
+pub(crate) use adaptive::AdaptiveFlattener;
+pub(crate) use batch::{BatchFlattener, Parameters};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The vertices of a polyline within tolerance + [ρ] of the curve, from exactly `p0` to exactly `p3`.
@@ -62,16 +67,16 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         self.check()?;
         in_range(self.magnitude() * T::two())?;
         let mut ts = Parameters::new();
-        let edges = if self.is_line() { Some(ts.one_edge()) } else { self.sketch(tolerance, &mut ts) };
-        let search = edges.is_none().then(|| Search::new(self, tolerance));
-        Ok(Vertices { curve: *self, ts, sketched: 0..edges.unwrap_or(0) + 1, search })
+        let edges = if self.is_line() { Some(ts.one_edge()) } else { self.flatten_as_batch(tolerance, &mut ts) };
+        let adaptive = edges.is_none().then(|| AdaptiveFlattener::new(self, tolerance));
+        Ok(Vertices { curve: *self, ts, batched: 0..edges.unwrap_or(0) + 1, adaptive })
     }
 
-    fn sketch(&self, tolerance: T, ts: &mut Parameters) -> Option<usize> {
-        let mut sketches = Sketches::<D, 1>::new();
-        sketches.load(0, self, tolerance.recip());
-        sketches.estimate();
-        if sketches.is_one_edge(0) { Some(ts.one_edge()) } else { sketches.place(0, ts) }
+    fn flatten_as_batch(&self, tolerance: T, ts: &mut Parameters) -> Option<usize> {
+        let mut flattener = BatchFlattener::<D, 1>::new();
+        flattener.load(0, self, tolerance.recip());
+        flattener.estimate();
+        if flattener.is_one_edge(0) { Some(ts.one_edge()) } else { flattener.place(0, ts) }
     }
 
     /// [`eval`](Self::eval) for a t in [0, 1], free of branches.
@@ -85,9 +90,9 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 struct Vertices<T, const D: usize> {
     curve: CubicBezier<T, D>,
     ts: Parameters,
-    /// Which of `ts` are still to be given out. The search comes after them.
-    sketched: Range<usize>,
-    search: Option<Search<T, D>>,
+    /// Which of `ts` are still to be given out. The adaptive flattener, if any, comes after them.
+    batched: Range<usize>,
+    adaptive: Option<AdaptiveFlattener<T, D>>,
 }
 
 impl<T: Float, const D: usize> Iterator for Vertices<T, D> {
@@ -95,9 +100,9 @@ impl<T: Float, const D: usize> Iterator for Vertices<T, D> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let t = match self.sketched.next() {
+        let t = match self.batched.next() {
             Some(vertex) => T::of(self.ts.0[vertex].into()),
-            None => self.search.as_mut()?.next()?,
+            None => self.adaptive.as_mut()?.next()?,
         };
         Some((t, self.curve.vertex(t)))
     }

@@ -8,21 +8,21 @@ use num_traits::Float;
 use super::lanes::segment_of;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance};
-use crate::measure::{Parameters, Search, Sketches};
+use crate::measure::{AdaptiveFlattener, BatchFlattener, Parameters};
 use crate::numeric::{Point, Scalar, vectorized};
 use crate::spline::{Location, Spline};
 
-/// How many segments are sketched at once, in vector lanes.
+/// How many segments are estimated at once, in vector lanes.
 const LANES: usize = 16;
 
 /// How many vertices are evaluated at once. Few real segments have more, so the loop over them is easy to predict.
 const VERTICES: usize = 8;
 
-/// How many vertices a search gives before the iterator hands them out. It may have millions.
-const SEARCHED_AT_ONCE: usize = 256;
+/// How many vertices the adaptive flattener finds before the iterator hands them out. It may have millions.
+const ADAPTIVE_VERTICES: usize = 256;
 
 /// The room for vertices that the iterator starts with. More is seldom needed, and slower to allocate.
-const ROOM: usize = 64;
+const INITIAL_CAPACITY: usize = 64;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The vertices of a polyline within tolerance + [ρ] of the spline, as [`CubicBezier::flatten`] gives them.
@@ -81,8 +81,8 @@ struct Polyline<'a, T, const D: usize, V, F> {
     next: usize,
     /// The first segment that is not finished.
     segment: usize,
-    /// The search on that segment, if it has begun.
-    search: Option<Box<Search<T, D>>>,
+    /// The adaptive flattener of that segment, if one is under way.
+    adaptive: Option<Box<AdaptiveFlattener<T, D>>>,
 }
 
 impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> Polyline<'a, T, D, V, F> {
@@ -94,9 +94,9 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
         if !spline.points.iter().fold(true, |so_far, point| so_far & (point.magnitude() <= largest)) {
             return Err(Error::OutOfRange);
         }
-        let mut ready = Vec::with_capacity(ROOM);
+        let mut ready = Vec::with_capacity(INITIAL_CAPACITY);
         ready.push(item(Location { segment: 0, t: T::zero() }, spline.start()));
-        Ok(Self { spline, tolerance, item, ready, next: 0, segment: 0, search: None })
+        Ok(Self { spline, tolerance, item, ready, next: 0, segment: 0, adaptive: None })
     }
 
     /// Replaces the vertices with at least one more, unless the spline is at its end.
@@ -104,10 +104,10 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
     fn refill(&mut self) {
         self.ready.clear();
         self.next = 0;
-        if let Some(search) = self.search.take() {
-            self.add_searched(*search);
+        if let Some(adaptive) = self.adaptive.take() {
+            self.add_adaptively(*adaptive);
         }
-        if self.search.is_none() && self.segment < self.spline.segment_count() {
+        if self.adaptive.is_none() && self.segment < self.spline.segment_count() {
             self.add_segments();
         }
     }
@@ -116,30 +116,31 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
         let spline = self.spline;
         let points = &spline.points[3 * self.segment..];
         let count = (points.len() / 3).min(LANES);
-        let (mut sketches, mut ts, inverse) = (Sketches::<D, LANES>::new(), Parameters::new(), self.tolerance.recip());
+        let (mut flattener, mut ts, inverse) =
+            (BatchFlattener::<D, LANES>::new(), Parameters::new(), self.tolerance.recip());
         for lane in 0..count {
-            sketches.load(lane, &segment_of(points, lane), inverse);
+            flattener.load(lane, &segment_of(points, lane), inverse);
         }
-        sketches.estimate();
+        flattener.estimate();
         for lane in 0..count {
             let curve = segment_of(points, lane);
-            if sketches.is_one_edge(lane) {
+            if flattener.is_one_edge(lane) {
                 self.add_node(curve.p3);
-            } else if let Some(middle) = sketches.middle(lane) {
+            } else if let Some(middle) = flattener.middle(lane) {
                 let (segment, t) = (self.segment, T::of(middle.into()));
                 self.ready.push((self.item)(Location { segment, t }, casteljau::eval_inner(curve.points(), t)));
                 self.add_node(curve.p3);
             } else if curve.is_line() {
                 self.add_node(curve.p3);
-            } else if let Some(edges) = sketches.place(lane, &mut ts) {
+            } else if let Some(edges) = flattener.place(lane, &mut ts) {
                 vectorized(
                     #[inline(always)]
                     || self.add_inner_vertices(&segment_of(points, lane), &ts, edges - 1),
                 );
                 self.add_node(curve.p3);
             } else {
-                self.add_searched(Search::new(&curve, self.tolerance));
-                if self.search.is_some() {
+                self.add_adaptively(AdaptiveFlattener::new(&curve, self.tolerance));
+                if self.adaptive.is_some() {
                     return;
                 }
             }
@@ -167,17 +168,17 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
         self.ready.truncate(before + count);
     }
 
-    /// Goes on with a search, and keeps it if that does not finish the segment.
+    /// Goes on with an adaptive flattener, and keeps it if that does not finish the segment.
     #[inline(never)]
-    fn add_searched(&mut self, mut search: Search<T, D>) {
+    fn add_adaptively(&mut self, mut adaptive: AdaptiveFlattener<T, D>) {
         let (segment, curve) = (self.segment, self.spline.segment(self.segment));
-        for t in search.by_ref().take(SEARCHED_AT_ONCE) {
+        for t in adaptive.by_ref().take(ADAPTIVE_VERTICES) {
             if t == T::one() {
                 return self.add_node(curve.p3);
             }
             self.ready.push((self.item)(Location { segment, t }, curve.vertex(t)));
         }
-        self.search = Some(Box::new(search));
+        self.adaptive = Some(Box::new(adaptive));
     }
 }
 
@@ -204,5 +205,24 @@ impl<T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> It
             self.refill();
         }
         folded
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use crate::numeric::assert_same_on_every_instruction_set;
+    use crate::{Point, Spline};
+
+    /// The tolerances reach from one or two edges a segment to more than a batch takes.
+    #[test]
+    fn every_instruction_set_gives_the_same_vertices() {
+        let path =
+            Spline::from_points((0..=120).map(|i| Point([f64::from(i * i % 23 + 4 * i), f64::from(i * i % 17)])));
+        let path = path.unwrap();
+        for tolerance in [3.0, 0.1, 0.003, 1e-4] {
+            assert_same_on_every_instruction_set(|| path.flatten(tolerance).unwrap().collect::<Vec<_>>());
+        }
     }
 }

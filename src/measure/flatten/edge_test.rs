@@ -24,7 +24,7 @@ const MAX_BISECTIONS: usize = 64;
 
 /// The test of an edge, on the rescaled curve.
 #[derive(Clone, Debug)]
-pub(super) struct Gauge<T, const D: usize> {
+pub(super) struct EdgeTest<T, const D: usize> {
     pub(super) curve: CubicBezier<T, D>,
     pub(super) polynomial: CubicPolynomial<T, D>,
     pub(super) tolerance: T,
@@ -32,7 +32,7 @@ pub(super) struct Gauge<T, const D: usize> {
     limit: T,
 }
 
-impl<T: Float, const D: usize> Gauge<T, D> {
+impl<T: Float, const D: usize> EdgeTest<T, D> {
     #[inline(always)]
     pub(super) fn new(curve: &CubicBezier<T, D>, tolerance: T) -> Self {
         let factor = Scale::of(curve.magnitude()).factor;

@@ -1,8 +1,8 @@
-//! The quick way to flatten, which serves nearly every real curve: several curves at once, in `f32`.
+//! The flattener for nearly every real curve: several curves at once, in `f32`.
 //!
 //! In units of the tolerance, a curve that needs few edges is small enough for `f32` to both place and check them.
-//! The vertices go at equal shares of the need, as in a [`Plan`](super::plan::Plan), and must all pass the
-//! [`Edge`] bound. A curve that fails, as one with a cusp does, is left to the search.
+//! The vertices go at equal shares of the need, and must all pass the [`Edge`] bound.
+//! A curve that fails, as one with a cusp does, is left to the adaptive flattener.
 //!
 //! # Rounding
 //!
@@ -13,17 +13,17 @@
 
 use num_traits::Float;
 
-use super::edge::{BATCH, Edge, FLOOR_SHARE, need_density};
+use super::edge::{EDGE_LANES, Edge, FLOOR_SHARE, edge_density};
 use crate::curve::{CubicBezier, CubicPolynomial};
-use crate::numeric::{Point, Scalar, allowance, vectorized};
+use crate::numeric::{Lanes, Point, PointLanes, Scalar, allowance, vectorized};
 
-/// The most edges of a sketch. With more, the search's finer plan saves enough of them to be worth its time.
-const MAX_EDGES: usize = 4 * BATCH;
+/// The most edges of one curve. With more, the adaptive flattener's finer spacing saves enough to be worth its time.
+const MAX_EDGES: usize = 4 * EDGE_LANES;
 
 /// The need is taken as constant over each of this many steps in t. Fewer are quicker, and give more edges.
 const CELLS: usize = 8;
 
-/// The share of the longest possible step that is tried first. Nearer 1, more curves need a second try.
+/// The first try takes steps of this share of the longest that the estimate allows. Nearer 1, more curves need a second try.
 const STRIDE: f32 = 0.97;
 
 /// Each try adds a few edges, so more tries would stray from the fewest.
@@ -55,57 +55,52 @@ impl Parameters {
 }
 
 /// Estimates for `LANES` curves, stored field by field for vector instructions. No lane depends on another.
-pub(crate) struct Sketches<const D: usize, const LANES: usize> {
+pub(crate) struct BatchFlattener<const D: usize, const LANES: usize> {
     /// c1, c2 and c3, in units of the tolerance.
-    coefficients: [[[f32; LANES]; D]; 3],
+    coefficients: [PointLanes<f32, LANES, D>; 3],
     /// ε·K.
-    noise: [f32; LANES],
-    /// How many edges to try first, or 0 for a curve that is left to the search.
-    edges: [f32; LANES],
+    noise: Lanes<f32, LANES>,
+    /// How many edges to try first, or 0 for a curve that is left to the adaptive flattener.
+    edges: Lanes<f32, LANES>,
     /// The inner vertex of a curve that has passed as two edges, or else 0.
-    middles: [f32; LANES],
+    middles: Lanes<f32, LANES>,
     /// The need from t = 0 to the start of each cell, and to the end.
-    needed: [[f32; LANES]; CELLS + 1],
+    needed: [Lanes<f32, LANES>; CELLS + 1],
     /// The step in t for each unit of need, in each cell.
-    paces: [[f32; LANES]; CELLS],
+    slopes: [Lanes<f32, LANES>; CELLS],
 }
 
-impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
+impl<const D: usize, const LANES: usize> BatchFlattener<D, LANES> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        let zeros = [0.0; LANES];
+        let zeros = Lanes::zero();
         Self {
-            coefficients: [[zeros; D]; 3],
+            coefficients: [PointLanes::zero(); 3],
             noise: zeros,
             edges: zeros,
             middles: zeros,
             needed: [zeros; CELLS + 1],
-            paces: [zeros; CELLS],
+            slopes: [zeros; CELLS],
         }
     }
 
-    /// Puts a curve in a lane. What overflows here is left to the search, as is a tolerance below its floor.
+    /// Puts a curve in a lane. What overflows here is left to the adaptive flattener, as is a tolerance below its floor.
     #[inline(always)]
     pub(crate) fn load<T: Float>(&mut self, lane: usize, curve: &CubicBezier<T, D>, inverse_tolerance: T) {
         let CubicPolynomial { c1, c2, c3, .. } = curve.to_polynomial();
         let is_below_floor = allowance(curve.p0.magnitude()) * T::of(FLOOR_SHARE) * inverse_tolerance > T::one();
         let factor = if is_below_floor { T::infinity() } else { inverse_tolerance };
         for axis in 0..D {
-            self.coefficients[0][axis][lane] = (c1[axis] * factor).widen() as f32;
-            self.coefficients[1][axis][lane] = (c2[axis] * factor).widen() as f32;
-            self.coefficients[2][axis][lane] = (c3[axis] * factor).widen() as f32;
+            self.coefficients[0].0[axis][lane] = (c1[axis] * factor).widen() as f32;
+            self.coefficients[1].0[axis][lane] = (c2[axis] * factor).widen() as f32;
+            self.coefficients[2].0[axis][lane] = (c3[axis] * factor).widen() as f32;
         }
     }
 
     #[inline(always)]
     fn curve(&self, lane: usize) -> [Point<f32, D>; 3] {
-        let mut curve = [Point::zero(); 3];
-        for power in 0..3 {
-            for axis in 0..D {
-                curve[power][axis] = self.coefficients[power][axis][lane];
-            }
-        }
-        curve
+        let [c1, c2, c3] = &self.coefficients;
+        [c1.get(lane), c2.get(lane), c3.get(lane)]
     }
 
     /// Estimates the edges of the curves that are loaded.
@@ -120,9 +115,9 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
     fn estimate_lanes(&mut self) {
         for cell in 0..CELLS {
             for lane in 0..LANES {
-                let need = need_density(self.curve(lane), (cell as f32 + 0.5) / CELLS as f32);
+                let need = edge_density(self.curve(lane), (cell as f32 + 0.5) / CELLS as f32);
                 self.needed[cell + 1][lane] = self.needed[cell][lane] + need;
-                self.paces[cell][lane] = (1.0 / CELLS as f32) / need;
+                self.slopes[cell][lane] = (1.0 / CELLS as f32) / need;
             }
         }
         for lane in 0..LANES {
@@ -131,13 +126,13 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
             let (whole, tolerance) = (Edge::new(curve, 0.0, 1.0, VELOCITY_SLACK * noise), 1.0 - ROUNDING * noise);
             let edges =
                 Float::ceil(self.needed[CELLS][lane] / (Float::sqrt(tolerance) * (2.0 * STRIDE * CELLS as f32)));
-            // The search can tell whether a straight curve of uneven speed goes one way, and is one edge.
+            // The adaptive one can tell whether a straight curve of uneven speed goes one way, and is one edge.
             let several = if whole.advances | (edges > 1.0) { edges.greater(2.0) } else { 0.0 };
             let edges = if whole.is_within(tolerance) { 1.0 } else { several };
             self.edges[lane] = if ROUNDING * noise <= MAX_ROUNDING { edges } else { 0.0 };
             self.noise[lane] = noise;
         }
-        if LANES > 1 && self.edges.iter().fold(false, |any, &edges| any | (edges == 2.0)) {
+        if LANES > 1 && self.edges.0.iter().fold(false, |any, &edges| any | (edges == 2.0)) {
             self.try_two_edges();
         }
     }
@@ -187,7 +182,7 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
             } else if self.passes_with(edges, lane, ts) {
                 return Some(edges);
             }
-            edges += 1 + edges / BATCH;
+            edges += 1 + edges / EDGE_LANES;
         }
         None
     }
@@ -195,19 +190,20 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
     #[inline(always)]
     fn passes_with(&self, edges: usize, lane: usize, Parameters(ts): &mut Parameters) -> bool {
         let share = self.needed[CELLS][lane] / edges as f32;
-        let mut failures = 0;
-        for batch in 0..edges.div_ceil(BATCH) {
-            let mut ends = [0.0; BATCH + 1];
-            ends[0] = ts[batch * BATCH];
-            for step in 0..BATCH {
-                let vertex = (batch * BATCH) as f32 + (step + 1) as f32;
+        let (mut failures, mut reached) = (0, 0.0);
+        for first in (0..edges).step_by(EDGE_LANES) {
+            let mut ends = Lanes::<f32, EDGE_LANES>::zero();
+            for step in 0..EDGE_LANES {
+                let vertex = first as f32 + (step + 1) as f32;
                 let t = self.t_at_need(lane, vertex * share);
-                ends[step + 1] = if vertex < edges as f32 { t } else { 1.0 };
+                ends[step] = if vertex < edges as f32 { t } else { 1.0 };
             }
-            for step in 0..BATCH {
-                failures += u32::from(!self.accepts(lane, ends[step], ends[step + 1]));
+            let starts = ends.shifted(reached);
+            for step in 0..EDGE_LANES {
+                failures += u32::from(!self.accepts(lane, starts[step], ends[step]));
             }
-            ts[batch * BATCH + 1..][..BATCH].copy_from_slice(&ends[1..]);
+            ts[first + 1..][..EDGE_LANES].copy_from_slice(&ends.0);
+            reached = ends.last();
         }
         failures == 0
     }
@@ -217,7 +213,7 @@ impl<const D: usize, const LANES: usize> Sketches<D, LANES> {
     fn t_at_need(&self, lane: usize, need: f32) -> f32 {
         let mut steps = [0.0; CELLS];
         for cell in 0..CELLS {
-            steps[cell] = ((need - self.needed[cell][lane]) * self.paces[cell][lane]).within(0.0, 1.0 / CELLS as f32);
+            steps[cell] = ((need - self.needed[cell][lane]) * self.slopes[cell][lane]).within(0.0, 1.0 / CELLS as f32);
         }
         let [a, b, c, d, e, f, g, h] = steps;
         ((a + b) + (c + d)) + ((e + f) + (g + h))
