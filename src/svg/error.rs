@@ -32,6 +32,8 @@ pub enum ParseErrorKind {
     TooLong,
     /// The arc tolerance is negative or NaN.
     BadTolerance,
+    /// The arcs need over four million cubics beyond four each. A larger arc tolerance needs fewer.
+    TooManyArcSegments,
 }
 
 impl fmt::Display for ParseError {
@@ -43,6 +45,7 @@ impl fmt::Display for ParseError {
             ParseErrorKind::UnexpectedEnd => "the data ends inside a command",
             ParseErrorKind::NumberTooLarge => "a number is too large for the scalar type",
             ParseErrorKind::TooLong => "the data passes the limit of 256 MiB",
+            ParseErrorKind::TooManyArcSegments => "at this tolerance the arcs pass the limit of four million cubics",
             ParseErrorKind::BadTolerance => return f.write_str("the arc tolerance is negative or NaN"),
         };
         write!(f, "{cause} at byte {}", self.position)
@@ -68,10 +71,10 @@ impl ParseError {
         Self { position, kind }
     }
 
-    /// Points at the first number of a command that does not fit, or else at the command.
+    /// Points at the first number of the command with the given index that does not fit, or else at the command.
     ///
     /// The tokeniser does not tell where it is, so this steps over the valid data again.
-    pub(super) fn too_large(data: &str, command: usize, fits: impl Fn(f64) -> bool) -> Self {
+    pub(super) fn in_command(data: &str, command: usize, kind: ParseErrorKind, fits: impl Fn(f64) -> bool) -> Self {
         let bytes = data.as_bytes();
         let skip = |at: usize| at + bytes[at..].iter().take_while(|&&b| b == b',' || b.is_ascii_whitespace()).count();
         let (mut at, mut position) = (0, 0);
@@ -83,11 +86,11 @@ impl ParseError {
                 let is_flag = matches!((token, argument), (PathSegment::EllipticalArc { .. }, 3 | 4));
                 at = start + if is_flag { 1 } else { number_length(&bytes[start..]) };
                 if index == command && !data[start..at].parse().is_ok_and(&fits) {
-                    return Self { position: start, kind: ParseErrorKind::NumberTooLarge };
+                    return Self { position: start, kind };
                 }
             }
         }
-        Self { position, kind: ParseErrorKind::NumberTooLarge }
+        Self { position, kind }
     }
 }
 

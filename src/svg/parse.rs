@@ -15,6 +15,12 @@ use crate::spline::Spline;
 
 const MAX_BYTES: usize = 256 << 20;
 
+/// At tolerance 0 a dozen bytes of arc become hundreds of cubics. This many take 192 MB in `f64`.
+const MAX_EXTRA_ARC_SEGMENTS: usize = 4_000_000;
+
+/// An arc needs up to this many cubics at any tolerance, so they do not count towards that limit.
+const QUARTERS: usize = 4;
+
 /// Reads path data, giving one spline for each subpath.
 ///
 /// Lines become cubics with retracted handles and quadratics are degree-raised. Arcs become cubics within
@@ -34,7 +40,8 @@ const MAX_BYTES: usize = 256 << 20;
 ///
 /// # Errors
 ///
-/// A [`ParseError`] with the byte position and the cause. Data over 256 MiB is refused unread.
+/// A [`ParseError`] with the byte position and the cause. Data over 256 MiB is refused unread. So that a small
+/// file cannot take gigabytes, reading also stops once the arcs need four million cubics beyond four each.
 /// [`parse_partial`] also gives what came before the error.
 ///
 /// [ρ]: crate#numerical-rules
@@ -55,8 +62,14 @@ pub fn parse<T: Float>(data: &str, arc_tolerance: T) -> Result<Vec<Spline<T>>, P
 /// ```
 #[must_use]
 pub fn parse_partial<T: Float>(data: &str, arc_tolerance: T) -> (Vec<Spline<T>>, Option<ParseError>) {
-    let mut reader =
-        Reader { splines: Vec::new(), arc_tolerance, pen: Pen::default(), start: Pen::default(), mirror: None };
+    let mut reader = Reader {
+        splines: Vec::new(),
+        arc_tolerance,
+        pen: Pen::default(),
+        extra_arc_segments: 0,
+        start: Pen::default(),
+        mirror: None,
+    };
     let error = reader.read_all(data).err();
     (reader.splines, error)
 }
@@ -122,6 +135,7 @@ enum Mirror {
 struct Reader<T> {
     splines: Vec<Spline<T>>,
     arc_tolerance: T,
+    extra_arc_segments: usize,
     pen: Pen,
     start: Pen,
     mirror: Option<Mirror>,
@@ -138,12 +152,17 @@ impl<T: Float> Reader<T> {
         let data = with_plain_separators(data);
         for (index, token) in PathParser::from(&*data).enumerate() {
             let token = token.map_err(|error| ParseError::from_syntax(&data, index, &error))?;
-            self.read(token).ok_or_else(|| ParseError::too_large(&data, index, |x| T::of(x).is_finite()))?;
+            self.read(token).ok_or_else(|| {
+                let is_past_limit = self.extra_arc_segments > MAX_EXTRA_ARC_SEGMENTS;
+                let kind =
+                    if is_past_limit { ParseErrorKind::TooManyArcSegments } else { ParseErrorKind::NumberTooLarge };
+                ParseError::in_command(&data, index, kind, |x| T::of(x).is_finite())
+            })?;
         }
         Ok(())
     }
 
-    /// `None` if a coordinate overflows. The command then draws nothing.
+    /// `None` if a coordinate overflows or the arcs pass their limit. The command then draws nothing.
     fn read(&mut self, token: PathSegment) -> Option<()> {
         use PathSegment::*;
         let (pen, absolute) = (self.pen, token.is_abs());
@@ -201,6 +220,8 @@ impl<T: Float> Reader<T> {
         let floor = 4.0 * T::epsilon().widen() * from.magnitude().max(to.magnitude());
         let mut drawn = Spline::point(from);
         arc.append_to(&mut drawn, self.arc_tolerance.widen().max(floor));
+        self.extra_arc_segments += drawn.segment_count().saturating_sub(QUARTERS);
+        (self.extra_arc_segments <= MAX_EXTRA_ARC_SEGMENTS).then_some(())?;
         let mut segments = drawn.segments().map(|segment| segment.cast());
         segments.clone().all(|segment| segment.is_finite()).then_some(())?;
         segments.try_for_each(|segment| self.push(segment))

@@ -143,6 +143,16 @@ fn errors_give_the_position_and_the_cause() {
 }
 
 #[test]
+fn arcs_that_would_take_gigabytes_are_refused() {
+    let data = format!("M0 0{}", "a7 7 0 111 0a7 7 0 11-1 0".repeat(80_000));
+    let (splines, error) = svg::parse_partial::<f64>(&data, 0.0);
+    let error = error.unwrap();
+    assert_eq!((error.kind, &data[error.position..][..4]), (svg::ParseErrorKind::TooManyArcSegments, "a7 7"));
+    assert!((4_000_000..4_100_000).contains(&splines[0].segment_count()));
+    assert_eq!(svg::parse::<f64>(&data, 0.01).unwrap()[0].segment_count(), 8 * 80_000);
+}
+
+#[test]
 fn only_a_real_closing_gap_adds_a_segment() {
     let count = |data| svg::parse::<f64>(data, 0.1).unwrap()[0].segment_count();
     assert_eq!(count("m.1 .7c1 1 2 1 .2 .1c1 1 2 3 .4 .3c0 1 0 2 -.6 -.4z"), 3);
