@@ -38,11 +38,11 @@ pub fn clean(text: &str, options: Options) -> Result<(String, Report), String> {
         report.paths += 1;
         report.protected += usize::from(path.is_protected);
         report.nodes_before += before.nodes;
-        let cleaned = path::clean(path.data.value(), options).inspect_err(|error| {
+        let cleaned = path::clean(path.data.value(), options, path.may_be_stroked).inspect_err(|error| {
             let line = lines.line_at(path.data.range().start);
             report.warnings.push(format!("line {line}: in the d attribute, {error}; the path stays as it is"));
         });
-        let Some(cleaned) = cleaned.ok().filter(|cleaned| {
+        let Some(cleaned) = cleaned.ok().flatten().filter(|cleaned| {
             !path.is_protected
                 && cleaned.data.len() < range.len()
                 && Counts::of(&cleaned.data).commands < before.commands
@@ -69,6 +69,7 @@ struct Path<'a, 'input> {
     element: Node<'a, 'input>,
     data: Attribute<'a, 'input>,
     is_protected: bool,
+    may_be_stroked: bool,
 }
 
 /// The paths in the order of the text. One in an entity is met at each use of that, and any of them may protect it.
@@ -77,8 +78,14 @@ fn paths<'a, 'input>(document: &'a Document<'input>, protected: &Protected) -> i
     for element in document.descendants().filter(|&node| is_svg(node, &["path", "glyph", "missing-glyph"])) {
         let data = element.attributes().find(|attribute| attribute.name() == "d" && attribute.namespace().is_none());
         if let Some(data) = data.filter(|data| data.value().trim() != "none") {
-            let path = paths.entry(data.range().start).or_insert(Path { element, data, is_protected: false });
+            let path = paths.entry(data.range().start).or_insert(Path {
+                element,
+                data,
+                is_protected: false,
+                may_be_stroked: false,
+            });
             path.is_protected |= protected.contains(element);
+            path.may_be_stroked |= protected.may_be_stroked(element);
         }
     }
     paths.into_values()

@@ -5,8 +5,10 @@
 //! Only `d` attributes that get fewer commands and fewer bytes are rewritten. The rest of the file keeps its bytes, as
 //! do paths that depend on their nodes and paths with an error. The guide's recipes have the details.
 
+mod corners;
 mod document;
 mod encoding;
+mod ids;
 mod namespace;
 mod path;
 mod protected;

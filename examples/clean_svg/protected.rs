@@ -1,72 +1,97 @@
-//! Which paths depend on their nodes: markers are drawn at them, and an animation counts them.
+//! Which paths depend on their nodes: markers are drawn at them, an animation counts them, and a stroke turns there.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use roxmltree::{Document, Node, NodeId};
 
+use crate::ids::{Ids, Target};
 use crate::namespace::is_svg;
-use crate::style::{self, Rules};
+use crate::style::{self, Property, Rules};
 
 const ANIMATIONS: [&str; 5] = ["animate", "set", "animateTransform", "animateMotion", "animateColor"];
 
 pub struct Protected {
     elements: HashSet<NodeId>,
+    stroked: HashSet<NodeId>,
     /// Whether a style sheet is in another file, which protects every path.
     pub has_unread_style: bool,
 }
 
 impl Protected {
     pub fn find(document: &Document) -> Self {
-        let (rules, ids) = (style_rules(document), Ids::of(document));
-        let mut elements = HashSet::new();
-        // The elements that may have markers, and pass them on to what they hold or use.
-        let mut marked = Vec::new();
-        for element in document.descendants().filter(Node::is_element) {
+        let ids = Ids::of(document);
+        let mut referred_to = HashSet::new();
+        for element in document.descendants() {
             if is_svg(element, &ANIMATIONS) {
-                let targets: Vec<_> = ids.targets_of_animation(element).collect();
-                elements.extend(targets.iter().map(Node::id));
-                let attribute = element.attribute("attributeName").unwrap_or("").trim();
-                let may_restyle = attribute == "style" || ["class", "id"].contains(&attribute) && !rules.is_empty();
-                if style::is_node_property(attribute) || may_restyle {
-                    marked.extend(targets);
-                } else if attribute.ends_with("href") {
-                    let values = ["from", "to", "values"].into_iter().filter_map(|name| element.attribute(name));
-                    marked.extend(values.flat_map(|list| list.split(';')).flat_map(|address| ids.at(address)));
-                }
+                referred_to.extend(ids.targets_of_animation(element));
             } else if is_svg(element, &["use", "mpath"]) {
-                elements.extend(ids.linked_from(element).map(|target| target.id()));
-            }
-            if has_own_markers(element) || rules.may_select(element) {
-                marked.push(element);
+                referred_to.extend(ids.linked_from(element));
             }
         }
-
-        let mut reached = HashSet::new();
-        while let Some(element) = marked.pop() {
-            if reached.insert(element.id()) {
-                marked.extend(element.children());
-                marked.extend(ids.linked_from(element).filter(|_| is_svg(element, &["use"])));
-            }
-        }
-        elements.extend(reached);
-        Self { elements, has_unread_style: rules.has_unread }
+        let rules = style_rules(document, Property::Markers);
+        let mut elements = may_have(document, &ids, &rules);
+        elements.extend(referred_to.into_iter().flat_map(|target| ids.elements(target)));
+        let stroked = may_have(document, &ids, &style_rules(document, Property::Stroke));
+        Self { elements, stroked, has_unread_style: rules.has_unread }
     }
 
+    /// Whether the path must stay as it is.
     pub fn contains(&self, element: Node) -> bool {
         self.elements.contains(&element.id())
     }
+
+    /// A glyph is stroked by the text that uses it, which may be any element.
+    pub fn may_be_stroked(&self, element: Node) -> bool {
+        let is_glyph = [Some(element), element.parent()]
+            .into_iter()
+            .flatten()
+            .any(|node| is_svg(node, &["glyph", "missing-glyph"]));
+        self.stroked.contains(&element.id()) || is_glyph && !self.stroked.is_empty()
+    }
 }
 
-fn has_own_markers(element: Node) -> bool {
+/// The elements that may get the property of `rules`: their own, or that of an element which holds or uses them.
+fn may_have(document: &Document, ids: &Ids, rules: &Rules) -> HashSet<NodeId> {
+    let mut pending = Vec::new();
+    for element in document.descendants().filter(Node::is_element) {
+        if is_svg(element, &ANIMATIONS) {
+            let attribute = element.attribute("attributeName").unwrap_or("").trim();
+            let may_restyle = attribute == "style" || ["class", "id"].contains(&attribute) && !rules.is_empty();
+            if rules.property.is_named(attribute) || may_restyle {
+                pending.extend(ids.targets_of_animation(element));
+            } else if attribute.ends_with("href") {
+                let values = ["from", "to", "values"].into_iter().filter_map(|name| element.attribute(name));
+                pending.extend(values.flat_map(|list| list.split(';')).filter_map(|address| ids.at(address)));
+            }
+        }
+        if has_own(element, rules.property) || rules.may_select(element) {
+            pending.push(Target::Element(element.id()));
+        }
+    }
+
+    let (mut followed, mut reached) = (HashSet::new(), HashSet::new());
+    while let Some(target) = pending.pop() {
+        if followed.insert(target) {
+            let elements = ids.elements(target).into_iter().filter(|&element| reached.insert(element));
+            for element in elements.filter_map(|element| document.get_node(element)) {
+                pending.extend(element.children().map(|child| Target::Element(child.id())));
+                pending.extend(ids.linked_from(element).into_iter().filter(|_| is_svg(element, &["use"])));
+            }
+        }
+    }
+    reached
+}
+
+fn has_own(element: Node, property: Property) -> bool {
     element.attributes().any(|attribute| match attribute.name() {
-        "style" => style::declares_node_property(attribute.value()),
+        "style" => property.is_declared_in(attribute.value()),
         "d" => false,
-        name => style::is_node_property(name) && style::is_set(attribute.value()),
+        name => property.is_named(name) && style::is_set(attribute.value()),
     })
 }
 
-fn style_rules(document: &Document) -> Rules {
-    let mut rules = Rules::default();
+fn style_rules(document: &Document, property: Property) -> Rules {
+    let mut rules = Rules::new(property);
     for node in document.descendants() {
         let is_link = node.attribute("rel").is_some_and(|rel| rel.to_ascii_lowercase().contains("stylesheet"));
         // One that names an element of this document is read where it stands.
@@ -78,48 +103,4 @@ fn style_rules(document: &Document) -> Rules {
         }
     }
     rules
-}
-
-/// The elements by their ids, which a careless file gives to several.
-struct Ids<'a, 'input>(HashMap<&'a [u8], Vec<Node<'a, 'input>>>);
-
-impl<'a, 'input> Ids<'a, 'input> {
-    fn of(document: &'a Document<'input>) -> Self {
-        let mut ids = HashMap::<_, Vec<_>>::new();
-        for element in document.descendants() {
-            for id in element.attributes().filter(|attribute| attribute.name() == "id") {
-                ids.entry(id.value().trim().as_bytes()).or_default().push(element);
-            }
-        }
-        Self(ids)
-    }
-
-    /// What an address may name. The file before its `#` could be this one.
-    fn at(&self, address: &str) -> Vec<Node<'a, 'input>> {
-        let Some((_, fragment)) = address.trim().split_once('#') else { return Vec::new() };
-        let elements = self.0.get(fragment.as_bytes()).or_else(|| self.0.get(&percent_decoded(fragment)[..]));
-        elements.cloned().unwrap_or_default()
-    }
-
-    /// By `href` or `xlink:href`.
-    fn linked_from(&self, element: Node<'a, 'input>) -> impl Iterator<Item = Node<'a, 'input>> {
-        element.attributes().filter(|attribute| attribute.name() == "href").flat_map(|link| self.at(link.value()))
-    }
-
-    fn targets_of_animation(&self, animation: Node<'a, 'input>) -> impl Iterator<Item = Node<'a, 'input>> {
-        let is_linked = self.linked_from(animation).next().is_some();
-        self.linked_from(animation).chain(animation.parent_element().filter(|_| !is_linked))
-    }
-}
-
-fn percent_decoded(text: &str) -> Vec<u8> {
-    let mut parts = text.split('%');
-    let mut bytes = parts.next().unwrap_or("").as_bytes().to_vec();
-    for part in parts {
-        match part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
-            None => bytes.extend([b'%'].into_iter().chain(part.bytes())),
-        }
-    }
-    bytes
 }

@@ -1,37 +1,51 @@
-//! Enough of CSS to tell which elements a style may give markers or another `d`. In doubt, it may.
+//! Enough of CSS to tell which elements a style may give a property. In doubt, it may.
+
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::Node;
 
-/// Whether the property draws at the nodes, or takes the place of the data and so may be animated from it.
-pub fn is_node_property(name: &str) -> bool {
-    let name = name.trim();
-    // An escape could spell any name.
-    name.contains('\\')
-        || ["marker", "marker-start", "marker-mid", "marker-end", "d"]
-            .iter()
-            .any(|known| name.eq_ignore_ascii_case(known))
+#[derive(Clone, Copy)]
+pub enum Property {
+    /// What draws at the nodes. A `d` counts too: it takes the place of the data, and so may be animated from it.
+    Markers,
+    Stroke,
+}
+
+impl Property {
+    pub fn is_named(self, name: &str) -> bool {
+        let names: &[&str] = match self {
+            Self::Markers => &["marker", "marker-start", "marker-mid", "marker-end", "d"],
+            Self::Stroke => &["stroke"],
+        };
+        // An escape could spell any name.
+        name.contains('\\') || names.iter().any(|known| name.trim().eq_ignore_ascii_case(known))
+    }
+
+    pub fn is_declared_in(self, declarations: &str) -> bool {
+        let declarations = without_comments_and_strings(declarations);
+        let mut pairs = declarations.split(';').filter_map(|declaration| declaration.split_once(':'));
+        pairs.any(|(name, value)| self.is_named(name) && is_set(value))
+    }
 }
 
 pub fn is_set(value: &str) -> bool {
     !value.split('!').next().is_some_and(|value| value.trim().eq_ignore_ascii_case("none"))
 }
 
-/// Whether a list of declarations sets such a property.
-pub fn declares_node_property(declarations: &str) -> bool {
-    let declarations = without_comments_and_strings(declarations);
-    let mut pairs = declarations.split(';').filter_map(|declaration| declaration.split_once(':'));
-    pairs.any(|(name, value)| is_node_property(name) && is_set(value))
-}
-
-/// The rules of a document's style sheets that set such a property.
-#[derive(Default)]
+/// The rules of a document's style sheets that set a property.
 pub struct Rules {
-    selectors: Vec<Selector>,
+    pub property: Property,
+    /// By the last name that each asks for, or the empty one, so that an element meets only those that may match.
+    selectors: HashMap<String, HashSet<Selector>>,
     /// Whether a style sheet is in another file.
     pub has_unread: bool,
 }
 
 impl Rules {
+    pub fn new(property: Property) -> Self {
+        Self { property, selectors: HashMap::new(), has_unread: false }
+    }
+
     pub fn read(&mut self, sheet: &str) {
         let sheet = without_comments_and_strings(sheet);
         self.has_unread |= sheet.to_ascii_lowercase().contains("@import");
@@ -42,7 +56,7 @@ impl Rules {
                 Some(before) => before.rsplit_once(';').unwrap_or(("", before)),
                 None => (part.trim_end_matches('}'), ""),
             };
-            if declares_node_property(declarations) {
+            if self.property.is_declared_in(declarations) {
                 self.add(&open);
             }
             if part.ends_with('{') {
@@ -56,9 +70,9 @@ impl Rules {
     fn add(&mut self, open: &[&str]) {
         // Any element may run a keyframe. A comma within brackets does not end a selector.
         let is_keyframe = open.iter().any(|prelude| prelude.to_ascii_lowercase().contains("keyframes"));
-        match open.last().filter(|list| !is_keyframe && !list.contains(['@', '\\', '|', '(', '['])) {
-            Some(list) => self.selectors.extend(list.split(',').map(Selector::new)),
-            None => self.selectors.push(Selector::default()),
+        let list = open.last().filter(|list| !is_keyframe && !list.contains(['@', '\\', '|', '(', '[']));
+        for selector in list.unwrap_or(&"*").split(',').map(Selector::new) {
+            self.selectors.entry(selector.names.last().cloned().unwrap_or_default()).or_default().insert(selector);
         }
     }
 
@@ -67,14 +81,18 @@ impl Rules {
     }
 
     pub fn may_select(&self, element: Node) -> bool {
-        self.has_unread || self.selectors.iter().any(|selector| selector.may_select(element))
+        let words = |attribute| element.attribute(attribute).unwrap_or("").split_whitespace();
+        let mut names = vec![String::new(), element.tag_name().name().to_ascii_lowercase()];
+        names.extend(words("id").map(|id| format!("#{id}")).chain(words("class").map(|class| format!(".{class}"))));
+        let mut candidates = names.iter().filter_map(|name| self.selectors.get(name)).flatten();
+        self.has_unread || candidates.any(|selector| selector.names.iter().all(|name| names.contains(name)))
     }
 }
 
 /// The type, id and classes that a selector asks of the element itself. Whatever else it asks is taken to hold.
-#[derive(Default)]
+#[derive(PartialEq, Eq, Hash)]
 struct Selector {
-    /// Each with its `#` or `.`, if it has one.
+    /// An id with its `#`, a class with its `.`, and a type in lower case.
     names: Vec<String>,
 }
 
@@ -82,17 +100,9 @@ impl Selector {
     fn new(text: &str) -> Self {
         let subject = text.trim().rsplit(|c: char| c.is_ascii_whitespace() || ">+~".contains(c)).next().unwrap_or("");
         let spaced = subject.replace('.', " .").replace('#', " #").replace(':', " :").replace(['*', '&'], "");
-        Self { names: spaced.split_whitespace().filter(|name| !name.starts_with(':')).map(str::to_owned).collect() }
-    }
-
-    fn may_select(&self, element: Node) -> bool {
-        let has =
-            |attribute, name| element.attribute(attribute).is_some_and(|v| v.split_whitespace().any(|v| v == name));
-        self.names.iter().all(|name| match (name.strip_prefix('#'), name.strip_prefix('.')) {
-            (Some(id), _) => has("id", id),
-            (_, Some(class)) => has("class", class),
-            _ => element.tag_name().name().eq_ignore_ascii_case(name),
-        })
+        let spelled =
+            |name: &str| if name.starts_with(['#', '.']) { name.to_owned() } else { name.to_ascii_lowercase() };
+        Self { names: spaced.split_whitespace().filter(|name| !name.starts_with(':')).map(spelled).collect() }
     }
 }
 

@@ -108,6 +108,38 @@ fn other_paths_are_cleaned() {
 }
 
 #[test]
+fn a_stroke_keeps_what_turns_its_caps_and_joins() {
+    let strokes = [
+        "<path stroke='red' d='@'/>",
+        "<g style='Stroke: red'><path d='@'/></g>",
+        "<path class='a b' d='@'/><style>PATH.b{stroke:red}</style>",
+        "<symbol id='s'><path d='@'/></symbol><use href='#s' stroke='red'/>",
+        "<g><path d='@'/><set attributeName='stroke' to='red'/></g>",
+        "<font><glyph d='@'/></font><text stroke='red'/>",
+    ];
+    for (data, filled, stroked) in [
+        ("M20 50L50 50L80 50l.001 .001", "M20 50l60.001.001", "M20 50H80l.001.001"),
+        ("M20 80L35 55L50 30l.001 0L80 80", "M20 80 50.001 30 80 80", "M20 80 50 30h.001L80 80"),
+        // Rounding would lose this segment, and parsing the dot.
+        ("M20 50h30h30l.00001 .00001", "M20 50H80", "M20 50h30h30l.00001 .00001"),
+        ("M20 50h30h30v9Z Z", "M20 50H80v9z", "M20 50h30h30v9Z Z"),
+        ("M20 50h30h30v9v9z", "M20 50H80V68z", "M20 50H80V68z"),
+    ] {
+        let cases = strokes.map(|body| (body, stroked)).into_iter().chain([("<path stroke='none' d='@'/>", filled)]);
+        for (body, expected) in cases {
+            assert_eq!(cleaned(&drawing(&body.replace('@', data))).0, drawing(&body.replace('@', expected)));
+        }
+    }
+}
+
+/// With a step for each pair of a link and an element, or of a rule and an element, this would take minutes.
+#[test]
+fn repeated_ids_and_many_rules_are_cheap() {
+    let body = |i| format!("{PATH}<use href='#p' marker-end='url(#m)'/><style>.c{i}{{stroke:red}}</style>");
+    assert_eq!(cleaned(&drawing(&(0..50_000).map(body).collect::<String>())).1.protected, 50_000);
+}
+
+#[test]
 fn foreign_elements_and_paths_that_would_grow_stay() {
     let text =
         drawing("<x:path d='M0 0h1h1'/><path xmlns='' d='?'/><path d='M10 50a20 20 0 1 1 1 1h1h1h1h1h1h1h1h1'/>");
