@@ -13,7 +13,7 @@ pub(super) type Curve = CubicBezier<f64>;
 
 /// The share of the tolerance that a cubic may use at its samples. The rest is for what lies between them, for gaps
 /// that are not drawn and for retracted handles.
-pub(super) const SAMPLED_SHARE: f64 = 0.72;
+pub(super) const SAMPLED_SHARE: f64 = 0.7;
 
 /// A gap of up to this share of the tolerance is *negligible*, and is not drawn. With less, nearly smooth joints get joins that nobody can see.
 const GAP_SHARE: f64 = 1.0 / 8.0;

@@ -54,6 +54,12 @@ impl<T: Float> CubicBezier<T, 2> {
         if distance < T::zero() {
             return self.reverse().offset(-distance, tolerance).map(|offset| offset.reverse());
         }
+        require(!self.is_point(), "curve to offset", "more than a point")?;
+        require(
+            distance <= self.magnitude() || frame.curve(self).longest_side() > frame.noise,
+            "distance",
+            "small enough that the curve is not lost in its rounding",
+        )?;
         let pieces = pieces_of(core::iter::once(frame.curve(self)), &frame)?;
         frame.restore(&raw_offset(&pieces, false, frame, Corners::ROUND))
     }

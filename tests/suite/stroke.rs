@@ -344,6 +344,22 @@ fn gentle_curves_keep_the_tolerance_on_both_sides<T: Real>() {
 }
 
 #[test]
+fn sharp_bends_and_folds_do_not_hide_between_samples() {
+    for (points, distance, tolerance) in [
+        ([[0.2413, -0.1797], [-0.1333, -0.9525], [0.4858, -0.1045], [-0.9847, -0.3585]], 0.0108, 0.00012),
+        ([[0.8435, -0.6645], [0.6292, 0.1288], [0.6841, -0.9547], [-0.8255, -0.7868]], 0.0602, 0.00218),
+        ([[0.0, 0.0], [0.4907, -0.2063], [0.97, -0.0123], [1.0, 0.0]], 0.7773, 0.00259),
+    ] {
+        let c = CubicBezier::<f64>::from(points);
+        let offset = brute::widen(c.offset(distance, tolerance).unwrap().segments());
+        for t in (0..=200).map(|i| f64::from(i) / 200.0) {
+            let truth = c.eval(t) + c.tangent(t).unwrap().left() * distance;
+            assert!(brute::distance_to(&offset, truth, tolerance) <= tolerance, "{points:?} at {t}");
+        }
+    }
+}
+
+#[test]
 fn dots_take_the_shape_of_the_cap() {
     let area = |path: &Spline<f64>, cap| {
         path.stroke(&Stroke::new(2.0).with_cap(cap), 1e-6)
@@ -384,6 +400,8 @@ fn bad_styles_are_named() {
     assert_eq!(path.dash(&[1.0], 0.0, f64::NAN), Err(Error::BadTolerance));
     assert_eq!(path.stroke(&Stroke::new(0.0), 0.1), Ok(Vec::new()));
     assert!(CubicBezier::line((1.0, 1.0), (1.0, 1.0)).offset(1.0, 0.1).is_err());
+    let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    assert!(matches!(arch.offset(1e300, 0.0), Err(Error::BadArgument { name: "distance", .. })));
     let dot = polyline(&[(1., 1.); 2]);
     for (path, distance, limit, expected) in
         [(&path, f64::NAN, 4.0, "distance"), (&path, 1.0, -1.0, "miter limit"), (&dot, 1.0, 4.0, "curve to offset")]

@@ -147,7 +147,7 @@ fn arcs_that_would_take_gigabytes_are_refused() {
     let data = format!("M0 0{}", "a7 7 0 111 0a7 7 0 11-1 0".repeat(80_000));
     let (splines, error) = svg::parse_partial::<f64>(&data, 0.0);
     let error = error.unwrap();
-    assert_eq!((error.kind, &data[error.position..][..4]), (svg::ParseErrorKind::TooManyArcSegments, "a7 7"));
+    assert_eq!((error.kind, &data[error.position..][..4]), (TooManyArcSegments, "a7 7"));
     assert!((4_000_000..4_100_000).contains(&splines[0].segment_count()));
     assert_eq!(svg::parse::<f64>(&data, 0.01).unwrap()[0].segment_count(), 8 * 80_000);
 }

@@ -40,6 +40,9 @@ const MAX_SAMPLE_GAP: f64 = 0.2;
 /// times their distance may be this share of the tolerance.
 const RESIDUAL_SHARE: f64 = 0.5;
 
+/// A bulge of the error, or a fold, may hide between two samples up to this share of the tolerance.
+const HIDDEN_SHARE: f64 = 0.1;
+
 /// How often the step between two samples is halved for further samples, before the interval is split instead.
 const MAX_HALVINGS: u32 = 8;
 
@@ -55,12 +58,13 @@ pub(crate) enum Travel {
 pub(crate) fn fit(offset: &Parallel, samples: &Samples, travel: Travel, tolerance: f64) -> Option<Curve> {
     let sign = if travel == Travel::Forwards { 1.0 } else { -1.0 };
     let (curve, us) = fit_handles(samples, sign, tolerance)?;
-    let pairing = |i: usize| Pairing { sample: samples.get(i), u: us[i] };
+    let polynomial = curve.to_polynomial();
+    let pairing = |i: usize| Pairing::new(&polynomial, samples.get(i), us[i]);
     let mut unresolved = [0u32; STEPS];
     for i in 0..STEPS {
-        unresolved[i] = u32::from(!is_resolved(&pairing(i), &pairing(i + 1), tolerance));
+        unresolved[i] = u32::from(!is_resolved(&pairing(i), &pairing(i + 1), sign, tolerance));
     }
-    let candidate = Candidate { offset, polynomial: curve.to_polynomial(), sign, tolerance };
+    let candidate = Candidate { offset, polynomial, sign, tolerance };
     let is_close = |i: usize| unresolved[i] == 0 || candidate.holds_between(&pairing(i), &pairing(i + 1), 0);
     (advances(&curve) && (unresolved == [0; STEPS] || (0..STEPS).all(is_close))).then_some(curve)
 }
@@ -151,16 +155,32 @@ fn handle_steps(
 struct Pairing {
     sample: Sample,
     u: f64,
+    /// The tangent of the angle from the offset to the cubic: how fast the error changes along the offset.
+    slope: f64,
 }
 
-/// Whether no further sample is needed between two. One is where the tangent turns otherwise than its rates at both
-/// predict, as beside a short handle, or where much of the cubic lies between them.
+impl Pairing {
+    #[inline(always)]
+    fn new(cubic: &CubicPolynomial<f64>, sample: Sample, u: f64) -> Self {
+        let velocity = velocity(cubic, u);
+        let slope = sample.tangent.cross(velocity) / sample.tangent.dot(velocity).abs().greater(f64::MIN_POSITIVE);
+        Self { sample, u, slope }
+    }
+}
+
+/// Whether no further sample is needed between two.
 #[inline(always)]
-fn is_resolved(from: &Pairing, to: &Pairing, tolerance: f64) -> bool {
+fn is_resolved(from: &Pairing, to: &Pairing, sign: f64, tolerance: f64) -> bool {
     let (a, b) = (&from.sample, &to.sample);
-    let residual = a.tangent.cross(b.tangent) - (a.turning + b.turning) / 2.0 * (b.t - a.t);
-    let is_predicted = residual.squared() * (b.point - a.point).square() <= (RESIDUAL_SHARE * tolerance).squared();
-    is_predicted & (to.u - from.u <= MAX_SAMPLE_GAP)
+    let (chord, width) = (b.point - a.point, b.t - a.t);
+    // Beside a short handle the tangent turns otherwise than its rates at both samples predict.
+    let residual = a.tangent.cross(b.tangent) - (a.turning + b.turning) / 2.0 * width;
+    let is_predicted = residual.squared() * chord.square() <= (RESIDUAL_SHARE * tolerance).squared();
+    // An error with the slopes s and s′ at the ends of a step of length l bulges by about l·(s − s′)/8.
+    let is_flat = ((from.slope - to.slope) / 8.0).squared() * chord.square() <= (HIDDEN_SHARE * tolerance).squared();
+    // A cubic motion can turn back only if its speeds at the ends sum to over three times its mean speed.
+    let has_no_fold = sign * ((a.speed + b.speed) * width / 3.0 - chord.dot(a.tangent)) <= HIDDEN_SHARE * tolerance;
+    is_predicted & is_flat & has_no_fold & (to.u - from.u <= MAX_SAMPLE_GAP)
 }
 
 /// A cubic that is close at the samples.
@@ -174,13 +194,13 @@ struct Candidate<'a> {
 impl Candidate<'_> {
     /// Takes more samples between two until every step is resolved.
     fn holds_between(&self, from: &Pairing, to: &Pairing, halvings: u32) -> bool {
-        if is_resolved(from, to, self.tolerance) {
+        if is_resolved(from, to, self.sign, self.tolerance) {
             return true;
         }
         let sample = self.offset.at((from.sample.t + to.sample.t) / 2.0);
         let u =
             (0..PROJECTION_STEPS).fold((from.u + to.u) / 2.0, |u, _| project(&self.polynomial, u, &sample, self.sign));
-        let middle = Pairing { sample, u };
+        let middle = Pairing::new(&self.polynomial, sample, u);
         (sample.point - self.polynomial.eval(u)).square() <= (SAMPLED_SHARE * self.tolerance).squared()
             && halvings < MAX_HALVINGS
             && self.holds_between(from, &middle, halvings + 1)
@@ -191,7 +211,12 @@ impl Candidate<'_> {
 /// One Newton step along a cubic towards a sample's normal.
 #[inline(always)]
 fn project(cubic: &CubicPolynomial<f64>, u: f64, sample: &Sample, sign: f64) -> f64 {
-    let speed = (cubic.c1 + (cubic.c2 * 2.0 + cubic.c3 * (3.0 * u)) * u).dot(sample.tangent) * sign;
+    let speed = velocity(cubic, u).dot(sample.tangent) * sign;
     let behind = (sample.point - cubic.eval(u)).dot(sample.tangent) * sign;
     (u + behind / speed.greater(behind.abs() / MAX_NEWTON_STEP).greater(f64::MIN_POSITIVE)).within_unit()
+}
+
+#[inline(always)]
+fn velocity(cubic: &CubicPolynomial<f64>, u: f64) -> Point<f64> {
+    cubic.c1 + (cubic.c2 * 2.0 + cubic.c3 * (3.0 * u)) * u
 }
