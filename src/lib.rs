@@ -40,6 +40,9 @@ mod reduce;
 #[cfg(feature = "alloc")]
 mod stroke;
 
+#[cfg(feature = "alloc")]
+mod region;
+
 mod interop;
 #[cfg(feature = "alloc")]
 pub mod smt;
@@ -68,6 +71,7 @@ pub use {
 pub use {
     merge::MergedRun,
     reduce::{Reduced, Simplify},
+    region::Region,
     spline::{
         FillRule, Joint, LengthTable, Location, PenCommand, Segments, Spline, SplineBuilder, SplineIntersection,
         SplineNearest,

@@ -12,6 +12,7 @@ mod promises;
 mod quadratics;
 mod reduce;
 mod refusal;
+mod region;
 mod scalars;
 mod smt;
 mod spline;

@@ -43,11 +43,14 @@ impl FillRule {
     ) -> Result<bool, Error> {
         let point = point.into();
         require(point.is_finite(), "point", "finite")?;
-        let winding: i64 = splines.into_iter().map(|spline| i64::from(spline.turns_around(point))).sum();
-        Ok(match self {
+        Ok(self.fills(splines.into_iter().map(|spline| i64::from(spline.turns_around(point))).sum()))
+    }
+
+    pub(crate) fn fills(self, winding: i64) -> bool {
+        match self {
             Self::NonZero => winding != 0,
             Self::EvenOdd => winding % 2 != 0,
-        })
+        }
     }
 }
 

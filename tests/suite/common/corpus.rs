@@ -51,6 +51,18 @@ pub fn splines() -> Vec<Spline<f64>> {
     subpaths.filter(|spline| spline.segment_count() > 0).collect()
 }
 
+/// The subpaths of each path of some size, moved to the origin and scaled so that their box has a diagonal of 1.
+#[cfg(feature = "svg")]
+pub fn unit_paths() -> Vec<Vec<Spline<f64>>> {
+    let to_unit = |data: &String| {
+        let mut path: Vec<Spline<f64>> = casteljau::svg::parse(data, 1e-3).unwrap();
+        path.retain(|spline| spline.segment_count() > 0);
+        let bounds = path.iter().map(Spline::bounding_box).reduce(|all, one| all.union(&one))?;
+        path.iter().map(|spline| spline.map(|point| (point - bounds.min) / bounds.size().length()).ok()).collect()
+    };
+    paths().iter().filter_map(to_unit).collect()
+}
+
 /// The spline with each segment split 1 to 3 times.
 pub fn clutter<T: Float, const D: usize>(spline: &Spline<T, D>, random: &mut Random) -> Spline<T, D> {
     let mut pieces = Vec::new();

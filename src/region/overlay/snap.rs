@@ -1,0 +1,94 @@
+//! Snapping: vertices that are close become one, and an edge that passes close by a vertex is led through it.
+//!
+//! Every distance is measured before anything moves, so moves do not add up: each end of a new edge is within the snap
+//! radius R of the place on the old edge that it stands for, and so then is every other point. Afterwards any two
+//! vertices are more than R apart, and a sliver has the same vertices on both of its sides.
+
+use alloc::vec::Vec;
+
+use super::edge::{Cut, Edge};
+use super::graph::Graph;
+use super::point_tree::PointTree;
+use crate::error::Error;
+use crate::measure::BoundingBox;
+use crate::numeric::{Point, Scalar};
+
+/// In units of R: how close an edge must pass. Below 1/√2, at most one corner of a triangle with sides over R is that
+/// close to the opposite side, so a small triangle collapses instead of turning inside out.
+const EDGE_REACH: f64 = 0.7;
+
+impl Graph {
+    /// The edges must be monotone, and are only nearly so afterwards.
+    pub(crate) fn snap(&mut self) -> Result<(), Error> {
+        let mut used = self.used_vertices();
+        let mut tree = PointTree::new(used.clone());
+        let targets = self.cluster(&used, &tree);
+        if used.iter().any(|&(_, vertex)| targets[vertex] != vertex) {
+            used.retain(|&(_, vertex)| targets[vertex] == vertex);
+            tree = PointTree::new(used);
+        }
+
+        let mut cuts = Vec::new();
+        for index in 0..self.edges.len() {
+            let edge = &self.edges[index];
+            let ends = edge.vertices.map(|vertex| targets[vertex]);
+            cuts.clear();
+            cuts.push(Cut { t: 0.0, vertex: ends[0] });
+            if ends[0] != ends[1] {
+                find_cuts(edge, ends, &tree, EDGE_REACH * self.snap_radius, &mut cuts);
+            }
+            if cuts.len() > 1 || ends != edge.vertices {
+                cuts[1..].sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.vertex.cmp(&b.vertex)));
+                self.count_intersections(cuts.len() - 1)?;
+                cuts.push(Cut { t: 1.0, vertex: ends[1] });
+                self.cut(index, &cuts);
+            }
+        }
+        self.edges.retain(|edge| edge.vertices[0] != edge.vertices[1]);
+        Ok(())
+    }
+
+    /// The vertex that each one snaps to. Earlier vertices stay put, so the input's nodes outrank computed points.
+    fn cluster(&self, used: &[(Point<f64>, usize)], tree: &PointTree) -> Vec<usize> {
+        let radius = self.snap_radius;
+        let mut targets: Vec<_> = (0..self.vertices.len()).collect();
+        for &(centre, vertex) in used {
+            if targets[vertex] == vertex {
+                let reach = BoundingBox { min: centre, max: centre }.inflate(radius);
+                tree.visit(&|bounds| overlap(bounds, &reach), &mut |point, other| {
+                    if other > vertex && targets[other] == other && (point - centre).square() <= radius * radius {
+                        targets[other] = vertex;
+                    }
+                });
+            }
+        }
+        targets
+    }
+}
+
+/// Adds a cut for each vertex but its `ends` that the edge passes within `reach` of.
+fn find_cuts(edge: &Edge, ends: [usize; 2], tree: &PointTree, reach: f64, cuts: &mut Vec<Cut>) {
+    let (curve, chord) = (&edge.curve, edge.chord());
+    let around = BoundingBox::between(curve.p0, curve.p3).inflate(reach);
+    // A long slanted edge has many vertices in its box, and few in the band along its chord that holds it.
+    let [first, second] = [curve.p1, curve.p2].map(|handle| chord.cross(handle - curve.p0));
+    let margin = reach * (chord.x().abs() + chord.y().abs());
+    let band = [first.lesser(second).lesser(0.0) - margin, first.greater(second).greater(0.0) + margin];
+    let meets_band = |bounds: &BoundingBox<f64, 2>| {
+        let [low, high] = [bounds.min, bounds.max].map(|corner| (corner - curve.p0).zip(chord.left(), |a, b| a * b));
+        low.lower(high).reduce(|a, b| a + b) <= band[1] && low.upper(high).reduce(|a, b| a + b) >= band[0]
+    };
+    tree.visit(&|bounds| overlap(bounds, &around) && meets_band(bounds), &mut |point, vertex| {
+        if !ends.contains(&vertex) {
+            let t = edge.foot(point);
+            if 0.0 < t && t < 1.0 && (edge.eval(t) - point).square() <= reach * reach {
+                cuts.push(Cut { t, vertex });
+            }
+        }
+    });
+}
+
+#[inline(always)]
+fn overlap(a: &BoundingBox<f64, 2>, b: &BoundingBox<f64, 2>) -> bool {
+    !a.is_apart_from(b, 0.0)
+}
