@@ -1,14 +1,11 @@
 //! The peak memory of dashing. It has a process to itself, so that no other test adds to the count.
 #![cfg(target_os = "linux")]
 
-use casteljau::{Spline, Stroke};
+#[path = "suite/common/memory.rs"]
+mod memory;
 
-/// The most memory that the process has held, in bytes.
-fn peak() -> usize {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap();
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
-    1024 * kilobytes.trim().trim_end_matches(" kB").parse::<usize>().unwrap()
-}
+use casteljau::{Spline, Stroke};
+use memory::peak;
 
 #[test]
 fn the_peak_is_within_one_and_a_half_times_the_result() {

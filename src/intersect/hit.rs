@@ -7,14 +7,15 @@ use super::outcome::{Intersection, IntersectionKind};
 use crate::curve::CubicBezier;
 use crate::numeric::Scalar;
 
-/// Two cubics have at most nine separate meetings. The rest is room for parts that are not joined yet.
+/// Two cubics have at most nine separate common points. There is no such bound on the places where they only come
+/// within rounding, so a list that fills up joins two of its hits into one contact, and never holds more than eleven.
 const CAPACITY: usize = 12;
 
 /// An intersection in `f64`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hit {
     pub(crate) kind: IntersectionKind,
-    /// Where the curves are within `touch`.
+    /// The parameters that stand for it. The curves are within `contact_distance` there.
     pub(crate) place: Place,
     /// Holds the exact common points.
     pub(crate) cell: Cell,
@@ -22,7 +23,7 @@ pub(crate) struct Hit {
     pub(crate) zone: Cell,
     /// Whether an overlap runs backwards on the second curve.
     pub(crate) is_reversed: bool,
-    /// Whether a crossing would remain, and remain single, if the curves moved by `touch`.
+    /// Whether a crossing would remain, and remain single, if the curves moved by `contact_distance`.
     pub(crate) is_transversal: bool,
 }
 
@@ -35,6 +36,12 @@ impl Hit {
     #[inline]
     pub(super) fn contact(place: Place, cell: Cell) -> Self {
         Self::new(IntersectionKind::Contact, place, cell)
+    }
+
+    #[inline]
+    pub(super) fn overlap(from: Place, to: Place) -> Self {
+        let cell = [Interval::between(from[0], to[0]), Interval::between(from[1], to[1])];
+        Self { is_reversed: to[1] < from[1], ..Self::new(IntersectionKind::Overlap, from, cell) }
     }
 
     /// Whether this is a contact that is proved to be one point.
@@ -73,6 +80,7 @@ impl Hit {
     }
 }
 
+/// Hits in no particular order, without allocation.
 #[derive(Clone, Debug)]
 pub(crate) struct HitList {
     /// The first `count` are filled.
@@ -101,7 +109,7 @@ impl HitList {
         self.slots[..self.count].iter_mut().flatten()
     }
 
-    /// Adds a meeting, unless it is a crossing that is known. Contacts that touch become one.
+    /// Adds a hit, unless it is a crossing that is known. Contacts that touch become one.
     pub(super) fn add(&mut self, mut new: Hit) {
         let kind = new.kind;
         while let Some(old) = self.take(|old| old.kind == kind && gap(old.cell, new.cell) <= 0.0) {
@@ -113,7 +121,7 @@ impl HitList {
         self.push(new);
     }
 
-    /// Adds a meeting as it is. Nothing is dropped from a full list: the two nearest become one contact.
+    /// Adds a hit as it is. Nothing is dropped from a full list: the two nearest become one contact.
     #[inline]
     pub(super) fn push(&mut self, new: Hit) {
         self.slots[self.count] = Some(new);
@@ -133,7 +141,7 @@ impl HitList {
         self.join_first(|a, b| cost(a, b) <= least);
     }
 
-    /// Makes one contact of the first two meetings that `belong_together`, and says whether there were any.
+    /// Makes one contact of the first two hits that `belong_together`, and says whether there were any.
     pub(super) fn join_first(&mut self, belong_together: impl Fn(&Hit, &Hit) -> bool) -> bool {
         for later in 1..self.count {
             for earlier in 0..later {
@@ -149,7 +157,7 @@ impl HitList {
         false
     }
 
-    /// Removes the first meeting that `is_wanted`.
+    /// Removes the first hit that `is_wanted`.
     #[inline]
     pub(super) fn take(&mut self, is_wanted: impl Fn(&Hit) -> bool) -> Option<Hit> {
         let index = self.iter().position(is_wanted)?;

@@ -16,7 +16,7 @@ pub(crate) struct Interval {
 /// A parameter on each of two curves.
 pub(crate) type Place = [f64; 2];
 
-/// A span on each of two curves.
+/// An interval on each of two curves: a rectangle in the square of their parameters.
 pub(crate) type Cell = [Interval; 2];
 
 impl Interval {
@@ -62,7 +62,7 @@ impl Interval {
         (self.start <= other.start) & (other.end <= self.end)
     }
 
-    /// The space between two spans, which is not positive if they touch.
+    /// The space between two intervals, which is not positive if they touch.
     #[inline]
     pub(crate) fn gap_to(self, other: Self) -> f64 {
         (other.start - self.end).greater(self.start - other.end)
@@ -87,7 +87,7 @@ impl Interval {
         [Self { end: middle, ..self }, Self { start: middle, ..self }]
     }
 
-    /// The span in `T`, rounded outwards, and from its end to its start if `is_reversed`.
+    /// The interval in `T`, rounded outwards, and from its end to its start if `is_reversed`.
     #[inline]
     pub(crate) fn to_range<T: Float>(self, is_reversed: bool) -> Range<T> {
         // Just over half a unit in the last place, which rounds to the next number.

@@ -5,11 +5,13 @@ use num_traits::Float;
 use crate::error::{Error, in_range};
 use crate::numeric::Scalar;
 
-/// In units of ε·M. A rounded subsegment is within 7.5·√2 of its curve, and must be found to lie on it.
-pub(super) const NEAR: f64 = 12.0;
+/// The margin, in units of ε·M, before the noise of `f64` is added. A rounded subsegment is within 7.5·√2 of its
+/// curve, and must be found to lie on it.
+pub(super) const MARGIN: f64 = 12.0;
 
-/// How much further apart pieces may be to be accepted than to be ruled out. Every small piece is one or the other.
-pub(super) const LEEWAY: f64 = 1.5;
+/// Pieces are ruled out beyond the margin, and accepted within this many. The two overlap, so that every small enough
+/// pair is one or the other.
+pub(super) const CONTACT_PER_MARGIN: f64 = 1.5;
 
 /// M, and ε of the caller's type.
 #[derive(Clone, Copy)]
@@ -24,10 +26,16 @@ impl Precision {
         Self { magnitude: magnitude.widen(), epsilon: T::epsilon().widen().greater(f64::EPSILON) }
     }
 
-    /// A distance beyond which nothing is reported: the greatest `touch`.
+    /// A distance beyond which nothing is reported: the greatest `contact_distance`.
     #[inline]
-    pub(crate) fn reach(self) -> f64 {
-        LEEWAY * (NEAR * self.epsilon + 35.0 * f64::EPSILON) * self.magnitude
+    pub(crate) fn max_contact_distance(self) -> f64 {
+        CONTACT_PER_MARGIN * (MARGIN * self.epsilon + 35.0 * f64::EPSILON) * self.magnitude
+    }
+
+    /// 7·ρ. A loop within this of a tip is the tip itself. The rest of δ covers the rounding of that test.
+    #[inline]
+    pub(crate) fn tip_radius(self) -> f64 {
+        112.0 * self.epsilon * self.magnitude
     }
 }
 

@@ -99,22 +99,27 @@ fn setback(values: [f64; 4]) -> f64 {
     setback
 }
 
-/// For each stop, itself if it counts as a root, or else the root after it.
+/// For each breakpoint, itself if it counts as a root, or else the root after it.
 fn solve(coordinates: [f64; 4], value: f64, slack: f64) -> Result<[Option<f64>; 4], Error> {
     let magnitude = in_range(coordinates.into_iter().fold(value.abs(), |most, x| x.abs().greater(most)))?;
     let factor = Scale::moderate(magnitude).factor;
-    let stops =
-        ScalarCubic::new(coordinates.map(|x| Twofold::sum(Point([x * factor]), Point([-value * factor])))).stops();
+    let breakpoints =
+        ScalarCubic::new(coordinates.map(|x| Twofold::sum(Point([x * factor]), Point([-value * factor]))))
+            .breakpoints();
     let mut ts = [None; 4];
     let mut previous: Option<Breakpoint> = None;
-    for (index, stop) in stops.iter().enumerate().filter_map(|(index, stop)| Some((index, (*stop)?))) {
+    for (index, breakpoint) in
+        breakpoints.iter().enumerate().filter_map(|(index, breakpoint)| Some((index, (*breakpoint)?)))
+    {
         // A turn stands in for a root only if the function is no nearer to zero on either side of it.
-        let is_further =
-            |other: &Breakpoint| other.value.abs() >= stop.value.abs() && (other.value < 0.0) == (stop.value < 0.0);
-        let is_nearest = previous.iter().chain(stops[index + 1..].iter().flatten().take(1)).all(is_further);
-        let falls_just_short = !stop.is_end() && is_nearest && stop.value.abs() <= slack * factor;
-        ts[index] = if stop.value == 0.0 || falls_just_short { Some(stop.t) } else { stop.root_after };
-        previous = Some(stop);
+        let is_further = |other: &Breakpoint| {
+            other.value.abs() >= breakpoint.value.abs() && (other.value < 0.0) == (breakpoint.value < 0.0)
+        };
+        let is_nearest = previous.iter().chain(breakpoints[index + 1..].iter().flatten().take(1)).all(is_further);
+        let falls_just_short = !breakpoint.is_end() && is_nearest && breakpoint.value.abs() <= slack * factor;
+        ts[index] =
+            if breakpoint.value == 0.0 || falls_just_short { Some(breakpoint.t) } else { breakpoint.root_after };
+        previous = Some(breakpoint);
     }
     Ok(ts)
 }

@@ -18,8 +18,9 @@ impl<T: Float> CubicBezier<T, 2> {
     ///
     /// Every exact common point lies in the ranges of a result, so no result proves the curves disjoint. At each
     /// result's `t` and `other_t` the curves are within δ = 8·[ρ], for the largest coordinate of either. A narrower gap
-    /// may be reported or not. Ends that are equal come back as exactly 0 or 1. [`IntersectionKind`](crate::IntersectionKind)
-    /// says what each kind promises. The work is done in `f64` whatever the scalar type.
+    /// may be reported or not. Ends that are equal come back as exactly 0 or 1.
+    /// [`IntersectionKind`](crate::IntersectionKind) says what each kind promises. The work is done in `f64` whatever
+    /// the scalar type.
     ///
     /// ```
     /// use casteljau::{CubicBezier, IntersectionKind};
@@ -43,18 +44,20 @@ impl<T: Float> CubicBezier<T, 2> {
     #[doc(alias = "line_segment_intersections", alias = "intersect_line", alias = "intersect")]
     #[inline(always)]
     pub fn intersections(&self, other: &Self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
-        if !(self.is_finite() && other.is_finite()) {
-            check_points([self.points(), other.points()].as_flattened())?;
-        }
-        let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
-        Ok(Results::new(self, Some(*other), precision))
+        let precision = self.precision_with(other)?;
+        Ok(match early_out(&self.cast(), &other.cast(), precision) {
+            EarlyOut::Disjoint => Results::Known(None),
+            EarlyOut::Single(hit) => Results::Known(Some(hit.to_intersection(self))),
+            EarlyOut::Undecided => Results::Searched(Batches::new(self, Some(*other), precision)),
+        })
     }
 
     /// Every place where the curve meets itself, with `t` before `other_t`, as
     /// [`intersections`](Self::intersections) gives them.
     ///
     /// A loop is a crossing, ends that meet are a contact, and a straight curve that doubles back is an overlap for
-    /// each two passes. The tip of a cusp is passed once, and is not reported.
+    /// each two passes. The tip of a cusp is passed once, and is not reported, nor is a loop that lies within δ of such
+    /// a tip. Any longer loop is in the ranges of a result, however thin it is.
     ///
     /// ```
     /// use casteljau::CubicBezier;
@@ -71,14 +74,52 @@ impl<T: Float> CubicBezier<T, 2> {
     #[doc(alias = "loop")]
     pub fn self_intersections(&self) -> Result<impl Iterator<Item = Intersection<T>> + Clone + use<T>, Error> {
         self.check()?;
-        Ok(Results::new(self, None, checked_precision(self.magnitude())?))
+        Ok(Results::Searched(Batches::new(self, None, checked_precision(self.magnitude())?)))
+    }
+
+    /// Checks both curves. The sum of all sizes is NaN or large whenever anything is wrong, so one test mostly does.
+    #[inline(always)]
+    fn precision_with(&self, other: &Self) -> Result<Precision, Error> {
+        let total = |curve: &Self| (curve.p0.abs() + curve.p1.abs()) + (curve.p2.abs() + curve.p3.abs());
+        if (T::max_value().widen().lesser(f64::MAX) / 8.0).exceeds((total(self) + total(other)).reduce(T::add).widen())
+        {
+            return Ok(Precision::of(self.reach().upper(other.reach()).reduce(T::greater)));
+        }
+        self.precision_of_extremes(other)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn precision_of_extremes(&self, other: &Self) -> Result<Precision, Error> {
+        check_points([self.points(), other.points()].as_flattened())?;
+        checked_precision(self.magnitude().greater(other.magnitude()))
+    }
+}
+
+/// The iterator of the entry points.
+#[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "nothing may allocate, and the small variant is the quick one")]
+enum Results<T> {
+    Known(Option<Intersection<T>>),
+    Searched(Batches<T>),
+}
+
+impl<T: Float> Iterator for Results<T> {
+    type Item = Intersection<T>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Intersection<T>> {
+        match self {
+            Self::Known(result) => result.take(),
+            Self::Searched(batches) => batches.next(),
+        }
     }
 }
 
 /// Holds a few results at a time, and searches again in the rare case of more. Moving room for all of them would take
 /// as long as settling most pairs does.
 #[derive(Clone)]
-struct Results<T> {
+struct Batches<T> {
     curve: CubicBezier<T>,
     /// `None` for the curve with itself.
     other: Option<CubicBezier<T>>,
@@ -89,7 +130,7 @@ struct Results<T> {
     count: usize,
 }
 
-impl<T: Float> Results<T> {
+impl<T: Float> Batches<T> {
     #[inline(always)]
     fn new(curve: &CubicBezier<T>, other: Option<CubicBezier<T>>, precision: Precision) -> Self {
         Self { curve: *curve, other, precision, batch: [None; BATCH], next: 0, count: usize::MAX }
@@ -105,22 +146,11 @@ impl<T: Float> Results<T> {
         self.count = found.len();
         self.batch.iter_mut().zip(found.iter().skip(self.next)).for_each(|(slot, hit)| *slot = Some(*hit));
     }
-}
-
-impl<T: Float> Iterator for Results<T> {
-    type Item = Intersection<T>;
 
     #[inline]
     fn next(&mut self) -> Option<Intersection<T>> {
         if self.next < self.count && self.next.is_multiple_of(BATCH) {
-            match self
-                .other
-                .map_or(EarlyOut::Undecided, |other| early_out(&self.curve.cast(), &other.cast(), self.precision))
-            {
-                EarlyOut::Disjoint => self.count = 0,
-                EarlyOut::Joined(hit) => (self.batch[0], self.count) = (Some(hit), 1),
-                EarlyOut::Undecided => self.search(),
-            }
+            self.search();
         }
         let hit = self.batch[self.next % BATCH].take()?;
         self.next += 1;

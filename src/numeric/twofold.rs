@@ -58,6 +58,17 @@ impl<T: Float, const D: usize> Twofold<T, D> {
     }
 }
 
+impl<T: Float> Twofold<T, 2> {
+    /// The cross product, with an error of second order in the two products that it is the difference of.
+    pub(crate) fn cross(self, other: Self) -> Twofold<T, 1> {
+        let first = Twofold::product(Point([self.value.x()]), other.value.y());
+        let second = Twofold::product(Point([self.value.y()]), other.value.x());
+        let inherited = self.value.cross(other.error) + self.error.cross(other.value);
+        let leading = Twofold::sum(first.value, -second.value);
+        Twofold::sum(leading.value, leading.error + (first.error - second.error) + Point([inherited]))
+    }
+}
+
 /// The leading half of the significand (Veltkamp).
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn high_half<T: Float>(x: T) -> T {

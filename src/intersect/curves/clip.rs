@@ -4,6 +4,8 @@
 //! hull of its control values. So from either end it falls no faster than the steepest line to one of them, and
 //! cannot enter the strip before that line does.
 
+use core::hint::select_unpredictable;
+
 use super::local::taxicab;
 use crate::curve::CubicBezier;
 use crate::intersect::interval::Interval;
@@ -60,7 +62,7 @@ pub(super) fn clip(piece: &CubicBezier<f64>, other: &CubicBezier<f64>, margin: f
         let slopes = [3.0 * (a - b), 1.5 * (a - c), a - d];
         let fall = slopes[0].greater(slopes[1]).greater(slopes[2]);
         let rise = -slopes[0].lesser(slopes[1]).lesser(slopes[2]);
-        let speed = if a > ceiling { fall } else { rise };
+        let speed = select_unpredictable(a > ceiling, fall, rise);
         (a - ceiling).greater(floor - a).greater(0.0) / speed.greater(f64::MIN_POSITIVE)
     };
     let (start, end) = (entry(a, b, c, d), 1.0 - entry(d, c, b, a));

@@ -73,16 +73,16 @@ fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], resid
     let around = |side: usize, radius: f64| Interval::at(centre[side]).widened(radius + f64::EPSILON * centre[side]);
     let cell = [around(0, radii_per_error[0] * residual), around(1, radii_per_error[1] * residual)];
     let mut crossing = Hit::new(IntersectionKind::Crossing, best, cell);
-    crossing.is_transversal = holds_for(pair.touch());
+    crossing.is_transversal = holds_for(pair.contact_distance());
     for side in 0..2 {
-        let (curve, mut radius) = (&pair.curves[side], radii_per_error[side] * pair.touch());
+        let (curve, mut radius) = (&pair.curves[side], radii_per_error[side] * pair.contact_distance());
         if !crossing.is_transversal {
             // Beyond this the curves may have bent apart.
-            radius = radius.lesser(Float::sqrt(pair.touch() / bends[side]));
+            radius = radius.lesser(Float::sqrt(pair.contact_distance() / bends[side]));
         }
         let zone = around(side, radius).hull(cell[side]);
         if !curve.domain.covers(zone) {
-            let is_at_end = curve.domain.ends().into_iter().any(|end| curve.stays_within(end, best[side], pair.near));
+            let is_at_end = curve.domain.ends().into_iter().any(|end| curve.stays_within(end, best[side], pair.margin));
             if is_at_end || !curve.domain.covers(cell[side]) {
                 return None;
             }
@@ -156,7 +156,8 @@ mod tests {
         let pair = Pair::new(&arch, &level, Precision::of(4f32));
         let crossing = find_crossing(&pair, [0.5001; 2]).unwrap();
         assert!(
-            !crossing.is_transversal && (crossing.zone[0].width() / (pair.touch() / 24.0).sqrt() - 2.0).abs() < 1e-6
+            !crossing.is_transversal
+                && (crossing.zone[0].width() / (pair.contact_distance() / 24.0).sqrt() - 2.0).abs() < 1e-6
         );
     }
 }

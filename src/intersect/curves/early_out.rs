@@ -1,4 +1,8 @@
-//! A first look at two curves, which settles most pairs that are disjoint or only follow one another.
+//! Quick tests that settle most pairs without a search: those that are disjoint, follow one another, or are the same.
+//!
+//! Their margin is the greatest distance that a search could report, which is well above their own rounding.
+
+use core::hint::select_unpredictable;
 
 use super::clip::is_beside;
 use super::local::{Vector, taxicab};
@@ -8,28 +12,40 @@ use crate::intersect::interval::Interval;
 use crate::intersect::precision::Precision;
 use crate::numeric::Scale;
 
+/// In units of the margin: a smaller curve may be too short to overlap itself.
+const LEAST_OVERLAP: f64 = 8.0;
+
+/// What the quick tests prove about two curves.
 pub(crate) enum EarlyOut {
     Disjoint,
-    /// They have one end in common, and nothing else.
-    Joined(Hit),
+    /// This is all that they have in common.
+    Single(Hit),
     Undecided,
 }
 
-/// The margin of these tests is the greatest distance that can be reported, which is well above their rounding.
+/// The vectors from one end of a curve to its other control points, the far end last.
+type Rays = [Vector; 3];
+
 #[inline(always)]
 pub(crate) fn early_out(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision) -> EarlyOut {
-    let margin = precision.reach();
-    if a.finite_control_box().is_apart_from(&b.finite_control_box(), margin) {
-        return EarlyOut::Disjoint;
+    // Products of lengths must neither overflow nor underflow.
+    let (margin, is_moderate) = (precision.max_contact_distance(), Scale::moderate(precision.magnitude).factor == 1.0);
+    let forwards = |curve: &CubicBezier<f64>| [curve.p1 - curve.p0, curve.p2 - curve.p0, curve.p3 - curve.p0];
+    let backwards = |curve: &CubicBezier<f64>| [curve.p2 - curve.p3, curve.p1 - curve.p3, curve.p0 - curve.p3];
+    let joined = |s: f64, t: f64| EarlyOut::Single(Hit::contact([s, t], [Interval::at(s), Interval::at(t)]));
+    if is_moderate && a.p3 == b.p0 && diverge(backwards(a), forwards(b), margin) {
+        return joined(1.0, 0.0);
     }
-    if Scale::moderate(precision.magnitude).factor != 1.0 {
-        return EarlyOut::Undecided;
-    }
-    let joined = |place: [f64; 2]| EarlyOut::Joined(Hit::contact(place, place.map(Interval::at)));
-    if a.p3 == b.p0 && part_at_start(&a.reverse(), b, margin) {
-        joined([1.0, 0.0])
-    } else if a.p0 == b.p3 && part_at_start(a, &b.reverse(), margin) {
-        joined([0.0, 1.0])
+    let bounds = a.finite_control_box();
+    if bounds.is_apart_from(&b.finite_control_box(), margin) {
+        EarlyOut::Disjoint
+    } else if !is_moderate {
+        EarlyOut::Undecided
+    } else if a.p0 == b.p3 && diverge(forwards(a), backwards(b), margin) {
+        joined(0.0, 1.0)
+    } else if (a == b || *a == b.reverse()) && (a.p3 - a.p0).magnitude() > LEAST_OVERLAP * margin {
+        let start = f64::from(a != b);
+        EarlyOut::Single(Hit::overlap([0.0, start], [1.0, 1.0 - start]))
     } else if is_beside(a, b, margin) | is_beside(b, a, margin) {
         EarlyOut::Disjoint
     } else {
@@ -37,18 +53,37 @@ pub(crate) fn early_out(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: P
     }
 }
 
-/// Whether two curves leave their common start to either side of a line through it.
+/// Whether two curves leave a common end to either side of a line through it.
 #[inline(always)]
-fn part_at_start(a: &CubicBezier<f64>, b: &CubicBezier<f64>, margin: f64) -> bool {
-    let (first, second) = (a.p3 - a.p0, b.p3 - b.p0);
-    let apart = first * taxicab(second) - second * taxicab(first);
-    let margin = margin * taxicab(apart) + f64::MIN_POSITIVE;
-    let leaves = |curve: &CubicBezier<f64>, towards: Vector| {
-        let is_ahead = |point: Vector| (point - curve.p0).dot(towards) > margin;
-        let is_ahead_or_retracted = |point: Vector| is_ahead(point) | (point == curve.p0);
-        is_ahead_or_retracted(curve.p1) & is_ahead_or_retracted(curve.p2) & is_ahead(curve.p3)
+fn diverge(a: Rays, b: Rays, margin: f64) -> bool {
+    // The line that halves the angle between the chords does for 19 nodes in 20.
+    diverge_along(a, b, a[2] * taxicab(b[2]) - b[2] * taxicab(a[2]), margin) || diverge_at_narrowest_gap(a, b, margin)
+}
+
+/// Whether `a` leaves the common end forwards along a direction, and `b` backwards.
+#[inline(always)]
+fn diverge_along(a: Rays, b: Rays, direction: Vector, margin: f64) -> bool {
+    let margin = margin * taxicab(direction) + f64::MIN_POSITIVE;
+    let leaves = |[first, second, end]: Rays, towards: Vector| {
+        let is_ahead_or_retracted = |ray: Vector| ray.dot(towards) > margin || ray == Vector::zero();
+        end.dot(towards) > margin && is_ahead_or_retracted(first) && is_ahead_or_retracted(second)
     };
-    leaves(a, apart) & leaves(b, -apart)
+    leaves(a, direction) && leaves(b, -direction)
+}
+
+/// Tries the line that halves the least angle between a ray of each.
+#[inline(never)]
+fn diverge_at_narrowest_gap(a: Rays, b: Rays, margin: f64) -> bool {
+    // A retracted handle gives NaN, which is never the least.
+    let units = |[first, second, end]: Rays| [first / first.norm(), second / second.norm(), end / end.norm()];
+    let (mut narrowest, mut least, others) = (Vector::zero(), f64::INFINITY, units(b));
+    for ray in units(a) {
+        for other in others {
+            let gap = ray - other;
+            (narrowest, least) = select_unpredictable(gap.square() < least, (gap, gap.square()), (narrowest, least));
+        }
+    }
+    diverge_along(a, b, narrowest, margin)
 }
 
 #[cfg(test)]
@@ -56,20 +91,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn curves_part_only_by_more_than_the_margin() {
-        let arm = |side: f64, gap: f64| CubicBezier::new((0.0, 0.0), (side * gap, 1.0), (side, 1.0), (side, 2.0));
-        let part = |gap: f64| part_at_start(&arm(-1.0, gap), &arm(1.0, gap), 1e-12);
+    fn curves_diverge_only_by_more_than_the_margin() {
+        let arm = |side: f64, gap: f64| [[side * gap, 1.0], [side, 1.0], [side, 2.0]].map(Vector::from);
+        let part = |gap: f64| diverge(arm(-1.0, gap), arm(1.0, gap), 1e-12);
         assert!(part(1.1e-12) && !part(0.9e-12));
     }
 
     #[test]
-    fn curves_part_from_their_common_start_and_not_from_the_origin() {
+    fn curves_diverge_from_their_common_end_and_not_from_the_origin() {
         let hook = CubicBezier::new((0.0, 0.0), (5.0, 1.0), (-1.0, 1.0), (-1.0, 2.0));
         for x in [-9.0, 0.0, 9.0] {
             let moved = |curve: CubicBezier<f64>| curve.map(|point| point + Vector::new(x, 0.0));
-            let line = moved(CubicBezier::line((0.0, 0.0), (1.0, 2.0)));
-            assert!(!part_at_start(&moved(hook), &line, 1e-12));
-            assert!(part_at_start(&moved(CubicBezier { p1: hook.p0, ..hook }), &line, 1e-12));
+            let line = moved(CubicBezier::line((1.0, 2.0), (0.0, 0.0)));
+            let is_single = |curve| matches!(early_out(&line, &moved(curve), Precision::of(14.0)), EarlyOut::Single(_));
+            // The last handle is on the far side of the line between the chords, but not of the other curve.
+            let handles = [hook.p1, hook.p0, Vector::new(0.4, 1.0)];
+            assert_eq!(handles.map(|p1| is_single(CubicBezier { p1, ..hook })), [false, true, true]);
         }
     }
 }

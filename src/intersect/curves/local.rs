@@ -5,7 +5,7 @@
 
 use crate::curve::{CubicBezier, casteljau};
 use crate::intersect::interval::Interval;
-use crate::numeric::{Point, Scalar};
+use crate::numeric::{Lanes, Point, Scalar};
 
 pub(crate) type Vector = Point<f64>;
 
@@ -19,9 +19,10 @@ pub(crate) fn taxicab(vector: Vector) -> f64 {
     vector.x().abs() + vector.y().abs()
 }
 
+/// A curve with the centre of its pair as the origin.
 #[derive(Clone, Copy)]
 pub(super) struct LocalCurve {
-    pub(super) curve: CubicBezier<f64>,
+    pub(super) cubic: CubicBezier<f64>,
     /// A third of the derivative, from the coordinates before they moved to the local origin.
     sides: [Vector; 3],
     /// A bound on the rounding of a coordinate of a direction.
@@ -30,15 +31,16 @@ pub(super) struct LocalCurve {
     pub(super) domain: Interval,
 }
 
+/// A piece of a curve: an interval of its parameter, and the control points for that.
 #[derive(Clone, Copy)]
 pub(super) struct Subcurve {
     pub(super) interval: Interval,
     pub(super) curve: CubicBezier<f64>,
 }
 
-/// Every tangent and every chord of a piece is a positive combination of these directions.
+/// All positive combinations of three directions.
 #[derive(Clone, Copy)]
-pub(super) struct TangentCone {
+pub(super) struct DirectionCone {
     pub(super) directions: [Vector; 3],
     /// A bound on the rounding of each coordinate.
     pub(super) noise: f64,
@@ -49,7 +51,7 @@ impl LocalCurve {
     pub(super) fn new(curve: &CubicBezier<f64>, origin: Vector) -> Self {
         let direction_noise = DIRECTION_ROUNDING * f64::EPSILON * curve.longest_side();
         Self {
-            curve: curve.map(|point| point - origin),
+            cubic: curve.map(|point| point - origin),
             sides: curve.sides(),
             direction_noise,
             domain: Interval::WHOLE,
@@ -59,12 +61,12 @@ impl LocalCurve {
     /// A bound on the rounding of a coordinate of a point or a piece, with that of the move to the local origin.
     #[inline]
     pub(super) fn noise(&self, magnitude: f64) -> f64 {
-        casteljau::cubic_rounding(self.curve.longest_side(), magnitude) + 0.5 * f64::EPSILON * magnitude
+        casteljau::cubic_rounding(self.cubic.longest_side(), magnitude) + 0.5 * f64::EPSILON * magnitude
     }
 
     #[inline]
     pub(super) fn point(&self, t: f64) -> Vector {
-        casteljau::eval_inner(self.curve.points(), t)
+        casteljau::eval_inner(self.cubic.points(), t)
     }
 
     #[inline]
@@ -87,7 +89,7 @@ impl LocalCurve {
 
     #[inline(always)]
     pub(super) fn piece(&self, interval: Interval) -> Subcurve {
-        let [p0, p1, p2, p3] = self.curve.points();
+        let [p0, p1, p2, p3] = self.cubic.points();
         let two_levels = |t: f64| {
             let middle = p1.toward(p2, t);
             (p0.toward(p1, t).toward(middle, t), middle.toward(p2.toward(p3, t), t))
@@ -100,21 +102,55 @@ impl LocalCurve {
         }
     }
 
+    /// A cone that holds every tangent and every chord of a piece.
     #[inline(always)]
-    pub(super) fn cone(&self, Interval { start, end }: Interval) -> TangentCone {
+    pub(super) fn cone(&self, Interval { start, end }: Interval) -> DirectionCone {
         let [a, b, c] = self.sides;
         let (near, far) = ((a.toward(b, start), b.toward(c, start)), (a.toward(b, end), b.toward(c, end)));
-        let mut directions = [near.0.toward(near.1, start), near.0.toward(near.1, end), far.0.toward(far.1, end)];
-        // A retracted handle gives a direction that is exactly zero, and adds nothing to the cone.
-        if start == 0.0 && a == Vector::zero() {
+        let directions = [near.0.toward(near.1, start), near.0.toward(near.1, end), far.0.toward(far.1, end)];
+        let directions = self.without_zeros(directions, [start == 0.0, end == 1.0]);
+        DirectionCone { directions, noise: self.direction_noise }
+    }
+
+    /// At an end of the curve that they reach, a retracted handle gives directions that are exactly zero. Those add
+    /// nothing to a cone, but would fail every strict test, so their neighbours stand in.
+    #[inline(always)]
+    fn without_zeros(&self, mut directions: [Vector; 3], [at_start, at_end]: [bool; 2]) -> [Vector; 3] {
+        let [a, b, c] = self.sides;
+        if at_start && a == Vector::zero() {
             directions[1] = directions[if b == Vector::zero() { 2 } else { 1 }];
             directions[0] = directions[1];
         }
-        if end == 1.0 && c == Vector::zero() {
+        if at_end && c == Vector::zero() {
             directions[1] = directions[usize::from(b != Vector::zero())];
             directions[2] = directions[1];
         }
-        TangentCone { directions, noise: self.direction_noise }
+        directions
+    }
+
+    /// The directions of the chords from a parameter within `uncertainty` of `from` to any in the interval.
+    ///
+    /// With D the blossom of a third of the derivative, the chord from s to t is (t − s)·(D(s, s) + D(s, t) + D(t, t)).
+    /// That sum is a quadratic in t, and these are its control vectors. They spread half as wide as the tangents.
+    #[inline(always)]
+    pub(super) fn chords_from(&self, from: f64, uncertainty: f64, Interval { start, end }: Interval) -> DirectionCone {
+        let [a, b, c] = self.sides;
+        let level = |t: f64| (a.toward(b, t), b.toward(c, t));
+        let (fixed, near, far) = (level(from), level(start), level(end));
+        let at = |level: (Vector, Vector), t: f64| level.0.toward(level.1, t);
+        let (tangent, to_near, to_far) = (at(fixed, from), at(fixed, start), at(fixed, end));
+        let sums = [to_near + at(near, start), (to_near + to_far) * 0.5 + at(near, end), to_far + at(far, end)];
+        // Each has the rounding of three directions, and its sums add less than a fourth.
+        let noise = 4.0 * self.direction_noise + 0.5 * self.greatest_acceleration() * uncertainty;
+        DirectionCone { directions: [sums[0] + tangent, sums[1] + tangent, sums[2] + tangent], noise }
+    }
+
+    /// The directions from one end of an interval, `from`, to its other points.
+    #[inline(always)]
+    pub(super) fn chords_from_end(&self, from: f64, interval: Interval) -> DirectionCone {
+        let DirectionCone { directions, noise } = self.chords_from(from, 0.0, interval);
+        let [a, b, c] = self.without_zeros(directions, [from == 0.0, from == 1.0]);
+        DirectionCone { directions: if from == interval.start { [a, b, c] } else { [-a, -b, -c] }, noise }
     }
 
     /// Whether the curve stays within `radius` of its point at `from` all the way to `to`.
@@ -139,22 +175,22 @@ impl Subcurve {
     }
 }
 
-impl TangentCone {
+impl DirectionCone {
     #[inline(always)]
     pub(super) fn axis(&self) -> Vector {
         self.directions[0] + self.directions[1] + self.directions[2]
     }
 
-    /// Whether no direction of one cone is parallel to any of the other. Two pieces then have at most one common
-    /// point, because the chord between two would lie in both cones.
+    /// Whether no direction of one cone is parallel to any of the other. Two pieces with such cones have at most one
+    /// common point, because the chord between two would lie in both.
     #[inline(always)]
     pub(super) fn is_apart_from(&self, other: &Self) -> bool {
-        let (mut least, mut greatest) = (f64::INFINITY, f64::NEG_INFINITY);
-        for a in self.directions {
-            for b in other.directions {
-                (least, greatest) = (least.lesser(a.cross(b)), greatest.greater(a.cross(b)));
-            }
-        }
+        let [a, b, c] = other.directions;
+        let (xs, ys) = (Lanes([a.x(), b.x(), c.x(), c.x()]), Lanes([a.y(), b.y(), c.y(), c.y()]));
+        let crosses = |i: usize| ys * self.directions[i].x() - xs * self.directions[i].y();
+        let (first, second, third) = (crosses(0), crosses(1), crosses(2));
+        let least = first.lesser(second).lesser(third).reduce(f64::lesser);
+        let greatest = first.greater(second).greater(third).greatest();
         least.greater(-greatest) > self.noise * other.longest() + other.noise * self.longest()
     }
 
@@ -187,10 +223,26 @@ mod tests {
         assert_eq!(LocalCurve { direction_noise: 0.5, ..zigzag() }.greatest_acceleration(), 27.0);
     }
 
+    #[test]
+    fn the_cone_of_chords_is_that_of_the_exact_quotients() {
+        let knot = CubicBezier::new((0.0, 0.0), (9.0, 6.0), (-3.0, 6.0), (6.0, 0.0));
+        let (curve, interval) = (LocalCurve::new(&knot, Vector::zero()), Interval::between(0.25, 0.75));
+        let chords = curve.chords_from(0.125, 0.5, interval);
+        for share in [0.0, 0.5, 1.0] {
+            let t = interval.along(share);
+            assert_eq!(
+                casteljau::eval_inner(chords.directions, share),
+                (knot.eval(t) - knot.eval(0.125)) / (t - 0.125)
+            );
+        }
+        // A move of the start by 0.5 moves a quotient by up to 0.5 · 3 · 21, for the second difference 21.
+        assert!((chords.noise - 31.5).abs() < 1e-12);
+    }
+
     /// Each coordinate may be off by the noise, so the cross product of (4, 0) and (2, y) by (2 + y)·n + 4·n + 2·n².
     #[test]
     fn cones_are_apart_only_by_more_than_their_rounding() {
-        let cone = |x: f64, y: f64| TangentCone { directions: [Vector::new(x, y); 3], noise: 0.5 };
+        let cone = |x: f64, y: f64| DirectionCone { directions: [Vector::new(x, y); 3], noise: 0.5 };
         assert_eq!([0.99, 1.01].map(|y| cone(4.0, 0.0).is_apart_from(&cone(2.0, y))), [false, true]);
     }
 }

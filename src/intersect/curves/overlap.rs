@@ -1,8 +1,8 @@
 //! Stretches along which two curves coincide.
 //!
 //! Polynomial curves that share a stretch share all that they can: an overlap stops only where a curve ends or turns
-//! back. Each curve is cut at its extrema into legs, on which a point has one foot. Two legs can overlap only between
-//! ends of theirs, which is then certified. Stretches that carry on from one another are joined.
+//! back. Each curve is cut at its extrema into monotone pieces, which pass a point only once. Two of those can overlap
+//! only between ends of theirs, which is then certified. Stretches that carry on from one another are joined.
 
 use super::local::{LocalCurve, Subcurve};
 use super::pair::Pair;
@@ -16,20 +16,21 @@ use crate::numeric::Scalar;
 /// How many pieces a certificate may look at. An end at a cusp takes about two for each bit of precision.
 const CERTIFICATE_PIECES: u32 = 256;
 
-/// In units of `touch`: a shorter stretch is a contact.
+/// In units of `contact_distance`: a shorter stretch is a contact.
 const SHORTEST: f64 = 2.0;
 
-/// In units of `touch`: a curve turns back where its speed² is below this times its acceleration.
+/// A curve counts as turning back where speed²/acceleration, the length of the turn, is below this many
+/// `contact_distance`.
 const SHARPEST_BEND: f64 = 4.0;
 
-/// In units of `touch`: stretches that are further apart are not tried as one. More would only cost time.
+/// In units of `contact_distance`: stretches that are further apart are not tried as one. More would only cost time.
 const LONGEST_BREAK: f64 = 16.0;
 
 /// Every overlap that lies in no other.
 pub(super) fn find_overlaps(pair: &Pair) -> HitList {
     let mut stretches = HitList::new();
-    for first in legs(&pair.curves[0]) {
-        for second in legs(&pair.curves[1]) {
+    for first in monotone_pieces(&pair.curves[0]) {
+        for second in monotone_pieces(&pair.curves[1]) {
             if let Some(mut stretch) = common_stretch(pair, &[first, second]) {
                 while let Some(other) = stretches.take(|other| joined(pair, other, &stretch).is_some()) {
                     stretch = joined(pair, &other, &stretch).unwrap_or(stretch);
@@ -42,9 +43,13 @@ pub(super) fn find_overlaps(pair: &Pair) -> HitList {
     let mut overlaps = HitList::new();
     for stretch in stretches.iter().filter(|stretch| stretch.kind == IntersectionKind::Overlap) {
         let [from, to] = corners(stretch).map(|corner| pair.snapped_to_ends(corner));
-        let is_long = !pair.curves[0].stays_within(from[0], to[0], SHORTEST * pair.touch());
-        if is_long && is_stop(pair, from) && is_stop(pair, to) && !absorb(pair, &mut overlaps, stretch.cell) {
-            overlaps.push(overlap(from, to));
+        let is_long = !pair.curves[0].stays_within(from[0], to[0], SHORTEST * pair.contact_distance());
+        if is_long
+            && is_end_or_reversal(pair, from)
+            && is_end_or_reversal(pair, to)
+            && !absorb(pair, &mut overlaps, stretch.cell)
+        {
+            overlaps.push(Hit::overlap(from, to));
         }
     }
     overlaps
@@ -55,8 +60,8 @@ pub(super) fn absorb(pair: &Pair, found: &mut HitList, cell: Cell) -> bool {
     found.iter_mut().filter(|hit| hit.kind == IntersectionKind::Overlap).any(|overlap| {
         let wider = Hit { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
         let mut ends = corners(overlap).into_iter().zip(corners(&wider));
-        let fits =
-            covers(overlap.cell, cell) || ends.all(|(old, new)| control_distance(pair, old, new) <= pair.touch());
+        let fits = covers(overlap.cell, cell)
+            || ends.all(|(old, new)| control_distance(pair, old, new) <= pair.contact_distance());
         if fits {
             *overlap = wider;
         }
@@ -70,6 +75,7 @@ pub(super) fn stay_together(pair: &Pair, from: Place, to: Place, limit: f64) -> 
     certify(pair, from, to, limit, &mut pieces_left)
 }
 
+/// Tries three bounds on the distance between the pieces, cheapest first, and else halves them.
 fn certify(pair: &Pair, from: Place, to: Place, limit: f64, pieces_left: &mut u32) -> bool {
     let at_ends = pair.distance_at(from).greater(pair.distance_at(to));
     if at_ends > limit || *pieces_left == 0 {
@@ -106,56 +112,52 @@ fn control_distance(pair: &Pair, from: Place, to: Place) -> f64 {
 
 /// The one stretch that two make, if either carries on from the other.
 ///
-/// Where a curve nearly stops, its legs may be too short to count, or be matched with the wrong pass. The pieces
-/// between the stretches then differ, but the whole may still be certified.
+/// Where a curve nearly stops, its monotone pieces may be too short to count, or be matched with the wrong pass. The
+/// pieces between the stretches then differ, but the whole may still be certified.
 fn joined(pair: &Pair, a: &Hit, b: &Hit) -> Option<Hit> {
     let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
     let ([start, from], [to, end]) = (corners(earlier), corners(later));
-    let is_next = (0..2).all(|side| pair.curves[side].stays_within(from[side], to[side], LONGEST_BREAK * pair.touch()));
+    let is_next = (0..2)
+        .all(|side| pair.curves[side].stays_within(from[side], to[side], LONGEST_BREAK * pair.contact_distance()));
     // A full list makes contacts of stretches, and those are not certified.
     let is_one = (a.kind, a.is_reversed) == (b.kind, b.is_reversed)
         && from[0] < end[0]
-        && ((is_next && control_distance(pair, from, to) <= pair.touch())
-            || ((is_next || gap(a.cell, b.cell) <= 0.0) && stay_together(pair, start, end, pair.touch())));
-    is_one.then(|| overlap(start, end))
+        && ((is_next && control_distance(pair, from, to) <= pair.contact_distance())
+            || ((is_next || gap(a.cell, b.cell) <= 0.0) && stay_together(pair, start, end, pair.contact_distance())));
+    is_one.then(|| Hit::overlap(start, end))
 }
 
-fn legs(curve: &LocalCurve) -> impl Iterator<Item = Subcurve> {
+fn monotone_pieces(curve: &LocalCurve) -> impl Iterator<Item = Subcurve> {
     let Interval { start, end } = curve.domain;
-    let turns = curve.curve.extrema().filter(move |&t| start < t && t < end);
+    let turns = curve.cubic.extrema().filter(move |&t| start < t && t < end);
     core::iter::once(start)
         .chain(turns.clone())
         .zip(turns.chain([end]))
         .map(|(start, end)| curve.piece(Interval { start, end }))
 }
 
-/// The overlap of two legs, between the two furthest of their ends that lie on both.
-fn common_stretch(pair: &Pair, legs: &[Subcurve; 2]) -> Option<Hit> {
-    let boxes = legs.map(|leg| leg.curve.finite_control_box().inflate(pair.touch()));
+/// The overlap of two monotone pieces, between the two furthest of their ends that lie on both.
+fn common_stretch(pair: &Pair, pieces: &[Subcurve; 2]) -> Option<Hit> {
+    let boxes = pieces.map(|piece| piece.curve.finite_control_box().inflate(pair.contact_distance()));
     let anchors = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(side, end)| {
-        let mut place = [legs[side].interval.ends()[end]; 2];
+        let mut place = [pieces[side].interval.ends()[end]; 2];
         let point = pair.curves[side].point(place[side]);
-        place[1 - side] = boxes[1 - side].contains(point).then(|| legs[1 - side].foot(point))?;
-        (pair.distance_at(place) <= pair.touch()).then_some(place)
+        place[1 - side] = boxes[1 - side].contains(point).then(|| pieces[1 - side].foot(point))?;
+        (pair.distance_at(place) <= pair.contact_distance()).then_some(place)
     });
     let by_first = |a: &Place, b: &Place| a[0].total_cmp(&b[0]);
     let (from, to) = (anchors.into_iter().flatten().min_by(by_first)?, anchors.into_iter().flatten().max_by(by_first)?);
     // The direction of a stretch within rounding means nothing.
-    let has_direction = (0..2).all(|side| !pair.curves[side].stays_within(from[side], to[side], pair.near / 2.0));
-    (has_direction && stay_together(pair, from, to, pair.touch())).then(|| overlap(from, to))
+    let has_direction = (0..2).all(|side| !pair.curves[side].stays_within(from[side], to[side], pair.margin / 2.0));
+    (has_direction && stay_together(pair, from, to, pair.contact_distance())).then(|| Hit::overlap(from, to))
 }
 
 /// Whether either curve ends or turns back.
-fn is_stop(pair: &Pair, place: Place) -> bool {
+fn is_end_or_reversal(pair: &Pair, place: Place) -> bool {
     pair.curves.iter().zip(place).any(|(curve, t)| {
-        curve.domain.ends().into_iter().any(|end| curve.stays_within(end, t, SHORTEST * pair.touch()))
-            || curve.velocity(t).square() <= SHARPEST_BEND * pair.touch() * curve.acceleration(t).norm()
+        curve.domain.ends().into_iter().any(|end| curve.stays_within(end, t, SHORTEST * pair.contact_distance()))
+            || curve.velocity(t).square() <= SHARPEST_BEND * pair.contact_distance() * curve.acceleration(t).norm()
     })
-}
-
-fn overlap(from: Place, to: Place) -> Hit {
-    let cell = [Interval::between(from[0], to[0]), Interval::between(from[1], to[1])];
-    Hit { is_reversed: to[1] < from[1], ..Hit::new(IntersectionKind::Overlap, from, cell) }
 }
 
 /// Where an overlap starts and ends.
@@ -202,22 +204,22 @@ mod tests {
     }
 
     #[test]
-    fn legs_with_common_ends_overlap_only_if_certified() {
+    fn pieces_with_common_ends_overlap_only_if_certified() {
         let pair = bump_and_chord();
         assert!(common_stretch(&pair, &pair.curves.map(|curve| curve.piece(Interval::WHOLE))).is_none());
     }
 
     #[test]
     fn stretches_join_only_across_what_is_certified() {
-        let (before, after) = (overlap([0.0; 2], [1e-9; 2]), overlap([1.0 - 1e-15; 2], [1.0; 2]));
+        let (before, after) = (Hit::overlap([0.0; 2], [1e-9; 2]), Hit::overlap([1.0 - 1e-15; 2], [1.0; 2]));
         assert!(joined(&bump_and_chord(), &before, &after).is_none());
 
         // The curves part where these two meet, so neither the break nor the whole is within rounding.
-        let (before, after) = (overlap([0.0; 2], [0.5; 2]), overlap([0.5; 2], [1.0; 2]));
+        let (before, after) = (Hit::overlap([0.0; 2], [0.5; 2]), Hit::overlap([0.5; 2], [1.0; 2]));
         assert!(joined(&bump_and_chord(), &before, &after).is_none());
         let same = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
         assert_eq!(joined(&same, &after, &before).map(|whole| whole.cell), Some([Interval::WHOLE; 2]));
-        let (early, late) = (overlap([0.0; 2], [0.2; 2]), overlap([0.7; 2], [1.0; 2]));
+        let (early, late) = (Hit::overlap([0.0; 2], [0.2; 2]), Hit::overlap([0.7; 2], [1.0; 2]));
         assert!(joined(&same, &early, &late).is_none());
     }
 
@@ -225,7 +227,7 @@ mod tests {
     fn an_overlap_grows_by_a_cell_only_while_the_curves_stay_together() {
         for (pair, end) in [(Pair::new(&BUMP, &BUMP, Precision::of(30.0)), 0.5), (bump_and_chord(), 1e-9)] {
             let mut found = HitList::new();
-            found.push(overlap([0.0; 2], [1e-9; 2]));
+            found.push(Hit::overlap([0.0; 2], [1e-9; 2]));
             assert_eq!(absorb(&pair, &mut found, [Interval::between(1e-9, 0.5); 2]), end == 0.5);
             assert!(found.iter().all(|overlap| [overlap.cell, overlap.zone] == [[Interval::between(0.0, end); 2]; 2]));
         }
@@ -236,6 +238,6 @@ mod tests {
         let fold = CubicBezier::from([[0.0, 0.0], [9.0, 0.0], [9.0, 0.0], [0.0, 0.0]]);
         let pair = Pair::new(&fold, &BUMP, Precision::of(30.0));
         let places = [[0.3, 0.3], [0.3, 1.0], [0.5, 0.3], [0.501, 0.3], [1e-9, 0.3]];
-        assert_eq!(places.map(|place| is_stop(&pair, place)), [false, true, true, false, false]);
+        assert_eq!(places.map(|place| is_end_or_reversal(&pair, place)), [false, true, true, false, false]);
     }
 }

@@ -7,21 +7,22 @@
 //! of up to 2·√2·C and its product with a direction round by 2·ε of that, and a test compares two, which is under
 //! 12. So `noise` is at most 35, and in `f32` it is next to nothing.
 //!
-//! Pieces are taken to be disjoint only if they are computed to be more than `near` = 12 + `noise` apart, so no
-//! common point is lost. A result is given only where they are computed to be within `touch` = 1.5·`near` ≤ 71.
-//! Along an overlap that may be measured askew, for 1.12 times as much. With `noise` that is 115. Rounding two
-//! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below
-//! δ = 8·ρ = 128, and in `f32` below 2·ρ.
+//! Pieces are taken to be disjoint only if they are computed to be more than `margin` = 12 + `noise` apart, so no
+//! common point is lost. A result is given only where they are computed to be within `contact_distance` = 1.5·`margin`
+//! ≤ 71. Along an overlap that may be measured askew, for 1.12 times as much. With `noise` that is 115. Rounding two
+//! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below δ =
+//! 8·ρ = 128, and in `f32` below 2·ρ.
 
 use super::local::LocalCurve;
 use crate::curve::CubicBezier;
 use crate::intersect::interval::{Cell, Place};
-use crate::intersect::precision::{LEEWAY, NEAR, Precision};
+use crate::intersect::precision::{CONTACT_PER_MARGIN, MARGIN, Precision};
 use crate::numeric::Scale;
 
 /// In units of ε·C: the rounding of a test on two pieces.
 const TEST_ROUNDING: f64 = 12.0;
 
+/// What a search works on. All lengths are in the rescaled frame.
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
     pub(super) curves: [LocalCurve; 2],
@@ -30,7 +31,7 @@ pub(super) struct Pair {
     /// A bound on the rounding of a computed distance between the curves.
     pub(super) noise: f64,
     /// Pieces further apart than this are disjoint even to within the rounding of the caller's type.
-    pub(super) near: f64,
+    pub(super) margin: f64,
     /// ε of the caller's type.
     pub(super) epsilon: f64,
 }
@@ -48,13 +49,22 @@ impl Pair {
         let curves = [LocalCurve::new(&a, origin), LocalCurve::new(&b, origin)];
         let of_pieces = core::f64::consts::SQRT_2 * (curves[0].noise(radius) + curves[1].noise(radius));
         let noise = of_pieces + TEST_ROUNDING * f64::EPSILON * radius;
-        Self { curves, shared_ends, noise, near: NEAR * epsilon * magnitude + noise, epsilon }
+        Self { curves, shared_ends, noise, margin: MARGIN * epsilon * magnitude + noise, epsilon }
+    }
+
+    /// Two curves with coordinates up to 1, each of which may be off by `error` from the curve that is meant.
+    pub(super) fn of_inexact(a: &CubicBezier<f64>, b: &CubicBezier<f64>, error: f64) -> Self {
+        let mut pair = Self::new(a, b, Precision::of(1.0));
+        pair.shared_ends = [[false; 2]; 2];
+        pair.curves.iter_mut().for_each(|curve| curve.direction_noise += 2.0 * error);
+        pair.noise += 2.0 * core::f64::consts::SQRT_2 * error;
+        Self { margin: pair.noise, ..pair }
     }
 
     /// Pieces within this of each other meet.
     #[inline]
-    pub(super) fn touch(&self) -> f64 {
-        LEEWAY * self.near
+    pub(super) fn contact_distance(&self) -> f64 {
+        CONTACT_PER_MARGIN * self.margin
     }
 
     #[inline]
@@ -81,10 +91,10 @@ impl Pair {
         let snapped = [0, 1].map(|side| {
             let (curve, t) = (&self.curves[side], place[side]);
             let end = curve.domain.ends()[usize::from(t > curve.domain.along(0.5))];
-            if curve.stays_within(end, t, self.near) { end } else { t }
+            if curve.stays_within(end, t, self.margin) { end } else { t }
         });
         let choices = [snapped, [snapped[0], place[1]], [place[0], snapped[1]]];
-        choices.into_iter().find(|&choice| self.distance_at(choice) <= self.touch()).unwrap_or(place)
+        choices.into_iter().find(|&choice| self.distance_at(choice) <= self.contact_distance()).unwrap_or(place)
     }
 }
 
@@ -96,7 +106,7 @@ mod tests {
     fn a_place_moves_onto_ends_only_where_the_curves_still_meet() {
         let line = |from: f64| CubicBezier::from([0.0, 1.0, 2.0, 3.0].map(|x| [from + x, 0.0]));
         let precision = Precision { magnitude: 1.0, epsilon: 0.01 };
-        // `near` is 0.12 and `touch` 0.18.
+        // `margin` is 0.12 and `contact_distance` 0.18.
         let snapped = |gap: f64| Pair::new(&line(0.0), &line(3.0 - gap), precision).snapped_to_ends([0.97, 0.03]);
         assert_eq!([0.17, 0.2].map(snapped), [[1.0, 0.0], [1.0, 0.03]]);
     }

@@ -2,12 +2,12 @@
 //!
 //! Straight strips separate two curves at a gap g only once they are cut into √(size/g) pieces. So compare matched
 //! points instead. Let both pieces be graphs over one axis, and let D(u) = A(u) − B(u), a cubic with known control
-//! points. From B(u) to the point of B that is level with A(u), B rises by D's length along the axis times the slope of
+//! points. From B(u) to the point of B that is abreast of A(u), B rises by D's length along the axis times the slope of
 //! one of its chords, which lies in its cone. So the height of A over B is D's height less that rise. This is linear in
 //! D and in the slope, so its extremes are at the control points and the edges of the cone. For a shifted copy the
 //! bounds are in proportion to the shift, however small it is.
 
-use super::local::{Subcurve, TangentCone, Vector};
+use super::local::{DirectionCone, Subcurve, Vector};
 use crate::curve::{CubicBezier, casteljau};
 use crate::intersect::interval::{Interval, Place};
 use crate::numeric::{Scalar, rising_root};
@@ -36,10 +36,10 @@ pub(super) struct CommonAxis {
 
 impl CommonAxis {
     #[inline]
-    pub(super) fn of([first, second]: &[TangentCone; 2]) -> Option<Self> {
+    pub(super) fn of([first, second]: &[DirectionCone; 2]) -> Option<Self> {
         let axis = second.axis();
         let is_reversed = first.axis().dot(axis) < 0.0;
-        let runs_along = |cone: &TangentCone, axis: Vector| {
+        let runs_along = |cone: &DirectionCone, axis: Vector| {
             cone.advances_along(axis * STEEPEST + axis.left()) && cone.advances_along(axis * STEEPEST - axis.left())
         };
         if !(runs_along(first, if is_reversed { -axis } else { axis }) && runs_along(second, axis)) {
@@ -64,7 +64,8 @@ impl CommonAxis {
         a.hull(b).hull(c.hull(d))
     }
 
-    /// The span of a piece that is level with the other one, give or take `margin`. `None` if there is none.
+    /// The interval of a piece that is abreast of the other one along the axis, give or take `margin`. `None` if there
+    /// is none.
     pub(super) fn part_abreast(&self, piece: &Subcurve, other: &Subcurve, margin: f64) -> Option<Interval> {
         let axis = self.forwards(piece);
         let positions = positions(&piece.curve, axis);
@@ -80,7 +81,7 @@ impl CommonAxis {
         Some(piece.interval.part(Interval::between(cut(extent.start, -1.0, 0.0), cut(extent.end, 1.0, 1.0))))
     }
 
-    /// The middle of the first piece, and the place on the second that is level with it.
+    /// The middle of the first piece, and the place on the second that is abreast of it.
     pub(super) fn middle(&self, [first, second]: &[Subcurve; 2]) -> Place {
         let position = first.curve.eval(0.5).dot(self.axis);
         [first.interval.along(0.5), second.interval.along(share_at(positions(&second.curve, self.axis), position))]
@@ -124,18 +125,18 @@ mod tests {
     }
 
     #[test]
-    fn no_lane_is_steeper_than_its_heights_allow_for() {
-        let cone = |first: f64, last: f64| TangentCone {
+    fn no_axis_is_steeper_than_its_heights_allow_for() {
+        let cone = |first: f64, last: f64| DirectionCone {
             directions: [first, -first - last, last].map(|slope| Vector::new(1.0, slope)),
             noise: 0.0,
         };
-        let has_lane = |first: TangentCone| CommonAxis::of(&[first, cone(0.0, 0.0)]).is_some();
-        assert!(has_lane(cone(0.49, -0.49)) && !has_lane(cone(0.51, -0.25)) && !has_lane(cone(-0.51, 0.25)));
+        let has_axis = |first: DirectionCone| CommonAxis::of(&[first, cone(0.0, 0.0)]).is_some();
+        assert!(has_axis(cone(0.49, -0.49)) && !has_axis(cone(0.51, -0.25)) && !has_axis(cone(-0.51, 0.25)));
         assert!(HEIGHT_PER_DISTANCE >= STEEPEST.hypot(1.0));
     }
 
     #[test]
-    fn the_level_part_reaches_past_the_margin_and_no_further_than_its_aim() {
+    fn the_part_abreast_reaches_past_the_margin_and_no_further_than_its_aim() {
         let line = |from: f64| CubicBezier::from([0.0, 1.0, 2.0, 3.0].map(|x| [from + x, 0.0]));
         let curves = [0.0, 2.0, 3.2].map(|from| LocalCurve::new(&line(from), Vector::zero()));
         let axis = CommonAxis::of(&[curves[0].cone(Interval::WHOLE); 2]).unwrap();

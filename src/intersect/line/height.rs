@@ -9,7 +9,7 @@ use crate::intersect::curves::{Vector, taxicab};
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::Interval;
 use crate::intersect::outcome::IntersectionKind::{self, Contact, Crossing, Overlap};
-use crate::intersect::precision::{NEAR, Precision};
+use crate::intersect::precision::{MARGIN, Precision};
 use crate::numeric::{Point, Scale, Twofold};
 
 /// In units of ε·M: the rounding of a piece, 7.5·√2, and of its position along the line.
@@ -28,14 +28,10 @@ struct Frame {
 impl Frame {
     /// The height of a point over the line, times the length of the direction.
     fn height(&self, point: Vector) -> Value {
-        let (offset, direction) = (Twofold::sum(point, -self.from), self.direction);
-        let first = Twofold::product(Point([direction.value.x()]), offset.value.y());
-        let second = Twofold::product(Point([direction.value.y()]), offset.value.x());
-        let inherited = direction.value.cross(offset.error) + direction.error.cross(offset.value);
-        let leading = Twofold::sum(first.value, -second.value);
-        Twofold::sum(leading.value, leading.error + (first.error - second.error) + Point([inherited]))
+        self.direction.cross(Twofold::sum(point, -self.from))
     }
 
+    /// Where a point is along the line: 0 at its first point, and 1 at its second.
     fn position(&self, point: Vector) -> f64 {
         (point - self.from).dot(self.direction.value) / self.direction.value.square() * self.stretch
     }
@@ -51,6 +47,7 @@ impl Frame {
     }
 }
 
+/// The hits in order, at most one for each breakpoint of the height.
 pub(crate) fn intersect_line(
     curve: &CubicBezier<f64>,
     from: Vector,
@@ -63,33 +60,34 @@ pub(crate) fn intersect_line(
     let magnitude = precision.magnitude * factor;
     let frame =
         Frame { curve: curve.scaled(factor), from: from * factor, direction, stretch: to_unit / factor, magnitude };
-    let level = ScalarCubic::new(frame.curve.points().map(|point| frame.height(point)));
-    let near = NEAR * precision.epsilon * magnitude;
+    let cubic = ScalarCubic::new(frame.curve.points().map(|point| frame.height(point)));
+    let near = MARGIN * precision.epsilon * magnitude;
     let near_height = near * direction.value.norm();
     let noise = casteljau::twofold_rounding(4.0 * magnitude * taxicab(direction.value));
 
-    let stops = level.stops();
-    if stops.iter().flatten().all(|stop| stop.value.abs() <= near_height) {
+    let breakpoints = cubic.breakpoints();
+    if breakpoints.iter().flatten().all(|breakpoint| breakpoint.value.abs() <= near_height) {
         let is_long = frame.curve.finite_control_box().size().norm() > 2.0 * near;
         return [Some(frame.hit(if is_long { Overlap } else { Contact }, 0.0, Interval::WHOLE)), None, None, None];
     }
     let mut hits = [None; 4];
-    let mut stops = stops.into_iter().flatten().peekable();
+    let mut breakpoints = breakpoints.into_iter().flatten().peekable();
     for slot in &mut hits {
-        let Some(stop) = stops.next() else { break };
-        let mut interval = stop.root_after.map(|root| level.interval_around(root, noise));
-        // The stop of a contact that stands for it: an end if there is one, and the nearest of those.
-        let mut best = (stop.value.abs() <= near_height).then_some(stop);
+        let Some(breakpoint) = breakpoints.next() else { break };
+        let mut interval = breakpoint.root_after.map(|root| cubic.interval_around(root, noise));
+        // Consecutive breakpoints within rounding of the line are one contact. It is placed at an end of the curve if
+        // it has one, and else at the breakpoint nearest to the line.
+        let mut best = (breakpoint.value.abs() <= near_height).then_some(breakpoint);
         let mut cover =
-            |t: f64| interval = Some(level.interval_around(t, noise).hull(interval.unwrap_or(Interval::at(t))));
-        best.iter().for_each(|stop| cover(stop.t));
-        while let Some(next) = stops.next_if(|next| next.value.abs() <= near_height) {
+            |t: f64| interval = Some(cubic.interval_around(t, noise).hull(interval.unwrap_or(Interval::at(t))));
+        best.iter().for_each(|breakpoint| cover(breakpoint.t));
+        while let Some(next) = breakpoints.next_if(|next| next.value.abs() <= near_height) {
             [Some(next.t), next.root_after].into_iter().flatten().for_each(&mut cover);
-            let rank = |stop: &Breakpoint| (!stop.is_end(), stop.value.abs());
+            let rank = |breakpoint: &Breakpoint| (!breakpoint.is_end(), breakpoint.value.abs());
             best = best.filter(|best| rank(best) <= rank(&next)).or(Some(next));
         }
-        *slot = interval.zip(best.map(|stop| stop.t).or(stop.root_after)).map(|(interval, t)| {
-            frame.hit(if best.is_some() || level.is_flat_at(t) { Contact } else { Crossing }, t, interval)
+        *slot = interval.zip(best.map(|breakpoint| breakpoint.t).or(breakpoint.root_after)).map(|(interval, t)| {
+            frame.hit(if best.is_some() || cubic.is_flat_at(t) { Contact } else { Crossing }, t, interval)
         });
     }
     hits

@@ -13,7 +13,7 @@ use crate::numeric::{Scalar, Twofold, rising_root, sign_changes};
 const FLAT: f64 = 64.0;
 
 /// 8·√ε. Roots that a turn or a flat place hides are within this of it.
-const BLUR: f64 = 1.0 / (1 << 23) as f64;
+const HIDDEN_ROOT_RADIUS: f64 = 1.0 / (1 << 23) as f64;
 
 pub(crate) type Value = Twofold<f64, 1>;
 
@@ -23,12 +23,12 @@ pub(crate) struct ScalarCubic {
     sides: [f64; 3],
 }
 
-/// An end or a turn of the function.
+/// An end or a turn of the function, which is monotone between two of them.
 #[derive(Clone, Copy)]
 pub(crate) struct Breakpoint {
     pub(crate) t: f64,
     pub(crate) value: f64,
-    /// The root strictly between this stop and the next.
+    /// The root strictly between this breakpoint and the next.
     pub(crate) root_after: Option<f64>,
 }
 
@@ -44,18 +44,18 @@ impl ScalarCubic {
         Self { values, sides: [0, 1, 2].map(side) }
     }
 
-    /// The stops in order, from 0 to 1.
-    pub(crate) fn stops(&self) -> [Option<Breakpoint>; 4] {
+    /// The breakpoints in order, from 0 to 1.
+    pub(crate) fn breakpoints(&self) -> [Option<Breakpoint>; 4] {
         let [first, second] = sign_changes(self.sides);
         let ts =
             [Some(0.0), (first < 1.0).then_some(first), (first < second && second < 1.0).then_some(second), Some(1.0)];
-        let mut stops = ts.map(|t| t.map(|t| Breakpoint { t, value: self.value(t), root_after: None }));
+        let mut breakpoints = ts.map(|t| t.map(|t| Breakpoint { t, value: self.value(t), root_after: None }));
         let mut next = None;
-        for stop in stops.iter_mut().rev().flatten() {
-            stop.root_after = next.and_then(|next| self.root_between(stop, &next));
-            next = Some(*stop);
+        for breakpoint in breakpoints.iter_mut().rev().flatten() {
+            breakpoint.root_after = next.and_then(|next| self.root_between(breakpoint, &next));
+            next = Some(*breakpoint);
         }
-        stops
+        breakpoints
     }
 
     /// Whether the slope is too small to be sure that a root here is single.
@@ -64,10 +64,12 @@ impl ScalarCubic {
             <= FLAT * f64::EPSILON * self.sides.into_iter().fold(0.0, |most, side| side.abs().greater(most))
     }
 
-    /// A span that holds the exact roots which `t` stands for, if values are off by up to `noise`.
+    /// An interval that holds the exact roots which `t` stands for, if values are off by up to `noise`.
     pub(crate) fn interval_around(&self, t: f64, noise: f64) -> Interval {
         let radius = 2.0 * (f64::EPSILON * t + (noise + self.value(t).abs()) / self.slope(t).abs());
-        Interval::at(t).widened(if self.is_flat_at(t) { BLUR } else { radius.lesser(BLUR) }).within(Interval::WHOLE)
+        Interval::at(t)
+            .widened(if self.is_flat_at(t) { HIDDEN_ROOT_RADIUS } else { radius.lesser(HIDDEN_ROOT_RADIUS) })
+            .within(Interval::WHOLE)
     }
 
     fn value(&self, t: f64) -> f64 {
@@ -95,14 +97,14 @@ mod tests {
     use super::*;
     use crate::numeric::Point;
 
-    fn level(values: [f64; 4]) -> ScalarCubic {
+    fn cubic(values: [f64; 4]) -> ScalarCubic {
         ScalarCubic::new(values.map(|value| Twofold::exact(Point([value]))))
     }
 
     #[test]
-    fn a_span_holds_every_root_that_the_noise_allows() {
+    fn an_interval_holds_every_root_that_the_noise_allows() {
         // The slope is 3/1024, so a noise of 1e-12 moves the root by 3.4e-10.
-        let gentle = level([-1.5, -0.5, 0.5, 1.5].map(|value| value / 1024.0));
+        let gentle = cubic([-1.5, -0.5, 0.5, 1.5].map(|value| value / 1024.0));
         for t in [0.5, 0.5 + 1e-9] {
             let interval = gentle.interval_around(t, 1e-12);
             assert!(interval.covers(Interval::at(0.5).widened(3.5e-10)) && interval.width() < 1e-8, "{interval:?}");
@@ -110,9 +112,9 @@ mod tests {
     }
 
     #[test]
-    fn a_triple_root_is_flat_at_any_scale_and_gets_the_blur() {
+    fn a_triple_root_is_flat_at_any_scale_and_gets_the_widest_interval() {
         for scale in [2f64.powi(-20), 1.0, 2f64.powi(20)] {
-            let cube = level([-scale, scale, -scale, scale]);
+            let cube = cubic([-scale, scale, -scale, scale]);
             assert_eq!([0.5 + 1e-8, 0.5 + 1e-6].map(|t| cube.is_flat_at(t)), [true, false]);
             assert_eq!(
                 cube.interval_around(0.5 + 1e-8, 0.0),

@@ -6,6 +6,7 @@ use core::ops::Range;
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
+use crate::numeric::Point;
 use crate::spline::{Location, Spline};
 
 /// The segments of a spline in `f64`, without those that are single points, unless all are.
@@ -35,6 +36,18 @@ impl Chain {
         let is_inside = (0..self.len()).contains(&position);
         (is_inside || self.is_closed)
             .then(|| if is_inside { position } else { position.rem_euclid(self.len()) } as usize)
+    }
+
+    /// Whether the chain gets from the end of one curve to the start of another within a path of length `radius`.
+    pub(super) fn leads_to(&self, from: usize, to: usize, radius: f64) -> bool {
+        let mut length = 0.0;
+        for curve in (1..=self.len()).map_while(|steps| self.curve_at(from as isize + steps)) {
+            if curve == to || length > radius {
+                return length <= radius;
+            }
+            length += self.curves[curve].sides().into_iter().map(Point::length).sum::<f64>();
+        }
+        false
     }
 
     pub(super) fn whole<T: Float>(&self) -> Range<Location<T>> {

@@ -1,11 +1,15 @@
-//! Gathering the hits that are one meeting, because they go on across a node.
+//! Gathering the hits that are one intersection, because they go on across a node.
+//!
+//! Think of the pairs of curves as the squares of a grid. A hit that reaches a side or a corner of its square joins any
+//! hit that reaches it from the square beyond, and a group is all that such steps lead to.
 
 use alloc::vec::Vec;
 
 use super::hits::{SegmentHit, SegmentHits};
-use crate::intersect::IntersectionKind::{Contact, Overlap};
+use crate::intersect::IntersectionKind::Overlap;
+use crate::intersect::beyond_tip;
 
-/// The steps on the two chains to the pairs of curves that a meeting can go on into.
+/// The steps on the two chains to the pairs of curves that an intersection can go on into.
 const STEPS: [[isize; 2]; 8] = [[-1, -1], [-1, 0], [-1, 1], [0, -1], [0, 1], [1, -1], [1, 0], [1, 1]];
 
 /// A hit in a group.
@@ -35,19 +39,22 @@ pub(super) struct Group {
     pub(super) is_lap: [bool; 2],
 }
 
-/// Where a hit went: the index of its group's first hit, and its positions there.
-type Seat = Option<(usize, [isize; 2])>;
+/// The group that a hit is in so far: the index of its group's first hit, and its positions there.
+type Membership = Option<(usize, [isize; 2])>;
 
 /// Calls `visit` with each group, but for those that are only a node of a chain meeting itself.
 pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut Group)) {
-    let mut seats = alloc::vec![None; hits.all.len()];
+    let mut memberships = alloc::vec![None; hits.all.len()];
     let mut group = Group { members: Vec::new(), is_lap: [false; 2] };
     // Overlaps go first, and take the contacts at their nodes.
     for are_overlaps in [true, false] {
         for first in (0..hits.all.len()).filter(|&index| (hits.all[index].kind() == Overlap) == are_overlaps) {
-            if seats[first].is_none() {
-                group.gather(hits, first, &mut seats);
-                if are_overlaps || !group.members.iter().any(|member| is_own_node(hits, &member.hit)) {
+            if memberships[first].is_none() {
+                group.gather(hits, first, &mut memberships);
+                if hits.is_self && !are_overlaps {
+                    leave_out_own_nodes(hits, &mut group.members);
+                }
+                if !group.members.is_empty() {
                     visit(&mut group);
                 }
             }
@@ -55,32 +62,44 @@ pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut 
     }
 }
 
-fn is_own_node(hits: &SegmentHits<'_>, hit: &SegmentHit) -> bool {
-    let leads_on = |from: usize, to: usize| {
-        hit.at_nodes[from][1]
-            && hit.at_nodes[to][0]
-            && hits.chains[0].curve_at(hit.curves[from] as isize + 1) == Some(hit.curves[to])
+/// If a group is where a chain passes from one curve to the next, keeps only the hits that may hold another common
+/// point, such as a crossing of the two sides of a thin spike.
+fn leave_out_own_nodes(hits: &SegmentHits<'_>, members: &mut Vec<Member>) {
+    let (chain, radius) = (hits.chains[0], hits.precision.tip_radius());
+    // The node at which the chain leaves one curve of a hit, if it gets to the other without going anywhere.
+    let own_node = |hit: &SegmentHit| {
+        let leads_on = |&from: &usize| {
+            let to = 1 - from;
+            hit.at_nodes[from][1] && hit.at_nodes[to][0] && chain.leads_to(hit.curves[from], hit.curves[to], radius)
+        };
+        [0, 1].into_iter().find(leads_on).map(|from| chain.curves[hit.curves[from]].p3)
     };
-    hits.is_self && hit.kind() == Contact && (leads_on(0, 1) || leads_on(1, 0))
+    let Some(tip) = members.iter().find_map(|member| own_node(&member.hit)) else { return };
+    members.retain_mut(|Member { hit, .. }| {
+        let curves = hit.curves.map(|curve| &chain.curves[curve]);
+        let kept = beyond_tip(curves, &hit.local, own_node(hit).unwrap_or(tip), hits.precision);
+        kept.map(|kept| hit.local = kept).is_some()
+    });
 }
 
 impl Group {
-    fn gather(&mut self, hits: &SegmentHits<'_>, first: usize, seats: &mut [Seat]) {
+    /// Refills the group with all that a hit leads to. Coming back to a member at another position makes a lap.
+    fn gather(&mut self, hits: &SegmentHits<'_>, first: usize, memberships: &mut [Membership]) {
         let hit = hits.all[first];
         let positions = hit.curves.map(|curve| curve as isize);
         self.members.clear();
         self.members.push(Member { hit, positions, is_swapped: false });
-        (self.is_lap, seats[first]) = ([false; 2], Some((first, positions)));
+        (self.is_lap, memberships[first]) = ([false; 2], Some((first, positions)));
         let mut done = 0;
         while let Some(&member) = self.members.get(done) {
             done += 1;
             for (index, next) in STEPS.into_iter().filter_map(|steps| neighbours(hits, member, steps)).flatten() {
-                if next.hit.kind() == Overlap && next.hit.meeting.is_reversed != hit.meeting.is_reversed {
+                if next.hit.kind() == Overlap && next.hit.local.is_reversed != hit.local.is_reversed {
                     continue;
                 }
-                match seats[index] {
+                match memberships[index] {
                     None => {
-                        seats[index] = Some((first, next.positions));
+                        memberships[index] = Some((first, next.positions));
                         self.members.push(next);
                     }
                     Some((group, positions)) if group == first => {
@@ -110,9 +129,7 @@ fn neighbours(
     Some(hits.of(if is_swapped { [j, i] } else { [i, j] }).filter_map(move |index| {
         let hit = if is_swapped { hits.all[index].swapped() } else { hits.all[index] };
         let touches = |side: usize| match steps[side] {
-            0 => {
-                hits.touch(&hits.chains[side].curves[hit.curves[side]], from.meeting.zone[side], hit.meeting.zone[side])
-            }
+            0 => hits.touch(&hits.chains[side].curves[hit.curves[side]], from.local.zone[side], hit.local.zone[side]),
             step => hit.at_nodes[side][usize::from(step < 0)],
         };
         (touches(0) && touches(1)).then_some((index, Member { hit, positions, is_swapped }))

@@ -1,40 +1,40 @@
-//! The meetings of single segments.
+//! The intersections of single segments, and the limit on their number.
 
 use alloc::vec::Vec;
 
 use super::chain::Chain;
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::intersect::{
-    EarlyOut, Hit, HitList, IntersectionKind, Interval, Precision, early_out, intersect_curves, intersect_self,
-};
+use crate::intersect::{EarlyOut, Hit, HitList, IntersectionKind, Interval, Precision};
+use crate::intersect::{early_out, intersect_curves, intersect_self};
 use crate::numeric::Scale;
 use crate::tree::Tree;
 
-/// The limit on the intersections of single segments. So many take about half a gigabyte to gather into results.
+/// The limit on the hits. So many take about 600 MB to gather into results.
 const MOST_HITS: usize = 2_000_000;
 
 /// The limit grows by this for each segment, so that a spline of any length can be laid over its copy.
-const MOST_HITS_PER_SEGMENT: usize = 4;
+const HITS_PER_SEGMENT: usize = 8;
 
-/// A meeting of a curve of one chain with a curve of the other.
+/// An intersection of a curve of one chain with a curve of the other.
 #[derive(Clone, Copy)]
 pub(super) struct SegmentHit {
     pub(super) curves: [usize; 2],
-    pub(super) meeting: Hit,
-    /// For each chain, whether the meeting is within rounding of its curve's start, and of its end.
+    /// The intersection in the parameters of those two curves.
+    pub(super) local: Hit,
+    /// For each chain, whether it is within rounding of its curve's start, and of its end.
     pub(super) at_nodes: [[bool; 2]; 2],
 }
 
 impl SegmentHit {
     pub(super) fn kind(&self) -> IntersectionKind {
-        self.meeting.kind
+        self.local.kind
     }
 
     /// The same with the chains changing places.
     pub(super) fn swapped(&self) -> Self {
         let ([i, j], [first, second]) = (self.curves, self.at_nodes);
-        Self { curves: [j, i], meeting: self.meeting.swapped(), at_nodes: [second, first] }
+        Self { curves: [j, i], local: self.local.swapped(), at_nodes: [second, first] }
     }
 }
 
@@ -42,67 +42,104 @@ impl SegmentHit {
 pub(super) struct SegmentHits<'a> {
     pub(super) chains: [&'a Chain; 2],
     pub(super) is_self: bool,
-    pub(super) all: Vec<SegmentHit>,
     pub(super) precision: Precision,
+    pub(super) all: Vec<SegmentHit>,
 }
 
 impl<'a> SegmentHits<'a> {
     /// With no `other`, those of the chain with itself.
     pub(super) fn find(chain: &'a Chain, other: Option<&'a Chain>, precision: Precision) -> Result<Self, Error> {
         let chains = [chain, other.unwrap_or(chain)];
-        let mut hits = Self { chains, is_self: other.is_none(), all: Vec::new(), precision };
-        if chains.iter().any(|chain| chain.curves.is_empty()) {
-            return Ok(hits);
+        let mut hits = Self { chains, is_self: other.is_none(), precision, all: Vec::new() };
+        let usual = HITS_PER_SEGMENT * (chain.curves.len() + other.map_or(0, |other| other.curves.len()));
+        let limit = MOST_HITS + usual;
+        let check = |count: usize| if count <= limit { Ok(()) } else { Err(Error::TooManyIntersections { limit }) };
+
+        // A hit takes seven times the memory of its pair. So where the pairs are unusually many, their hits are counted
+        // before any is stored.
+        let (mut pairs, mut counted) = (Vec::new(), 0);
+        hits.for_each_close_pair(&mut |curves| {
+            let count = (pairs.len() >= usual).then(|| hits.count(curves));
+            pairs.extend((count != Some(0)).then_some(curves));
+            counted += count.unwrap_or(0);
+            check(counted)
+        })?;
+        pairs.sort_unstable();
+
+        let mut all = Vec::with_capacity(counted);
+        for curves in pairs {
+            hits.for_each_hit(curves, |hit| all.push(hits.on_curves(curves, hit)));
+            check(all.len())?;
         }
-        let factor = Scale::of(precision.magnitude).factor;
-        let (magnitude, margin) = (precision.magnitude * factor, precision.reach() * factor);
-        let rescaled = |chain: &Chain| chain.curves.iter().map(|curve| curve.scaled(factor)).collect::<Vec<_>>();
-        let curves = rescaled(chain);
-        let tree = Tree::new(&curves, magnitude);
-        if let Some(other) = other {
-            tree.pairs_with(&Tree::new(&rescaled(other), magnitude), margin, &mut |curves| hits.search(curves))?;
-        } else {
-            tree.own_pairs(margin, &mut |[i, j]| hits.search([i.min(j), i.max(j)]))?;
-            (0..curves.len()).for_each(|i| hits.search_own(i));
-        }
-        hits.all.sort_by_key(|hit| hit.curves);
+        hits.all = all;
         Ok(hits)
     }
 
-    fn search(&mut self, curves @ [i, j]: [usize; 2]) -> Result<(), Error> {
+    /// Visits at least every two curves that meet. Of a chain with itself, that includes each curve with itself.
+    fn for_each_close_pair(&self, visit: &mut dyn FnMut([usize; 2]) -> Result<(), Error>) -> Result<(), Error> {
+        if self.chains.iter().any(|chain| chain.curves.is_empty()) {
+            return Ok(());
+        }
+        let factor = Scale::of(self.precision.magnitude).factor;
+        let (magnitude, margin) = (self.precision.magnitude * factor, self.precision.max_contact_distance() * factor);
+        let rescaled = |chain: &Chain| chain.curves.iter().map(|curve| curve.scaled(factor)).collect::<Vec<_>>();
+        let curves = rescaled(self.chains[0]);
+        let tree = Tree::new(&curves, magnitude);
+        if self.is_self {
+            (0..curves.len()).filter(|&i| !curves[i].is_line()).try_for_each(|i| visit([i, i]))?;
+            tree.own_pairs(margin, &mut |[i, j]| visit([i.min(j), i.max(j)]))
+        } else {
+            tree.pairs_with(&Tree::new(&rescaled(self.chains[1]), magnitude), margin, visit)
+        }
+    }
+
+    /// How many hits two curves have. Two lines that the quick tests do not keep apart have one, or very nearly meet.
+    fn count(&self, curves @ [i, j]: [usize; 2]) -> usize {
+        let (a, b, mut count) = (&self.chains[0].curves[i], &self.chains[1].curves[j], 0);
+        if a.is_line() && b.is_line() {
+            let factor = Scale::of(self.precision.magnitude).factor;
+            let precision = Precision { magnitude: self.precision.magnitude * factor, ..self.precision };
+            return usize::from(!matches!(
+                early_out(&a.scaled(factor), &b.scaled(factor), precision),
+                EarlyOut::Disjoint
+            ));
+        }
+        self.for_each_hit(curves, |_| count += 1);
+        count
+    }
+
+    fn for_each_hit(&self, [i, j]: [usize; 2], mut visit: impl FnMut(Hit)) {
         let (a, b) = (&self.chains[0].curves[i], &self.chains[1].curves[j]);
-        match early_out(a, b, self.precision) {
+        let is_one_curve = self.is_self && i == j;
+        match if is_one_curve { EarlyOut::Undecided } else { early_out(a, b, self.precision) } {
             EarlyOut::Disjoint => {}
-            EarlyOut::Joined(meeting) => self.add(curves, meeting),
+            // The node between neighbours is no self-intersection.
+            EarlyOut::Single(hit) if self.is_self && j == i + 1 && hit.place == [1.0, 0.0] => {}
+            EarlyOut::Single(hit) => visit(hit),
             EarlyOut::Undecided => {
                 let mut found = HitList::new();
-                intersect_curves(a, b, self.precision, &mut found);
-                found.iter().for_each(|&meeting| self.add(curves, meeting));
+                match is_one_curve {
+                    true => intersect_self(a, self.precision, &mut found),
+                    false => intersect_curves(a, b, self.precision, &mut found),
+                }
+                found.iter().copied().for_each(visit);
             }
         }
-        let limit = MOST_HITS + MOST_HITS_PER_SEGMENT * (self.chains[0].curves.len() + self.chains[1].curves.len());
-        if self.all.len() > limit { Err(Error::TooManyIntersections { limit }) } else { Ok(()) }
     }
 
-    fn search_own(&mut self, curve: usize) {
-        let mut found = HitList::new();
-        intersect_self(&self.chains[0].curves[curve], self.precision, &mut found);
-        found.iter().for_each(|&meeting| self.add([curve; 2], meeting));
-    }
-
-    fn add(&mut self, curves: [usize; 2], meeting: Hit) {
+    fn on_curves(&self, curves: [usize; 2], local: Hit) -> SegmentHit {
         let at_nodes = [0, 1].map(|side| {
-            let (curve, zone) = (&self.chains[side].curves[curves[side]], meeting.zone[side]);
-            [0.0, 1.0].map(|node| !meeting.is_transversal && self.touch(curve, zone, Interval::at(node)))
+            let (curve, zone) = (&self.chains[side].curves[curves[side]], local.zone[side]);
+            [0.0, 1.0].map(|node| !local.is_transversal && self.touch(curve, zone, Interval::at(node)))
         });
-        self.all.push(SegmentHit { curves, meeting, at_nodes });
+        SegmentHit { curves, local, at_nodes }
     }
 
-    /// Whether there is no more than rounding between two spans of a curve.
+    /// Whether there is no more than rounding between two intervals of a curve.
     pub(super) fn touch(&self, curve: &CubicBezier<f64>, a: Interval, b: Interval) -> bool {
-        let (from, to, reach) = (a.end.min(b.end), a.start.max(b.start), self.precision.reach());
-        let is_speck = |piece: CubicBezier<f64>| piece.finite_control_box().size().magnitude() <= reach;
-        from >= to || is_speck(if (from, to) == (0.0, 1.0) { *curve } else { curve.subsegment(from..to) })
+        let (from, to, rounding) = (a.end.min(b.end), a.start.max(b.start), self.precision.max_contact_distance());
+        let is_tiny = |piece: CubicBezier<f64>| piece.finite_control_box().size().magnitude() <= rounding;
+        from >= to || is_tiny(if (from, to) == (0.0, 1.0) { *curve } else { curve.subsegment(from..to) })
     }
 
     /// The indices of the hits of two curves.

@@ -22,7 +22,8 @@ impl<T: Float> Spline<T, 2> {
     /// It keeps the promises of [`CubicBezier::intersections`](crate::CubicBezier::intersections), with δ for the
     /// largest coordinate of either spline. A meeting at a node comes once, and is a crossing if the splines change
     /// sides there at a clear angle. An overlap that runs over several segments is one. A spline with no segment has
-    /// no location, and meets nothing. The time follows the number of segments and of pairs that come close.
+    /// no location, and meets nothing. The time follows the number of segments, and of the pairs of them that are close
+    /// for how much they bend: [the guide](crate::guide::intersections#cost-and-limit) has more.
     ///
     /// ```
     /// use casteljau::{IntersectionKind, Spline};
@@ -36,7 +37,8 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest, and
+    /// [`Error::TooManyIntersections`] if single segments meet more than 2,000,000 times, plus 8 for each segment.
     #[doc(alias = "intersect")]
     pub fn intersections(&self, other: &Self) -> Result<Vec<SplineIntersection<T>>, Error> {
         let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
@@ -46,7 +48,8 @@ impl<T: Float> Spline<T, 2> {
     /// Every place where the spline meets itself, once each, as [`intersections`](Self::intersections) gives them.
     ///
     /// `location` is the earlier pass. The node between two neighbours is not reported, nor is the start node of a
-    /// closed spline, so a simple outline gives nothing. A spline that turns and runs back on itself gives an overlap.
+    /// closed spline, so a simple outline gives nothing. Where the sides of a sharp tip cross again further than δ from
+    /// it, however thin the loop, there is a result. A spline that turns and runs back on itself gives an overlap.
     ///
     /// ```
     /// use casteljau::{Point, Spline};
@@ -58,7 +61,7 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] for coordinates beyond a quarter of the type's largest.
+    /// As for `intersections`.
     #[doc(alias = "is_simple")]
     pub fn self_intersections(&self) -> Result<Vec<SplineIntersection<T>>, Error> {
         Ok(self.results(&SegmentHits::find(&Chain::new(self), None, checked_precision(self.magnitude())?)?))

@@ -13,10 +13,10 @@ use super::outcome::SplineIntersection;
 use crate::intersect::IntersectionKind::{Crossing, Overlap};
 use crate::spline::Location;
 
-type Stretch<T> = Range<Location<T>>;
+type LocationRange<T> = Range<Location<T>>;
 
 /// `wholes` are the ranges that stand for all of each spline. The results are left in another order.
-pub(super) fn drop_nested<T: Float>(results: &mut Vec<SplineIntersection<T>>, wholes: [Stretch<T>; 2]) {
+pub(super) fn drop_nested<T: Float>(results: &mut Vec<SplineIntersection<T>>, wholes: [LocationRange<T>; 2]) {
     if results.len() < 2 || results.iter().all(|result| result.kind != Overlap) {
         return;
     }
@@ -32,23 +32,31 @@ pub(super) fn drop_nested<T: Float>(results: &mut Vec<SplineIntersection<T>>, wh
         )
     };
     results.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(Ordering::Equal));
-    let mut open: Vec<[Stretch<T>; 2]> = Vec::new();
+    // The overlaps so far that have not ended on the first spline, listed under each segment that they cover on the
+    // other. One list for all would be quadratic where many passes run over one segment.
+    let (mut overlaps, segments) = (Vec::<[LocationRange<T>; 2]>::new(), wholes[1].end.segment + 1);
+    let mut open = alloc::vec![Vec::<usize>::new(); segments];
     results.retain(|result| {
         let Range { start, end } = result.other_range;
         let ranges = [result.range.clone(), if result.is_reversed { end..start } else { start..end }];
-        open.retain(|[range, _]| wraps(result) || range.end < range.start || result.range.start <= range.end);
-        let is_inside = |outer: &[Stretch<T>; 2]| {
+        let (first, last) = (ranges[1].start.segment, ranges[1].end.segment);
+        let goes_on = |range: &LocationRange<T>| range.end < range.start || result.range.start <= range.end;
+        open[first].retain(|&index| wraps(result) || goes_on(&overlaps[index][0]));
+        let is_inside = |outer: &[LocationRange<T>; 2]| {
             (0..2).all(|side| outer[side] == wholes[side] || holds(&outer[side], &ranges[side]))
         };
-        let stays = result.kind == Crossing || !open.iter().any(is_inside);
+        let stays = result.kind == Crossing || !open[first].iter().any(|&index| is_inside(&overlaps[index]));
         if stays && result.kind == Overlap {
-            open.push(ranges);
+            let last = if ranges[1].end < ranges[1].start { last + segments } else { last };
+            (first..=last).for_each(|segment| open[segment % segments].push(overlaps.len()));
+            overlaps.push(ranges);
         }
         stays
     });
 }
 
-fn holds<T: Float>(outer: &Stretch<T>, inner: &Stretch<T>) -> bool {
+/// Whether one range lies in another, either of which may go on across the start node.
+fn holds<T: Float>(outer: &LocationRange<T>, inner: &LocationRange<T>) -> bool {
     let from_outer_start = |location: Location<T>| (location < outer.start, location);
     [inner.start, inner.end, outer.end].map(from_outer_start).is_sorted()
 }

@@ -13,13 +13,14 @@ use crate::intersect::Interval;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
 
+/// On a spline with itself the members may change sides, so that the earlier pass comes first.
 pub(super) fn summarize<T: Float>(
     spline: &Spline<T>,
     hits: &SegmentHits<'_>,
     group: &mut Group,
 ) -> SplineIntersection<T> {
     let locations = |member: &Member| {
-        [0, 1].map(|side| hits.chains[side].location(member.positions[side], T::of(member.hit.meeting.place[side])))
+        [0, 1].map(|side| hits.chains[side].location(member.positions[side], T::of(member.hit.local.place[side])))
     };
     let [first, second] = locations(best_member(group));
     if hits.is_self && second < first {
@@ -35,7 +36,7 @@ pub(super) fn summarize<T: Float>(
         Overlap => Overlap,
         _ => Contact,
     };
-    let is_reversed = kind == Overlap && best.hit.meeting.is_reversed;
+    let is_reversed = kind == Overlap && best.hit.local.is_reversed;
     let [range, other] = [0, 1].map(|side| extent(hits.chains[side], group, side, kind == Overlap));
     let other_range = if is_reversed { other.end..other.start } else { other };
     SplineIntersection { kind, point: spline.eval(location), location, other_location, range, other_range, is_reversed }
@@ -44,7 +45,7 @@ pub(super) fn summarize<T: Float>(
 /// The first overlap, or else a proved crossing, or else the contact that is most exactly at nodes.
 fn best_member(group: &Group) -> &Member {
     let rank = |member: &Member| {
-        let (place, position) = (member.hit.meeting.place, member.positions[0]);
+        let (place, position) = (member.hit.local.place, member.positions[0]);
         let count = |t: f64| place.iter().filter(|&&at| at == t).count() as isize;
         match member.hit.kind() {
             Overlap => (0, if group.is_lap[0] { member.hit.curves[0] as isize } else { position }, place[0]),
@@ -59,12 +60,10 @@ fn best_member(group: &Group) -> &Member {
 /// All of a group on one chain, forwards.
 fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool) -> Range<Location<T>> {
     // A contact that is a single point adds nothing to an overlap but a second name for a node.
-
-    let members = group.members.iter().filter(|member| !(is_overlap && member.hit.meeting.is_single_point()));
+    let members = group.members.iter().filter(|member| !(is_overlap && member.hit.local.is_single_point()));
     let (mut start, mut end) = ((isize::MAX, 0.0), (isize::MIN, 0.0));
     for &Member { hit, positions, .. } in members {
-        let (from, to) =
-            ((positions[side], hit.meeting.cell[side].start), (positions[side], hit.meeting.cell[side].end));
+        let (from, to) = ((positions[side], hit.local.cell[side].start), (positions[side], hit.local.cell[side].end));
         (start, end) = (if from < start { from } else { start }, if to > end { to } else { end });
     }
     let rounded = |t: f64| Interval::at(t).to_range::<T>(false);
@@ -87,7 +86,7 @@ fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
         let [Some(first), Some(second)] = [0, 1].map(|side| directions(hits.chains[side], member, side)) else {
             return false;
         };
-        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.meeting.is_single_point());
+        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.local.is_single_point());
         if is_one_point && members.iter().all(|member| is_shared_node(hits, member)) {
             return alternate([-first[0], first[3]], [-second[0], second[3]], least_sine);
         }
@@ -100,25 +99,26 @@ fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
 }
 
 fn is_shared_node(hits: &SegmentHits<'_>, Member { hit, .. }: &Member) -> bool {
-    let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.meeting.place[side]));
-    first == second && hit.meeting.place.iter().all(|&t| t == 0.0 || t == 1.0)
+    let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.local.place[side]));
+    first == second && hit.local.place.iter().all(|&t| t == 0.0 || t == 1.0)
 }
 
 /// A chain's tangents before a hit, at both of its ends, and after it. `None` if the chain ends there.
 fn directions(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 4]> {
     let tangent = |step: isize, t: f64| chain.curves[chain.curve_at(positions[side] + step)?].tangent(t);
-    let (start, end) = (tangent(0, hit.meeting.zone[side].start)?, tangent(0, hit.meeting.zone[side].end)?);
+    let (start, end) = (tangent(0, hit.local.zone[side].start)?, tangent(0, hit.local.zone[side].end)?);
     let before = if hit.at_nodes[side][0] { tangent(-1, 1.0)? } else { start };
     let after = if hit.at_nodes[side][1] { tangent(1, 0.0)? } else { end };
     Some([before, start, end, after])
 }
 
-/// Whether exactly one of the `others` is between the two `rays`, and neither is along one.
-fn alternate(rays @ [from, to]: [Point<f64>; 2], others: [Point<f64>; 2], least_sine: f64) -> bool {
-    let is_between = |other: Point<f64>| {
-        let (is_after, is_before) = (from.cross(other) > 0.0, other.cross(to) > 0.0);
-        if from.cross(to) > 0.0 { is_after && is_before } else { is_after || is_before }
-    };
+/// Whether, going round their common start, the `rays` and the `others` take turns.
+///
+/// No ray may lie along one of the others, so that rounding cannot change their order. The two rays may lie along each
+/// other, as at a tip that doubles back: then nothing is between them, or everything is.
+fn alternate(rays: [Point<f64>; 2], others: [Point<f64>; 2], least_sine: f64) -> bool {
+    let angle = |direction: Point<f64>| Float::atan2(direction.y(), direction.x());
+    let is_between = |other: Point<f64>| (angle(rays[0]) < angle(other)) != (angle(rays[1]) < angle(other));
     let are_apart = |a: Point<f64>, b: Point<f64>| a.dot(b) < 0.0 || a.cross(b).abs() > least_sine;
     is_between(others[0]) != is_between(others[1])
         && rays.iter().all(|&ray| others.iter().all(|&other| are_apart(ray, other)))

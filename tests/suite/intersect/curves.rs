@@ -91,7 +91,7 @@ fn swapping_or_reversing_keeps_the_crossings<T: Real>() {
             let all_kinds = || found.iter().map(|hit| hit.kind).chain(others.iter().map(|other| other.0));
             // A gap below δ may be reported in one order and not in the other.
             assert!(found.is_empty() == others.is_empty() || all_kinds().all(|kind| kind == Contact), "{a:?} {b:?}");
-            assert!(found.len() <= 9, "{a:?} {b:?} {found:?}");
+            assert!(found.iter().filter(|hit| hit.kind == Crossing).count() <= 9, "{a:?} {b:?} {found:?}");
             if all_kinds().all(|kind| kind == Crossing) {
                 assert_eq!(found.len(), others.len(), "{a:?} {b:?}");
                 for (_, [s, t]) in others {
@@ -250,6 +250,19 @@ fn a_curve_meets_itself_whichever_way_it_lies() {
         let is_as_expected = |kind| count(&kinds(&found), kind) == count(expected, kind);
         assert!([Crossing, Contact, Overlap].into_iter().all(is_as_expected), "{curve:?} {found:#?}");
     }
+}
+
+/// Each of three passes overlaps each of three others, and the turns may add contacts that fill the list of results.
+#[test]
+fn more_than_nine_results_keep_the_contract() {
+    let (mut random, mut most) = (Random(1), 0);
+    for _ in 0..60 {
+        let [a, b] = [(); 2].map(|()| {
+            [0.0, 3.0, -2.0, 1.0].map(|x| [x + random.between(-0.3, 0.3), random.between(-1e-14, 1e-14)]).into()
+        });
+        most = most.max(checked::<f64>(&a, &b).len());
+    }
+    assert_eq!(most, 11);
 }
 
 #[test]

@@ -5,4 +5,5 @@ mod curves;
 mod oracle;
 mod solving;
 mod splines;
+mod tips;
 mod winding;

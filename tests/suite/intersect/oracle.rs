@@ -118,6 +118,18 @@ pub fn common_points<T: Real>(a: &CubicBezier<T>, b: &CubicBezier<T>) -> Option<
     Some(on_a.iter().flat_map(|s| on_b.iter().map(|t| [s.clone(), t.clone()])).filter(agree).collect())
 }
 
+/// The two parameters at which a cubic crosses itself, if it does.
+///
+/// With the power coefficients c₁, c₂ and c₃, the points at s and t are equal if c₁ + c₂·(s + t) + c₃·(s² + s·t + t²) = 0.
+pub fn double_point<T: Real>(curve: &CubicBezier<T>) -> Option<[Rational; 2]> {
+    let [x, y] = [0, 1].map(|axis| coordinate(curve, axis));
+    let cross = |i: usize, j: usize| &x[i] * &y[j] - &y[i] * &x[j];
+    let determinant = Some(cross(2, 3)).filter(|determinant| *determinant != Rational::ZERO)?;
+    let sum = -cross(1, 3) / &determinant;
+    let product = &sum * &sum - cross(1, 2) / determinant;
+    roots(vec![product, -sum, Rational::ONE])?.try_into().ok()
+}
+
 /// Whether a root lies between two numbers, in either order.
 pub fn is_between<T: Real>(root: &Rational, a: T, b: T) -> bool {
     let slack = exact(0.5f64.powi(ROOT_BITS as i32));

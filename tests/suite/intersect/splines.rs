@@ -15,6 +15,7 @@ in_both_precisions!(
     a_crossing_at_a_node_comes_once,
     a_ring_overlaps_its_parts_once,
     polygons_meet_as_drawn,
+    rings_on_a_grid_cross_only_where_they_change_sides,
     cut_parts_make_up_the_spline,
 );
 
@@ -162,6 +163,8 @@ fn polygons_meet_as_drawn<T: Real>() {
     assert_eq!(with_square(&[(-1, 2), (0, 2), (0, 0), (1, 0), (4, 0), (4, 1), (5, 1)]), [Overlap]);
     assert_eq!(with_square(&[(1, 0), (3, 0), (2, 0)]), [Overlap; 2]);
     assert_eq!(with_square(&[(4, 4), (4, 4)]), [Contact]);
+    let (spike, corner) = (polyline::<T>(&[(2, 0), (0, 0), (2, 0)]), polyline(&[(0, 1), (0, 0), (-1, 0)]));
+    assert_eq!(kinds(&checked(&spike.into_closed(), Some(&corner.into_closed()))), [Contact]);
     assert_eq!(square.intersections(&Spline::from_points([square.start()]).unwrap()), Ok(vec![]));
 
     let own = |path: Spline<T>| kinds(&checked(&path, None));
@@ -174,6 +177,45 @@ fn polygons_meet_as_drawn<T: Real>() {
     assert_eq!(own(polyline(&[(0, 0), (4, 0)]).into_closed()), [Overlap]);
     let drop = CubicBezier::new((0.0, 0.0), (9.0, 6.0), (-3.0, 6.0), (0.0, 0.0)).cast();
     assert_eq!(own(Spline::try_from(drop).unwrap().into_closed()), []);
+}
+
+/// On a small grid, tips, shared nodes, nodes on edges and tangencies are the rule.
+fn rings_on_a_grid_cross_only_where_they_change_sides<T: Real>() {
+    check(10_000, any::<u64>(), |seed| {
+        let mut random = Random(seed);
+        // The second and third grids are rounded, so that what touched now nearly does.
+        let (unit, offset) = [([1.0, 0.0], 0.0), ([0.1, 0.0], 0.7), ([0.6, 0.8], 0.0)][random.below(3)];
+        let (unit, curved_share) = (Point(unit), [0.0, 0.0, 0.5][random.below(3)]);
+        let [a, b] = [(); 2].map(|()| {
+            let point = |random: &mut Random| {
+                (unit * random.below(4) as f64 + unit.left() * random.below(4) as f64 + Point([offset; 2])).cast::<T>()
+            };
+            let nodes: Vec<_> = (0..2 + random.below(3)).map(|_| point(&mut random)).collect();
+            let segments = nodes.iter().zip(nodes.iter().cycle().skip(1)).map(|(&from, &to)| {
+                let curve = CubicBezier::new(from, point(&mut random), point(&mut random), to);
+                if random.unit() < curved_share { curve } else { CubicBezier::line(from, to) }
+            });
+            Spline::from_segments(segments).unwrap().into_closed()
+        });
+        let found = checked(&a, Some(&b));
+        // Just before and after a crossing, the winding numbers of the other ring differ by one for each of its passes.
+        let is_polygon = a.segments().chain(b.segments()).all(|segment| segment.is_line());
+        for hit in found.iter().filter(|_| is_polygon) {
+            let is_there = |other: &&SplineIntersection<T>| {
+                other.point.distance(hit.point).f64() < 1e-4 || holds(&other.range, false, hit.location)
+            };
+            let there: Vec<_> = found.iter().filter(is_there).collect();
+            if there.iter().all(|other| other.kind == Crossing && other.location.segment == hit.location.segment) {
+                let table = a.length_table(T::zero()).unwrap();
+                let along = a.part_between((0, T::zero()), hit.location).unwrap().length(T::zero()).unwrap();
+                let [before, after] = [-1.0, 1.0].map(|way| {
+                    let length = (along.f64() + way * 3e-3 * unit.length()).rem_euclid(table.length().f64());
+                    b.winding(a.eval(table.t_at_length(T::of(length)).unwrap())).unwrap()
+                });
+                assert_eq!((after - before).rem_euclid(2) as usize, there.len() % 2, "{hit:?} {a:?} {b:?}");
+            }
+        }
+    });
 }
 
 fn cut_parts_make_up_the_spline<T: Real>() {
@@ -196,6 +238,16 @@ fn long_hatches_that_lie_between_each_other_finish() {
     let zigzag = polyline::<f64>(&teeth(0).collect::<Vec<_>>());
     assert_eq!(zigzag.self_intersections(), Ok(vec![]));
     assert_eq!(zigzag.intersections(&polyline(&[(0, 9), (400_000, 9)])).unwrap().len(), zigzag.segment_count());
+}
+
+#[test]
+fn many_passes_over_one_segment_finish() {
+    // Each overlap lies within the range of every other on the line, which would be five billion comparisons.
+    let passes = polyline::<f64>(&(0..=100_000).map(|i| (i % 2, 0)).collect::<Vec<_>>());
+    let line = polyline(&[(0, 0), (1, 0)]);
+    for found in [line.intersections(&passes), passes.intersections(&line)] {
+        assert_eq!(kinds(&found.unwrap()), [Overlap; 100_000]);
+    }
 }
 
 #[cfg(feature = "svg")]
