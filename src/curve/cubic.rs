@@ -161,12 +161,12 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         a.abs().upper(b.abs()).upper(c.abs()).reduce(T::greater)
     }
 
-    /// The length of the control polygon of a rescaled curve.
+    /// The length of the control polygon, which the curve's does not exceed.
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn polygon_length(&self) -> T {
         let [a, b, c] = self.sides();
-        a.norm() + b.norm() + c.norm()
+        a.length() + b.length() + c.length()
     }
 
     #[inline(always)]

@@ -35,11 +35,22 @@ pub(super) struct Chains<const D: usize> {
     conversion: f64,
     /// Accuracy + ρ in the caller's type.
     allowed: f64,
+    /// Takes lengths back to the units of the caller.
     unit: f64,
 }
 
-/// In units of ε·M. A nearest point is found to about 2, at a point that is itself rounded.
+/// What a lower bound is lowered by, in units of ε·M. It is the distance to a nearest point, which is found to about 2,
+/// from a point that is itself rounded.
 const LOWER_ROUNDING: f64 = 6.0;
+
+/// So many pieces take about a second. Only chains that are equally far apart all along need them, at a fine accuracy.
+const BASE_WORK: usize = 1 << 19;
+
+/// The limit grows by this for each segment, so that length alone never reaches it.
+const WORK_PER_SEGMENT: usize = 256;
+
+/// No rescaled distance comes near this, and sums of it stay finite. It stands in for an infinite accuracy.
+const COARSEST_ACCURACY: f64 = 1e30;
 
 impl<const D: usize> Chains<D> {
     pub(super) fn new<T: Float>(
@@ -58,7 +69,7 @@ impl<const D: usize> Chains<D> {
         sides.iter_mut().flatten().for_each(|curve| *curve = curve.scaled(factor));
         let ulp = f64::EPSILON * magnitude * factor;
         let rho = allowance(T::of(magnitude)).widen() * factor;
-        let accuracy = (accuracy.widen() * factor).min(1e30);
+        let accuracy = (accuracy.widen() * factor).min(COARSEST_ACCURACY);
         let conversion = if T::epsilon().widen() < f64::EPSILON { diagonal::<f64, D>() * ulp } else { 0.0 };
         // Rounding the two bounds outwards to `T` costs up to 3·ε of a distance, which is at most 2·√D·M.
         let reserve = LOWER_ROUNDING * ulp + 12.0 * T::epsilon().widen() * magnitude * factor;
@@ -96,7 +107,7 @@ impl<const D: usize> Chains<D> {
 
     /// How many pieces a search may examine.
     pub(super) fn work_limit(&self) -> usize {
-        (1 << 19) + 256 * self.segment_count()
+        BASE_WORK + WORK_PER_SEGMENT * self.segment_count()
     }
 }
 

@@ -5,17 +5,20 @@
 
 use num_traits::Float;
 
-use super::chains::Chains;
+use super::chains::{Bounds, Chains};
+use super::free_space;
 use super::hausdorff::{Effort, hausdorff_bounds};
-use super::matching::{Curve, frechet_bound, part, parts_rounding};
-use super::{Bounds, free_space};
+use super::matching::{Curve, SegmentPart, frechet_bound, parts_rounding};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, Queue};
 
-/// The work allowed for the Hausdorff distance, in pieces and in spare visits: a fixed amount, and more for each
-/// segment. It is only a head start, and a poor one for a chain that passes one place again and again.
-const HEAD_START: (usize, usize) = (1 << 13, 1);
+/// The Hausdorff distance may take this many pieces and spare visits, and one more for each segment. It is only a head
+/// start, and a poor one for a chain that passes one place again and again.
+const HEAD_START_WORK: usize = 1 << 13;
+
+/// It aims at this share of the accuracy, which leaves the rest for the matching to come within.
+const HEAD_START_ACCURACY: f64 = 0.9;
 
 /// Bounds on the Fréchet distance: the shortest leash with which two walkers can cover the two chains from
 /// start to end, neither stepping back.
@@ -52,35 +55,28 @@ pub fn frechet<T: Float, const D: usize>(
     let chains = Chains::new(a, b, accuracy, true)?;
     let [a, b] = &chains.sides;
     let mut lower = a[0].p0.distance(b[0].p0).max(a[a.len() - 1].p3.distance(b[b.len() - 1].p3));
-    let mut matching = Matching::walk(&chains, chains.goal(lower));
+    let mut matching = OrderedMatching::walk(&chains, chains.goal(lower));
     if matching.upper() > chains.goal(lower) {
-        let work = HEAD_START.0 + HEAD_START.1 * chains.segment_count();
-        lower = hausdorff_bounds(&chains, lower, Effort { share: 0.9, pieces: work, spare_visits: work }).0;
+        let work = HEAD_START_WORK + chains.segment_count();
+        let effort = Effort { accuracy_share: HEAD_START_ACCURACY, pieces: work, spare_visits: work };
+        (lower, _) = hausdorff_bounds(&chains, lower, effort);
         matching.refine(chains.goal(lower));
     }
     let (lower, upper) = free_space::narrow(&chains, lower, matching.upper());
     chains.bounds(lower, upper)
 }
 
-/// An interval of one segment.
-#[derive(Clone, Copy)]
-struct Span {
-    segment: usize,
-    start: f64,
-    end: f64,
-}
-
-/// Pairs of spans that cover both chains in order, by their bounds.
-struct Matching<'a, const D: usize> {
+/// Pairs of pieces that cover both chains in order, by their bounds.
+struct OrderedMatching<'a, const D: usize> {
     chains: &'a Chains<D>,
-    pairs: Queue<[Span; 2]>,
+    pairs: Queue<[SegmentPart; 2]>,
 }
 
-impl<'a, const D: usize> Matching<'a, D> {
+impl<'a, const D: usize> OrderedMatching<'a, D> {
     /// Walks along both chains. At each step one of the current segments ends, at the best place on the other.
     fn walk(chains: &'a Chains<D>, enough: f64) -> Self {
         let mut matching = Self { chains, pairs: Queue::new() };
-        let mut rest = [Span { segment: 0, start: 0.0, end: 1.0 }; 2];
+        let mut rest = [SegmentPart::whole(0); 2];
         loop {
             let is_last = [0, 1].map(|side| rest[side].segment + 1 == chains.sides[side].len());
             let (mut least, mut best) = (matching.bound(rest, enough), rest);
@@ -104,28 +100,28 @@ impl<'a, const D: usize> Matching<'a, D> {
             }
             for side in 0..2 {
                 rest[side] = if best[side].end == 1.0 && !is_last[side] {
-                    Span { segment: rest[side].segment + 1, start: 0.0, end: 1.0 }
+                    SegmentPart::whole(rest[side].segment + 1)
                 } else {
-                    Span { start: best[side].end, ..rest[side] }
+                    SegmentPart { start: best[side].end, ..rest[side] }
                 };
             }
         }
     }
 
-    /// The nearest point of a span, then that of each monotone stretch, since the span may pass by more than once.
-    fn feet(&self, side: usize, span: Span, to: Point<f64, D>) -> impl Iterator<Item = f64> + use<D> {
-        let curve = self.chains.sides[side][span.segment];
-        let turns = curve.extrema().filter(move |&t| t > span.start && t < span.end);
-        let stretches = core::iter::once(span.start).chain(turns.clone()).zip(turns.chain([span.end]));
-        core::iter::once((span.start, span.end)).chain(stretches).map(move |(start, end)| foot(&curve, start, end, to))
+    /// The nearest point of a piece, then that of each monotone part, since the piece may pass by more than once.
+    fn feet(&self, side: usize, part: SegmentPart, to: Point<f64, D>) -> impl Iterator<Item = f64> + use<D> {
+        let curve = self.chains.sides[side][part.segment];
+        let parts = core::iter::once((part.start, part.end)).chain(curve.monotone_parts(part.start, part.end));
+        parts.map(move |(start, end)| foot(&curve, start, end, to))
     }
 
-    fn part(&self, side: usize, span: Span) -> Curve<D> {
-        part(&self.chains.sides[side][span.segment], span.start, span.end)
+    fn curves(&self, [a, b]: [SegmentPart; 2]) -> [Curve<D>; 2] {
+        [a.curve(&self.chains.sides[0]), b.curve(&self.chains.sides[1])]
     }
 
-    fn bound(&self, [a, b]: [Span; 2], enough: f64) -> f64 {
-        frechet_bound(&self.part(0, a), &self.part(1, b), enough) + parts_rounding::<D>(self.chains.ulp)
+    fn bound(&self, pair: [SegmentPart; 2], enough: f64) -> f64 {
+        let [a, b] = self.curves(pair);
+        frechet_bound(&a, &b, enough) + parts_rounding::<D>(self.chains.ulp)
     }
 
     fn upper(&self) -> f64 {
@@ -136,17 +132,15 @@ impl<'a, const D: usize> Matching<'a, D> {
     fn refine(&mut self, goal: f64) {
         for _ in 0..self.chains.work_limit() / 4 {
             let Some((bound, pair)) = self.pairs.pop() else { return };
-            let parts = [self.part(0, pair[0]), self.part(1, pair[1])];
+            let parts = self.curves(pair);
             if bound <= goal || parts[0].p0.distance(parts[1].p0).max(parts[0].p3.distance(parts[1].p3)) > goal {
                 return self.pairs.push(bound, pair);
             }
             let longer = usize::from(parts[1].longest_side() > parts[0].longest_side());
-            let (other, span) = (&self.chains.sides[1 - longer][pair[1 - longer].segment], pair[1 - longer]);
-            let (mut before, mut after) = (pair, pair);
-            before[longer].end = (pair[longer].start + pair[longer].end) / 2.0;
-            before[1 - longer].end = foot(other, span.start, span.end, parts[longer].eval(0.5));
-            (after[0].start, after[1].start) = (before[0].end, before[1].end);
-            for half in [before, after] {
+            let SegmentPart { segment, start, end } = pair[1 - longer];
+            let cut = foot(&self.chains.sides[1 - longer][segment], start, end, parts[longer].eval(0.5));
+            let [a, b] = [0, 1].map(|side| if side == longer { pair[side].halves() } else { pair[side].split(cut) });
+            for half in [[a[0], b[0]], [a[1], b[1]]] {
                 self.pairs.push(self.bound(half, goal), half);
             }
         }

@@ -8,16 +8,16 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::Bounds;
-use super::chains::Chains;
-use super::matching::{directed_bound, part, parts_rounding};
+use super::chains::{Bounds, Chains};
+use super::matching::{SegmentPart, directed_bound, part, parts_rounding};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, Queue};
 use crate::tree::{Foot, Tree};
 
-/// How many visits to the tree all searches together may make beyond their usual share: a fixed number, and more for
-/// each segment. Only bundles of curves that pass through one place use them, and would use one for every pair.
+/// How many visits to the tree all searches together may make beyond their usual number: a fixed number, and
+/// more for each segment. Only bundles of curves that pass through one place use them, and would use one for every
+/// pair.
 const SPARE_VISITS: (usize, usize) = (1 << 23, 256);
 
 /// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
@@ -52,40 +52,43 @@ pub fn hausdorff<T: Float, const D: usize>(
 ) -> Result<Bounds<T>, Error> {
     let chains = Chains::new(a, b, accuracy, false)?;
     let spare_visits = SPARE_VISITS.0 + SPARE_VISITS.1 * chains.segment_count();
-    let effort = Effort { share: 1.0, pieces: chains.work_limit(), spare_visits };
+    let effort = Effort { accuracy_share: 1.0, pieces: chains.work_limit(), spare_visits };
     let (lower, upper) = hausdorff_bounds(&chains, 0.0, effort);
     chains.bounds(lower, upper)
 }
 
-/// An interval of one segment of one chain.
+/// A piece of either chain whose distance from the other is not yet bounded closely enough.
 #[derive(Clone, Copy)]
-struct Piece {
+struct Branch {
+    /// Which chain it is on.
     side: usize,
-    segment: usize,
-    start: f64,
-    end: f64,
+    part: SegmentPart,
     /// A segment of the other chain that is likely to be near.
     hint: usize,
 }
 
-struct Search<'a, const D: usize> {
+struct BranchAndBound<'a, const D: usize> {
     chains: &'a Chains<D>,
     trees: [Tree<'a, D>; 2],
-    share: f64,
+    accuracy_share: f64,
+    /// What cutting two pieces can add to their distance.
     rounding: f64,
+    /// The greatest distance that a point is known to have.
     lower: f64,
     /// The greatest bound among the pieces that are done with.
     settled: f64,
-    open: Queue<Piece>,
+    /// The other pieces, by their upper bounds.
+    open: Queue<Branch>,
     visits_left: usize,
 }
 
 /// How far a search goes.
 pub(super) struct Effort {
     /// The share of the accuracy to aim for.
-    pub(super) share: f64,
+    pub(super) accuracy_share: f64,
     /// How many pieces it may examine after the first pass.
     pub(super) pieces: usize,
+    /// How many visits to the trees its queries may make together, beyond the usual number for each.
     pub(super) spare_visits: usize,
 }
 
@@ -94,39 +97,51 @@ pub(super) fn hausdorff_bounds<const D: usize>(chains: &Chains<D>, lower: f64, e
     let sides = &chains.sides;
     let (trees, rounding) =
         (sides.each_ref().map(|side| Tree::new(side, chains.magnitude())), parts_rounding::<D>(chains.ulp));
-    let Effort { share, pieces, spare_visits: visits_left } = effort;
-    let mut search = Search { chains, trees, share, rounding, lower, settled: 0.0, open: Queue::new(), visits_left };
+    let Effort { accuracy_share, pieces, spare_visits: visits_left } = effort;
+    let mut search = BranchAndBound {
+        chains,
+        trees,
+        accuracy_share,
+        rounding,
+        lower,
+        settled: 0.0,
+        open: Queue::new(),
+        visits_left,
+    };
     let cuts = [search.cuts(0), search.cuts(1)];
     for (side, cuts) in cuts.iter().enumerate() {
         let mut hint = 0;
         for pair in cuts.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            hint = search.examine(Piece { side, segment: pair[0].0, start: pair[0].1, end: pair[1].1, hint });
+            let part = SegmentPart { segment: pair[0].0, start: pair[0].1, end: pair[1].1 };
+            hint = search.examine(Branch { side, part, hint });
         }
     }
     for _ in 0..pieces / 2 {
         if search.visits_left == 0 {
             break;
         }
-        let Some((upper, piece)) = search.open.pop() else { break };
-        let middle = (piece.start + piece.end) / 2.0;
-        if upper <= search.enough() || piece.end - piece.start <= f64::EPSILON {
-            search.settled = search.settled.max(upper);
+        let Some((upper, branch)) = search.open.pop() else { break };
+        if upper > search.enough() && branch.part.can_be_halved() {
+            for part in branch.part.halves() {
+                search.examine(Branch { part, ..branch });
+            }
         } else {
-            search.examine(Piece { end: middle, ..piece });
-            search.examine(Piece { start: middle, ..piece });
+            search.settled = search.settled.max(upper);
         }
     }
     (search.lower, search.settled.max(search.open.greatest_key().unwrap_or(0.0)))
 }
 
-impl<const D: usize> Search<'_, D> {
+impl<const D: usize> BranchAndBound<'_, D> {
+    /// The upper bound at which a piece needs no more work.
     fn enough(&self) -> f64 {
-        self.lower + (self.chains.goal(self.lower) - self.lower) * self.share
+        self.lower + (self.chains.goal(self.lower) - self.lower) * self.accuracy_share
     }
 
-    /// The foot of a point on one side. It raises the lower bound unless the work limit cut the search short.
+    /// The nearest point on one chain. Its distance raises the lower bound unless the work limit cut the search short.
     fn foot(&mut self, side: usize, point: Point<f64, D>, hint: usize) -> Foot {
-        // A nearer foot than this would change nothing, and this leaves room to bound a piece around it.
+        // A point nearer than the lower bound cannot raise it. Halfway from there to the goal still leaves room to
+        // bound the piece around that point, so the query may stop at any foot so near.
         let enough = self.rounding.max((self.lower + self.enough()) / 2.0);
         let foot = self.trees[side].nearest(point, enough, hint, &mut self.visits_left);
         if self.visits_left > 0 && foot.distance > enough {
@@ -153,12 +168,12 @@ impl<const D: usize> Search<'_, D> {
     }
 
     /// Bounds a piece, and returns the segment that it was matched with.
-    fn examine(&mut self, piece: Piece) -> usize {
-        let curve = part(&self.chains.sides[piece.side][piece.segment], piece.start, piece.end);
-        let foot = self.foot(1 - piece.side, curve.split_half().0.p3, piece.hint);
+    fn examine(&mut self, branch: Branch) -> usize {
+        let curve = branch.part.curve(&self.chains.sides[branch.side]);
+        let foot = self.foot(1 - branch.side, curve.split_half().0.p3, branch.hint);
         let enough = self.enough();
 
-        let other = &self.chains.sides[1 - piece.side][foot.segment];
+        let other = &self.chains.sides[1 - branch.side][foot.segment];
         let bound = |start, end| directed_bound(&curve, &part(other, start, end), enough) + self.rounding;
         let (start, end) = (other.nearest_t(curve.p0), other.nearest_t(curve.p3));
         let mut upper = bound(start, end);
@@ -172,7 +187,7 @@ impl<const D: usize> Search<'_, D> {
         if upper <= enough {
             self.settled = self.settled.max(upper);
         } else {
-            self.open.push(upper, Piece { hint: foot.segment, ..piece });
+            self.open.push(upper, Branch { hint: foot.segment, ..branch });
         }
         foot.segment
     }

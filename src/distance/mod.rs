@@ -8,6 +8,8 @@
 //!
 //! The first two return true lower and upper [`Bounds`]. They work in `f64` whatever the scalar type.
 
+// `chains` checks and rescales the input, and rounds the result outwards. `matching` bounds the distance of two pieces,
+// which `hausdorff` and `frechet` both choose and halve. `free_space` finishes what `frechet` leaves open.
 mod chains;
 mod frechet;
 mod free_space;

@@ -40,7 +40,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         require(axis < D, "axis", "less than the dimension")?;
         require(value.is_finite(), "value", "finite")?;
         let coordinates = casteljau::axis_values(&self.points(), axis);
-        let slack = allowance(coordinates.into_iter().fold(T::zero(), |most, x| x.abs().greater(most)));
+        let slack = allowance(Point(coordinates).magnitude());
         let mut ts = solve(coordinates.map(T::widen), value.widen(), slack.widen())?.map(|t| t.map(T::of));
         let mut last = None;
         for t in ts.iter_mut().filter(|t| t.is_some()) {
@@ -101,7 +101,7 @@ fn setback(values: [f64; 4]) -> f64 {
 
 /// For each breakpoint, itself if it counts as a root, or else the root after it.
 fn solve(coordinates: [f64; 4], value: f64, slack: f64) -> Result<[Option<f64>; 4], Error> {
-    let magnitude = in_range(coordinates.into_iter().fold(value.abs(), |most, x| x.abs().greater(most)))?;
+    let magnitude = in_range(Point(coordinates).magnitude().greater(value.abs()))?;
     let factor = Scale::moderate(magnitude).factor;
     let breakpoints =
         ScalarCubic::new(coordinates.map(|x| Twofold::sum(Point([x * factor]), Point([-value * factor]))))

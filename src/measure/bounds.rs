@@ -1,4 +1,4 @@
-//! Boxes around a curve.
+//! Boxes around a curve, and other bounds from its control points.
 
 use num_traits::Float;
 
@@ -105,6 +105,13 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline(always)]
     pub(crate) fn finite_control_box(&self) -> BoundingBox<T, D> {
         BoundingBox::between(self.p0, self.p1).finite_union(&BoundingBox::between(self.p2, self.p3))
+    }
+
+    /// The largest distance between corresponding control points. It bounds the distance at every common parameter.
+    #[inline]
+    pub(crate) fn control_distance(&self, other: &Self) -> T {
+        let inner = (self.p1 - other.p1).square().greater((self.p2 - other.p2).square());
+        inner.greater((self.p0 - other.p0).square()).greater((self.p3 - other.p3).square()).sqrt()
     }
 
     /// The tight box around the curve. Each side is within [ρ] of the true one, and exact at an end point.

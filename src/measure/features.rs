@@ -26,6 +26,12 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         };
         core::iter::successors(after(T::zero()), move |&last| after(last))
     }
+
+    /// The parts of an interval between the extrema in it, as their starts and ends.
+    pub(crate) fn monotone_parts(&self, start: T, end: T) -> impl Iterator<Item = (T, T)> + use<T, D> {
+        let turns = self.extrema().filter(move |&t| start < t && t < end);
+        core::iter::once(start).chain(turns.clone()).zip(turns.chain([end]))
+    }
 }
 
 impl<T: Float> CubicBezier<T, 2> {

@@ -73,25 +73,27 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         let curve = self.map(|point| point * factor - to * factor);
         let (start, end) = (curve.p0.square(), curve.p3.square());
         let (t, square) = if start <= end { (T::zero(), start) } else { (T::one(), end) };
-        let mut search = Search { t, square, whole: curve, splits_left: MAX_SPLITS };
+        let mut search = NearestSoFar { t, square, whole: curve, splits_left: MAX_SPLITS };
         search.visit(&curve, T::zero(), T::one());
         search.t
     }
 }
 
 /// The best point so far on a curve whose query is the origin.
-struct Search<T, const D: usize> {
+struct NearestSoFar<T, const D: usize> {
     t: T,
+    /// Its squared distance.
     square: T,
     whole: CubicBezier<T, D>,
     splits_left: u32,
 }
 
-impl<T: Float, const D: usize> Search<T, D> {
+impl<T: Float, const D: usize> NearestSoFar<T, D> {
     /// Searches inside a piece whose ends have been offered.
     #[inline(always)]
     fn visit(&mut self, piece: &CubicBezier<T, D>, start: T, width: T) {
         let g = slope_coefficients(piece);
+        // Bit i says whether coefficient i is positive, or negative. Comparing the masks says which come first.
         let (mut rising, mut falling) = (0u32, 0u32);
         for i in 0..6 {
             rising |= u32::from(g[i] > T::zero()) << i;
@@ -101,6 +103,7 @@ impl<T: Float, const D: usize> Search<T, D> {
         if falling == 0 || rising < first_fall {
             // The distance only rises, or rises and then falls: its least value is at an end.
         } else if falling < first_rise {
+            // It falls and then rises. Newton's method starts where the control polygon of g crosses zero.
             let (before, after) = (falling.ilog2() as usize % 6, rising.trailing_zeros() as usize % 6);
             let crossing = T::of_count(before) + T::of_count(after - before) * g[before] / (g[before] - g[after]);
             // Coefficient i of a quintic stands at t = i/5.
@@ -117,7 +120,7 @@ impl<T: Float, const D: usize> Search<T, D> {
         let width = width * T::half();
         self.offer(start + width, left.p3);
         // Within the piece the squared distance changes by at most 3·max|g| from an end or the middle.
-        let change = g.iter().fold(T::zero(), |largest, value| largest.greater(value.abs()));
+        let change = Point(g).magnitude();
         let rounding = T::epsilon() * self.whole.magnitude();
         if change.squared() <= rounding.squared() * self.square || width < T::epsilon() || self.splits_left == 0 {
             return;

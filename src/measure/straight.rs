@@ -9,7 +9,7 @@
 use num_traits::Float;
 
 use crate::curve::{CubicBezier, casteljau};
-use crate::numeric::{Point, Scalar, Twofold, round_up, sign_changes};
+use crate::numeric::{Point, Scalar, Twofold, order, round_up, sign_changes};
 
 /// A guaranteed bound on the Fréchet distance of connected, rescaled pieces from their chord.
 ///
@@ -19,7 +19,7 @@ pub(crate) fn distance_from_chord<T: Float, const D: usize>(pieces: &[CubicBezie
     let origin = pieces[0].p0;
     let chord = pieces[pieces.len() - 1].p3 - origin;
     let inverse = if chord.square() > T::min_positive_value() { chord.square().recip() } else { T::zero() };
-    let mut walk = Walk { furthest: T::zero(), least: T::zero(), fall: T::zero() };
+    let mut progress = Progress { furthest: T::zero(), least: T::zero(), fall: T::zero() };
     let mut across = T::zero();
     for piece in pieces {
         let offsets = piece.map(|point| point - origin).points();
@@ -30,24 +30,25 @@ pub(crate) fn distance_from_chord<T: Float, const D: usize>(pieces: &[CubicBezie
         if across > limit * limit {
             return T::infinity();
         }
-        walk.follow(along);
+        progress.follow(along);
     }
     // The offset, the chord and the product each round by u of the length along the line, and a refined
     // control value by u more. The last point's λ is 1 only to rounding, which the overshoot must cover.
     let last = chord.dot(chord) * inverse;
-    let overshoot = (walk.furthest - T::one()).greater(-walk.least).greater(T::one() - last);
-    let rounding = T::two() * T::epsilon() * walk.furthest.greater(-walk.least);
-    round_up::<T, D>(across.sqrt() + ((walk.fall * T::half()).greater(overshoot) + rounding) * chord.length())
+    let overshoot = (progress.furthest - T::one()).greater(-progress.least).greater(T::one() - last);
+    let rounding = T::two() * T::epsilon() * progress.furthest.greater(-progress.least);
+    round_up::<T, D>(across.sqrt() + ((progress.fall * T::half()).greater(overshoot) + rounding) * chord.length())
 }
 
 /// The progress of a chain along the chord, which runs from 0 to 1.
-struct Walk<T> {
+struct Progress<T> {
     furthest: T,
     least: T,
+    /// The most that it has been behind its furthest point so far.
     fall: T,
 }
 
-impl<T: Float> Walk<T> {
+impl<T: Float> Progress<T> {
     #[inline]
     fn follow(&mut self, values: [T; 4]) {
         let [a, b, c, d] = values;
@@ -60,7 +61,7 @@ impl<T: Float> Walk<T> {
         let slowest = (((b - a) - (c - b)) / ((b - a) - T::two() * (c - b) + (d - c))).within_unit();
         let [first, second] = sign_changes([b - a, c - b, d - c]);
         let mut cuts = [T::zero(), first, slowest, second, T::one()];
-        cuts.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(core::cmp::Ordering::Equal));
+        cuts.sort_unstable_by(order);
         for range in cuts.windows(2).filter(|range| range[0] < range[1]) {
             for value in casteljau::subsegment(values.map(|x| Twofold::exact(Point([x]))), range[0], range[1]) {
                 self.visit(value.rounded()[0]);

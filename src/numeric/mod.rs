@@ -20,7 +20,7 @@ pub(crate) use point::write_list;
 pub(crate) use queue::Queue;
 pub(crate) use roots::{rising_root, sign_changes, sign_changes_beyond};
 pub(crate) use rounding::{Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
-pub(crate) use scalar::Scalar;
+pub(crate) use scalar::{Scalar, order};
 #[cfg(test)]
 #[allow(unused_imports, reason = "each set of features uses its own part")]
 pub(crate) use simd::assert_same_on_every_instruction_set;

@@ -1,5 +1,7 @@
 //! Constants and small helpers for any [`Float`], so that formulas read without casts.
 
+use core::cmp::Ordering;
+
 use num_traits::Float;
 
 pub(crate) trait Scalar: Float {
@@ -90,3 +92,9 @@ pub(crate) trait Scalar: Float {
 }
 
 impl<T: Float> Scalar for T {}
+
+/// The order of two values that hold no NaN, for sorting.
+#[inline]
+pub(crate) fn order<K: PartialOrd>(a: &K, b: &K) -> Ordering {
+    a.partial_cmp(b).unwrap_or(Ordering::Equal)
+}

@@ -9,6 +9,9 @@ use crate::curve::CubicBezier;
 use crate::error::{Error, check_points, require};
 use crate::numeric::{Point, Scalar, allowance};
 
+/// An iterator may claim any length and still end in an error, so no more room than this is taken in advance.
+const MOST_RESERVED_SEGMENTS: usize = 1 << 22;
+
 /// A chain of n cubics, stored as 3n + 1 finite points, open or closed.
 ///
 /// Every third point is a *node*, shared by the segments on either side. A closed spline ends on its start
@@ -73,7 +76,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     pub fn from_segments(segments: impl IntoIterator<Item = CubicBezier<T, D>>) -> Result<Self, Error> {
         let mut segments = segments.into_iter().peekable();
         let mut spline = Self::point(segments.peek().ok_or(Error::Empty)?.p0);
-        spline.points.reserve(segments.size_hint().0.saturating_mul(3).min(1 << 24));
+        spline.points.reserve(3 * segments.size_hint().0.min(MOST_RESERVED_SEGMENTS));
         for (index, segment) in segments.enumerate() {
             segment.check_in_chain(index, Some(spline.end()))?;
             spline.push(&CubicBezier { p1: carried(segment.p1, segment.p0, spline.end()), ..segment });
@@ -169,8 +172,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     #[track_caller]
     pub fn segment(&self, index: usize) -> CubicBezier<T, D> {
         self.assert_segment(index);
-        let p = &self.points[3 * index..3 * index + 4];
-        CubicBezier { p0: p[0], p1: p[1], p2: p[2], p3: p[3] }
+        segment_of(&self.points, index)
     }
 
     /// The same spline, run from its end to its start.
@@ -244,7 +246,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
         self.closed = true;
     }
 
-    /// Shuts a gap of rounding after at least one segment. A retracted or level handle moves with its node.
+    /// Moves the end onto the start, across a gap of rounding. There must be a segment. A handle that is retracted, or
+    /// lies along an axis, stays so.
     pub(crate) fn move_end_to_start(&mut self) {
         let (last, start, end) = (self.points.len() - 1, self.start(), self.end());
         self.points[last - 1] = carried(self.points[last - 1], end, start);
@@ -306,8 +309,15 @@ impl<T: Float, const D: usize> TryFrom<&[CubicBezier<T, D>]> for Spline<T, D> {
     }
 }
 
-/// A handle whose `node` gives way to an equal `twin`. A retracted one follows it down to the signs of its zeros, so
-/// that a line is still written as one.
+/// A segment of 3n + 1 points. It is always inlined, so that a vector kernel keeps the curve in registers.
+#[inline(always)]
+pub(super) fn segment_of<T: Copy, const D: usize>(points: &[Point<T, D>], index: usize) -> CubicBezier<T, D> {
+    let p = &points[3 * index..][..4];
+    CubicBezier { p0: p[0], p1: p[1], p2: p[2], p3: p[3] }
+}
+
+/// The handle to keep when its `node` is replaced by an equal `twin`, whose zeros may have other signs. A retracted
+/// handle takes the same bits, so that a line is still written as one.
 #[inline]
 pub(super) fn carried<T: Float, const D: usize>(
     handle: Point<T, D>,

@@ -127,10 +127,10 @@ impl<T: Float, const D: usize> Spline<T, D> {
         for &place in &*held {
             self.check_location(place)?;
         }
-        let (count, in_line) = (self.segment_count(), self.segment(location.segment).is_line());
+        let (count, is_line) = (self.segment_count(), self.segment(location.segment).is_line());
         let node = self.insert_node(location)?;
         if self.segment_count() > count {
-            held.iter_mut().for_each(|place| *place = place.after_split(location, in_line));
+            held.iter_mut().for_each(|place| *place = place.after_split(location, is_line));
         }
         Ok(node)
     }

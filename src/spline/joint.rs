@@ -49,7 +49,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     pub fn joint(&self, node: usize, tolerance: T) -> Result<Option<Joint>, Error> {
         check_tolerance(tolerance)?;
         let (Some(before), Some(after)) = self.around(node) else { return Ok(None) };
-        Ok(Some(Arms::new(self.segment(before), self.segment(after)).classify(tolerance)))
+        Ok(Some(JointArms::new(self.segment(before), self.segment(after)).classify(tolerance)))
     }
 
     /// Moves the two handles of a node so that it is a joint of the given kind. Nodes stay where they are.
@@ -74,7 +74,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     #[track_caller]
     pub fn set_joint(&mut self, node: usize, joint: Joint) -> Result<(), Error> {
         let (Some(before), Some(after)) = self.around(node) else { return Err(NO_JOINT) };
-        let arms = Arms::new(self.segment(before), self.segment(after));
+        let arms = JointArms::new(self.segment(before), self.segment(after));
         let [back, ahead] = match (joint, arms.classify(T::zero())) {
             (Joint::Corner, _) => [Point::zero(); 2],
             (_, Joint::Symmetric) | (Joint::Smooth, Joint::Smooth) => return Ok(()),
@@ -90,13 +90,13 @@ impl<T: Float, const D: usize> Spline<T, D> {
 }
 
 /// The two segments at a node, rescaled, each running away from it with the node at the origin.
-struct Arms<T, const D: usize> {
+struct JointArms<T, const D: usize> {
     arms: [CubicBezier<T, D>; 2],
     scale: Scale<T>,
     allowance: T,
 }
 
-impl<T: Float, const D: usize> Arms<T, D> {
+impl<T: Float, const D: usize> JointArms<T, D> {
     fn new(before: CubicBezier<T, D>, after: CubicBezier<T, D>) -> Self {
         let magnitude = before.magnitude().greater(after.magnitude());
         let scale = Scale::of(magnitude);
@@ -104,8 +104,9 @@ impl<T: Float, const D: usize> Arms<T, D> {
         Self { arms, scale, allowance: allowance(magnitude * scale.factor) }
     }
 
-    /// The first control point of each arm that is further than `limit` from the node, or else the furthest.
-    fn leads(&self, limit: T) -> [Option<Point<T, D>>; 2] {
+    /// What gives each arm its direction: the first control point that is further than `limit` from the node, or else
+    /// the furthest.
+    fn directions(&self, limit: T) -> [Option<Point<T, D>>; 2] {
         self.arms.map(|arm| {
             let points = [arm.p1, arm.p2, arm.p3];
             let furthest = points.into_iter().fold(T::zero(), |reach, p| reach.greater(p.norm()));
@@ -115,9 +116,9 @@ impl<T: Float, const D: usize> Arms<T, D> {
 
     fn classify(&self, tolerance: T) -> Joint {
         let limit = tolerance * self.scale.factor + self.allowance;
-        let [Some(back), Some(ahead)] = self.leads(limit) else { return Joint::Corner };
-        let span = ahead - back;
-        let nearest = back + span * (-back.dot(span) / span.square()).within_unit();
+        let [Some(back), Some(ahead)] = self.directions(limit) else { return Joint::Corner };
+        let across = ahead - back;
+        let nearest = back + across * (-back).projection_on(across).within_unit();
         let drawn_out = back == self.arms[0].p1 && ahead == self.arms[1].p1;
         if nearest.norm() > limit || back.dot(ahead) >= T::zero() {
             Joint::Corner
@@ -131,7 +132,7 @@ impl<T: Float, const D: usize> Arms<T, D> {
     /// The two handles on a common line.
     fn aligned(&self, symmetric: bool) -> Option<[Point<T, D>; 2]> {
         let [before, after] = self.arms;
-        let [back, ahead] = self.leads(self.allowance);
+        let [back, ahead] = self.directions(self.allowance);
         let (back, ahead) = (back?.normalize()?, ahead?.normalize()?);
         let is_line = self.arms.map(|arm| arm.is_line());
         let stays = [is_line[0] && !is_line[1], is_line[1] && !is_line[0]];

@@ -25,12 +25,12 @@ impl<T: Float> Location<T> {
     }
 
     /// The same place once a node stands at `node`, strictly inside a segment that may be a line.
-    pub(super) fn after_split(self, node: Self, in_line: bool) -> Self {
+    pub(super) fn after_split(self, node: Self, is_line: bool) -> Self {
         let Self { segment, t } = self;
         if segment != node.segment {
             return Self { segment: segment + usize::from(segment > node.segment), t };
         }
-        let within_first = |t: T, cut: T| if in_line { along_shortened_line(t, cut) } else { t / cut };
+        let within_first = |t: T, cut: T| if is_line { along_shortened_line(t, cut) } else { t / cut };
         if t < node.t {
             Self { segment, t: within_first(t, node.t) }
         } else {
@@ -39,7 +39,7 @@ impl<T: Float> Location<T> {
     }
 }
 
-/// Where the place `t` of a line is on the line that ends at its place `cut`.
+/// The parameter that a line's point at `t` has once the line is shortened to end at its parameter `cut`.
 ///
 /// A line has covered s(t) = t²·(3 − 2t) of its length at t, and with t = 1/2 − sin θ that is (1 − sin 3θ)/2.
 fn along_shortened_line<T: Float>(t: T, cut: T) -> T {

@@ -1,4 +1,13 @@
-//! Chains of cubics.
+//! Chains of cubics. `chain` has the type and `location` a place on it. Each other file adds its methods.
+//!
+//! | to | files |
+//! |---|---|
+//! | make one | `builder`, `commands`, `shapes`, `waypoints` |
+//! | read one | `segments`, `eval` |
+//! | edit one | `edit`, `joint` |
+//! | take apart and put together | `part`, `cut` |
+//! | measure one | `measure/` |
+//! | find where it meets, and what it encloses | `intersect/` |
 
 mod builder;
 mod chain;

@@ -13,6 +13,12 @@ use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, require};
 use crate::numeric::{Point, Scalar};
 
+/// The radial error of one cubic on the unit circle, over φ⁶.
+const ERROR_PER_SIXTH_POWER: f64 = 1.004 * (2.0 / 27.0);
+
+/// Bounds the loop for a type far finer than `f64`, in which a full turn takes under 500.
+const MOST_SEGMENTS: f64 = 1e6;
+
 /// An elliptical arc, described from its start so that a huge radius costs no accuracy.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Arc<T> {
@@ -54,10 +60,10 @@ impl<T: Float> Arc<T> {
         let relative = (tolerance / self.larger_radius).widen().max(4.0 * T::epsilon().widen() * bulge.max(ends));
         // The slack keeps a rounded quarter turn in one piece.
         let quarters = Float::ceil(angle / FRAC_PI_2 * (1.0 - 1e-6));
-        let excess = |count: f64| 1.004 * (2.0 / 27.0) * Float::powi(angle / (4.0 * count), 6) / relative;
+        let excess = |count: f64| ERROR_PER_SIXTH_POWER * Float::powi(angle / (4.0 * count), 6) / relative;
         let count = quarters.max(1.0);
         if excess(count) > 1.0 {
-            Float::ceil(Float::powf(excess(1.0), 1.0 / 6.0)).min(1e6) as usize
+            Float::ceil(Float::powf(excess(1.0), 1.0 / 6.0)).min(MOST_SEGMENTS) as usize
         } else {
             count as usize
         }

@@ -39,6 +39,7 @@ impl<const D: usize> Capsule<D> {
         Float::sqrt(self.square_from_axis(point)) - self.radius
     }
 
+    /// The distance from the axis of the further of two points.
     fn reach(&self, [a, b]: [Point<f64, D>; 2]) -> f64 {
         Float::sqrt(self.square_from_axis(a).greater(self.square_from_axis(b)))
     }
@@ -46,7 +47,7 @@ impl<const D: usize> Capsule<D> {
     #[inline]
     fn square_from_axis(&self, point: Point<f64, D>) -> f64 {
         let (axis, offset) = (self.ends[1] - self.ends[0], point - self.ends[0]);
-        (offset - axis * (offset.dot(axis) / axis.square()).within_unit()).square()
+        (offset - axis * offset.projection_on(axis).within_unit()).square()
     }
 }
 

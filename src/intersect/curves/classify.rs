@@ -7,7 +7,7 @@
 
 use super::contact::placed;
 use super::overlap::{find_overlaps, stay_together};
-use super::pair::Pair;
+use super::pair::CurvePair;
 use super::search::search;
 use crate::curve::CubicBezier;
 use crate::intersect::hit::{Hit, HitList};
@@ -24,12 +24,12 @@ const STEEP: f64 = 1.0 / 256.0;
 
 /// Fills an empty list with the intersections of two finite curves.
 pub(crate) fn intersect_curves(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: Precision, found: &mut HitList) {
-    intersect_pair(&Pair::new(a, b, precision), found);
+    intersect_pair(&CurvePair::new(a, b, precision), found);
 }
 
 /// Everything that the two domains have in common, by rising parameter.
 #[inline]
-pub(super) fn intersect_pair(pair: &Pair, found: &mut HitList) {
+pub(super) fn intersect_pair(pair: &CurvePair, found: &mut HitList) {
     search(pair, pair.domain(), pair.margin, found);
     if found.iter().any(|hit| !hit.is_transversal && !hit.is_single_point()) {
         settle_contacts(pair, found);
@@ -56,7 +56,7 @@ fn is_unplaced(hit: &Hit) -> bool {
 
 /// Replaces the raw contacts of the first search by overlaps, shallow crossings and placed contacts.
 #[inline(never)]
-fn settle_contacts(pair: &Pair, found: &mut HitList) {
+fn settle_contacts(pair: &CurvePair, found: &mut HitList) {
     let overlaps = find_overlaps(pair);
     let has_overlaps = overlaps.len() > 0;
     if has_overlaps {
@@ -75,7 +75,7 @@ fn settle_contacts(pair: &Pair, found: &mut HitList) {
 }
 
 /// Whether two hits may be parts of one tangency: they touch, or the curves stay together all the way between them.
-fn are_one_contact(pair: &Pair, a: &Hit, b: &Hit) -> bool {
+fn are_one_contact(pair: &CurvePair, a: &Hit, b: &Hit) -> bool {
     let can_join = |hit: &Hit| hit.kind != Overlap && !hit.is_transversal;
     can_join(a)
         && can_join(b)
@@ -83,7 +83,7 @@ fn are_one_contact(pair: &Pair, a: &Hit, b: &Hit) -> bool {
 }
 
 /// Adds what a search of a contact at the noise of `f64` shows it to be.
-fn refine_contact(pair: &Pair, contact: &Hit, found: &mut HitList) {
+fn refine_contact(pair: &CurvePair, contact: &Hit, found: &mut HitList) {
     let mut inside = HitList::new();
     search(pair, contact.cell, pair.noise, &mut inside);
     let crossings = inside.iter().filter(|hit| hit.kind == Crossing);
@@ -114,7 +114,7 @@ mod tests {
         let level = arch.map(|point| [point.x(), 3.0 - 12e-4].into());
         for (epsilon, kinds) in [(0.009, &[Crossing; 2][..]), (0.011, &[Contact])] {
             let mut found = HitList::new();
-            intersect_pair(&Pair::new(&arch, &level, Precision { magnitude: 0.1, epsilon }), &mut found);
+            intersect_pair(&CurvePair::new(&arch, &level, Precision { magnitude: 0.1, epsilon }), &mut found);
             assert!(found.iter().map(|hit| &hit.kind).eq(kinds), "{found:?}");
         }
     }
@@ -122,7 +122,7 @@ mod tests {
     #[test]
     fn a_contact_takes_in_no_transversal_crossing_and_nothing_across_a_gap() {
         let arch = CubicBezier::new((0.0, 0.0), (1.0, 0.5), (2.0, 0.5), (3.0, 0.0));
-        let pair = Pair::new(&arch, &arch.map(|point| [point.x(), 0.0].into()), Precision::of(3.0));
+        let pair = CurvePair::new(&arch, &arch.map(|point| [point.x(), 0.0].into()), Precision::of(3.0));
         let [start, end] = [0.0, 1.0].map(|t| Hit::contact([t; 2], [Interval::at(t); 2]));
         let (marginal, overlap) = (Hit { kind: Crossing, ..start }, Hit { kind: Overlap, ..start });
         let others = [start, marginal, Hit { is_transversal: true, ..marginal }, overlap, end];

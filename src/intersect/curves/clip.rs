@@ -6,7 +6,6 @@
 
 use core::hint::select_unpredictable;
 
-use super::local::taxicab;
 use crate::curve::CubicBezier;
 use crate::intersect::interval::Interval;
 use crate::numeric::Scalar;
@@ -31,7 +30,7 @@ impl Heights {
         let chord = other.p3 - other.p0;
         let height = |point| chord.cross(point - other.p0);
 
-        let margin = margin * taxicab(chord) + f64::MIN_POSITIVE;
+        let margin = margin * chord.taxicab() + f64::MIN_POSITIVE;
         Self {
             values: [height(piece.p0), height(piece.p1), height(piece.p2), height(piece.p3)],
             strip: bounds([0.0, height(other.p1), height(other.p2), 0.0]).widened(margin),

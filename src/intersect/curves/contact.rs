@@ -1,6 +1,6 @@
 //! Choosing the one place that stands for a contact: a shared end, an end on the other curve, or the point of tangency.
 
-use super::pair::Pair;
+use super::pair::CurvePair;
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::{Cell, Interval, Place, covers, hull};
 
@@ -8,7 +8,7 @@ use crate::intersect::interval::{Cell, Interval, Place, covers, hull};
 const TANGENCY_STEPS: usize = 6;
 
 /// The contact at its best place, given the cell that holds its exact common points if it can have any.
-pub(super) fn placed(pair: &Pair, contact: &Hit, exact: Option<Cell>) -> Hit {
+pub(super) fn placed(pair: &CurvePair, contact: &Hit, exact: Option<Cell>) -> Hit {
     let zone = contact.cell;
     let meets = |place: &Place| pair.distance_at(*place) <= pair.contact_distance();
     let middle = || {
@@ -26,7 +26,7 @@ pub(super) fn placed(pair: &Pair, contact: &Hit, exact: Option<Cell>) -> Hit {
 }
 
 /// Of the curves' ends in a cell, the one that is nearest to the other curve, with its foot.
-fn nearest_end(pair: &Pair, cell: Cell) -> Option<Place> {
+fn nearest_end(pair: &CurvePair, cell: Cell) -> Option<Place> {
     let ends = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter_map(|(side, end)| {
         let mut place = [pair.curves[side].domain.ends()[end]; 2];
         (cell[side].ends()[end] == place[side]).then(|| {
@@ -38,7 +38,7 @@ fn nearest_end(pair: &Pair, cell: Cell) -> Option<Place> {
 }
 
 /// The place in a cell where the tangents are parallel and the points are abreast, by Newton's method.
-fn tangency(pair: &Pair, [mut s, mut t]: Place, cell: Cell) -> Option<Place> {
+fn tangency(pair: &CurvePair, [mut s, mut t]: Place, cell: Cell) -> Option<Place> {
     let [a, b] = &pair.curves;
     for _ in 0..TANGENCY_STEPS {
         let (u, v) = (a.velocity(s), b.velocity(t));

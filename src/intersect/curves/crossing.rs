@@ -10,8 +10,8 @@
 
 use num_traits::Float;
 
-use super::local::{Subcurve, Vector, taxicab};
-use super::pair::Pair;
+use super::local::{Subcurve, Vector};
+use super::pair::CurvePair;
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::{Interval, Place};
 use crate::intersect::outcome::IntersectionKind;
@@ -25,7 +25,7 @@ const PROMISING: f64 = 0.6;
 
 /// The crossing that Newton's method reaches from a place, if it can be proved and is not at an end.
 #[inline]
-pub(super) fn find_crossing(pair: &Pair, mut place: Place) -> Option<Hit> {
+pub(super) fn find_crossing(pair: &CurvePair, mut place: Place) -> Option<Hit> {
     let [a, b] = &pair.curves;
 
     for _ in 0..MOST_STEPS {
@@ -55,8 +55,8 @@ pub(super) fn where_chords_cross([a, b]: &[Subcurve; 2]) -> Option<Place> {
 }
 
 #[inline(always)]
-fn prove(pair: &Pair, centre: Place, best: Place, velocities: [Vector; 2], residual: f64) -> Option<Hit> {
-    let lengths = [taxicab(velocities[0]), taxicab(velocities[1])];
+fn prove(pair: &CurvePair, centre: Place, best: Place, velocities: [Vector; 2], residual: f64) -> Option<Hit> {
+    let lengths = [velocities[0].taxicab(), velocities[1].taxicab()];
     let determinant = velocities[0].cross(velocities[1]).abs() - f64::EPSILON * lengths[0] * lengths[1];
     let radii_per_error = [2.0 * lengths[1] / determinant, 2.0 * lengths[0] / determinant];
     let bends = [pair.curves[0].greatest_acceleration(), pair.curves[1].greatest_acceleration()];
@@ -102,8 +102,9 @@ mod tests {
     #[test]
     fn a_small_residual_beside_a_tangency_proves_nothing() {
         let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
-        let pair =
-            |y: f64| Pair::new(&arch, &CubicBezier::new((0.0, y), (1.0, y), (2.0, y), (3.0, y)), Precision::of(4.0));
+        let pair = |y: f64| {
+            CurvePair::new(&arch, &CubicBezier::new((0.0, y), (1.0, y), (2.0, y), (3.0, y)), Precision::of(4.0))
+        };
         assert!(find_crossing(&pair(3.0), [0.5 + 1e-8; 2]).is_none());
         assert_eq!(find_crossing(&pair(2.25), [0.25; 2]).map(|crossing| crossing.place), Some([0.25; 2]));
     }
@@ -113,7 +114,7 @@ mod tests {
     fn the_proof_holds_up_to_its_derived_residual_and_gives_its_box() {
         let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
         let line = CubicBezier::new((0.0, 2.25), (1.0, 2.25), (2.0, 2.25), (3.0, 2.25));
-        let pair = Pair::new(&arch, &line, Precision::of(4.0));
+        let pair = CurvePair::new(&arch, &line, Precision::of(4.0));
         let velocities = pair.curves.each_ref().map(|curve| curve.velocity(0.25));
         let proved = |residual: f64| prove(&pair, [0.25; 2], [0.25; 2], velocities, residual * velocities[1].x() / 3.0);
         assert!(proved(0.188).is_none());
@@ -123,10 +124,10 @@ mod tests {
     }
 
     /// Two lines that cross at right angles at the speed 3, a share `at` along the first.
-    fn cross(at: f64) -> (Pair, [Vector; 2]) {
+    fn cross(at: f64) -> (CurvePair, [Vector; 2]) {
         let level = CubicBezier::new((0.0, 0.0), (1.0, 0.0), (2.0, 0.0), (3.0, 0.0));
         let upright = level.map(|point| Vector::new(3.0 * at, point.x() - 1.5));
-        (Pair::new(&level, &upright, Precision::of(3.0)), [Vector::new(3.0, 0.0), Vector::new(0.0, 3.0)])
+        (CurvePair::new(&level, &upright, Precision::of(3.0)), [Vector::new(3.0, 0.0), Vector::new(0.0, 3.0)])
     }
 
     /// Each radius is 2·e/3, so the noise n of one direction drifts by 2·n·e, which allows n ≤ 1/4.
@@ -153,7 +154,7 @@ mod tests {
     fn the_zone_of_a_shallow_crossing_ends_where_the_curves_bend_apart() {
         let arch = CubicBezier::new((0.0, 0.0), (1.0, 4.0), (2.0, 4.0), (3.0, 0.0));
         let level = arch.map(|point| Vector::new(point.x(), 3.0 - 12e-8));
-        let pair = Pair::new(&arch, &level, Precision::of(4f32));
+        let pair = CurvePair::new(&arch, &level, Precision::of(4f32));
         let crossing = find_crossing(&pair, [0.5001; 2]).unwrap();
         assert!(
             !crossing.is_transversal

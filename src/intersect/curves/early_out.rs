@@ -5,7 +5,7 @@
 use core::hint::select_unpredictable;
 
 use super::clip::is_beside;
-use super::local::{Vector, taxicab};
+use super::local::Vector;
 use crate::curve::CubicBezier;
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::Interval;
@@ -57,13 +57,13 @@ pub(crate) fn early_out(a: &CubicBezier<f64>, b: &CubicBezier<f64>, precision: P
 #[inline(always)]
 fn diverge(a: Rays, b: Rays, margin: f64) -> bool {
     // The line that halves the angle between the chords does for 19 nodes in 20.
-    diverge_along(a, b, a[2] * taxicab(b[2]) - b[2] * taxicab(a[2]), margin) || diverge_at_narrowest_gap(a, b, margin)
+    diverge_along(a, b, a[2] * b[2].taxicab() - b[2] * a[2].taxicab(), margin) || diverge_at_narrowest_gap(a, b, margin)
 }
 
 /// Whether `a` leaves the common end forwards along a direction, and `b` backwards.
 #[inline(always)]
 fn diverge_along(a: Rays, b: Rays, direction: Vector, margin: f64) -> bool {
-    let margin = margin * taxicab(direction) + f64::MIN_POSITIVE;
+    let margin = margin * direction.taxicab() + f64::MIN_POSITIVE;
     let leaves = |[first, second, end]: Rays, towards: Vector| {
         let is_ahead_or_retracted = |ray: Vector| ray.dot(towards) > margin || ray == Vector::zero();
         end.dot(towards) > margin && is_ahead_or_retracted(first) && is_ahead_or_retracted(second)

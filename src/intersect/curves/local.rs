@@ -7,17 +7,11 @@ use crate::curve::{CubicBezier, casteljau};
 use crate::intersect::interval::Interval;
 use crate::numeric::{Lanes, Point, Scalar};
 
-pub(crate) type Vector = Point<f64>;
+pub(super) type Vector = Point<f64>;
 
 /// In units of ε times the longest side. A side rounds by 1/2 and two levels of interpolation by 5, which leaves
 /// over 2 for the products that directions are compared by.
 const DIRECTION_ROUNDING: f64 = 8.0;
-
-/// The sum of the absolute coordinates: at least the length, and at most √2 times it.
-#[inline(always)]
-pub(crate) fn taxicab(vector: Vector) -> f64 {
-    vector.x().abs() + vector.y().abs()
-}
 
 /// A curve with the centre of its pair as the origin.
 #[derive(Clone, Copy)]
@@ -198,13 +192,13 @@ impl DirectionCone {
     #[inline(always)]
     pub(super) fn advances_along(&self, direction: Vector) -> bool {
         let [a, b, c] = self.directions;
-        a.dot(direction).lesser(b.dot(direction)).lesser(c.dot(direction)) > self.noise * taxicab(direction)
+        a.dot(direction).lesser(b.dot(direction)).lesser(c.dot(direction)) > self.noise * direction.taxicab()
     }
 
     #[inline(always)]
     fn longest(&self) -> f64 {
         let [a, b, c] = self.directions;
-        taxicab(a.abs().upper(b.abs()).upper(c.abs())) + self.noise
+        a.abs().upper(b.abs()).upper(c.abs()).taxicab() + self.noise
     }
 }
 

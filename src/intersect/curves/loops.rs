@@ -4,9 +4,8 @@
 //! join they always meet, which is left out unless a thin loop may hide there.
 
 use super::classify::intersect_pair;
-use super::local::taxicab;
 use super::magnify::beyond_tip;
-use super::pair::Pair;
+use super::pair::CurvePair;
 use crate::curve::CubicBezier;
 use crate::intersect::hit::HitList;
 use crate::intersect::interval::Interval;
@@ -19,7 +18,7 @@ const NARROW: f64 = 16.0;
 
 /// Fills an empty list with the intersections of a finite curve with itself.
 pub(crate) fn intersect_self(curve: &CubicBezier<f64>, precision: Precision, found: &mut HitList) {
-    let whole = Pair::new(curve, curve, precision);
+    let whole = CurvePair::new(curve, curve, precision);
     let cone = whole.curves[0].cone(Interval::WHOLE);
     if curve.is_point() || cone.advances_along(cone.axis()) {
         return;
@@ -63,7 +62,7 @@ fn turns(curve: &CubicBezier<f64>, contact_distance: f64) -> [f64; 2] {
     let (start, end) = (2.0 * ab - ac, ac - 2.0 * bc);
     let sides @ [a, b, c] = curve.sides();
     if start.abs().greater(end.abs())
-        > NARROW * (contact_distance * taxicab((c - b) - (b - a)) + f64::EPSILON * ac.abs())
+        > NARROW * (contact_distance * ((c - b) - (b - a)).taxicab() + f64::EPSILON * ac.abs())
     {
         return [if (start < 0.0) != (end < 0.0) { (start / (start - end)).within_unit() } else { 1.0 }, 1.0];
     }

@@ -9,14 +9,14 @@
 //! merely touch at the tip leave a cell that is √ε times as long again, so a few rounds bring it within δ of the tip.
 //! A common point further out stays in the cell, however often that is done.
 
-use super::local::{Vector, taxicab};
-use super::pair::Pair;
+use super::local::Vector;
+use super::pair::CurvePair;
 use super::search::search;
 use crate::curve::{CubicBezier, casteljau};
 use crate::intersect::hit::{Hit, HitList};
 use crate::intersect::interval::{Interval, hull};
 use crate::intersect::precision::Precision;
-use crate::numeric::{Scalar, Scale, Twofold};
+use crate::numeric::{Point, Scalar, Scale, Twofold};
 
 /// Two rounds settle passes of different curvature. The rest are for those that agree in that too.
 const MOST_ROUNDS: usize = 8;
@@ -24,7 +24,8 @@ const MOST_ROUNDS: usize = 8;
 /// 2²⁶ = 1/√ε. A width is stretched no further than to this many times its error, or the error would hide the lengths.
 const LEAST_WIDTH_PER_ERROR: f64 = (1 << 26) as f64;
 
-type Exact = Twofold<f64, 2>;
+/// A point in twofold precision.
+type FinePoint = Twofold<f64, 2>;
 
 /// `None` if all exact common points in the hit's cell are proved to lie within δ of `tip`. Otherwise the hit, placed
 /// at the furthest one that it may hold.
@@ -51,13 +52,13 @@ pub(crate) fn beyond_tip(curves: [&CubicBezier<f64>; 2], hit: &Hit, tip: Vector,
         (0..2).for_each(|side| passes[side].interval = passes[side].interval.part(cell[side]));
     }
     let place = [0, 1].map(|side| place[side].within(hit.cell[side].start, hit.cell[side].end));
-    let pair = Pair::new(curves[0], curves[1], precision);
+    let pair = CurvePair::new(curves[0], curves[1], precision);
     Some(if pair.distance_at(place) <= pair.contact_distance() { Hit { place, ..*hit } } else { *hit })
 }
 
 /// A part of a curve, with the tip as the origin. It is counted from the nearer end, where it rounds least.
 struct Pass {
-    points: [Exact; 4],
+    points: [FinePoint; 4],
     is_reversed: bool,
     interval: Interval,
 }
@@ -73,7 +74,7 @@ impl Pass {
         Self { points: curve.points().map(|point| Twofold::sum(point, -tip)), is_reversed, interval }
     }
 
-    fn piece(&self) -> [Exact; 4] {
+    fn piece(&self) -> [FinePoint; 4] {
         casteljau::subsegment(self.points, self.interval.start, self.interval.end)
     }
 
@@ -82,8 +83,7 @@ impl Pass {
     /// Up to the parameter h, the later control points and the errors that they cause weigh at most 3·h together.
     fn error(&self) -> f64 {
         let sizes = self.points.map(|point| point.value.magnitude());
-        let largest = sizes.into_iter().fold(0.0, f64::max);
-        2.0 * casteljau::twofold_rounding(sizes[0] + 3.0 * self.interval.end * largest)
+        2.0 * casteljau::twofold_rounding(sizes[0] + 3.0 * self.interval.end * Point(sizes).magnitude())
     }
 
     /// The parameter of the curve as it was given, a share of the way along the piece.
@@ -94,12 +94,13 @@ impl Pass {
 }
 
 /// The pieces with `axis`, their furthest point, at (1, 0), and their greatest distance from that axis made 1.
-fn magnified(pieces: &[[Exact; 4]; 2], axis: Vector, error: f64) -> Pair {
-    let turned = |point: Exact| Vector::new(axis.dot(point.rounded()), Exact::exact(axis).cross(point).rounded()[0]);
+fn magnified(pieces: &[[FinePoint; 4]; 2], axis: Vector, error: f64) -> CurvePair {
+    let turned =
+        |point: FinePoint| Vector::new(axis.dot(point.rounded()), FinePoint::exact(axis).cross(point).rounded()[0]);
     let [a, b] = pieces.map(|piece| CubicBezier::from(piece.map(turned)));
-    let error = error * taxicab(axis) + f64::MIN_POSITIVE;
+    let error = error * axis.taxicab() + f64::MIN_POSITIVE;
     let width = a.reach().y().greater(b.reach().y()).greater(LEAST_WIDTH_PER_ERROR * error);
     let [a, b] = [a, b].map(|curve| curve.map(|point| Vector::new(point.x() / axis.square(), point.y() / width)));
     // A coordinate is rounded up to four times on the way, by ε/2 of a number that is at most 1.
-    Pair::of_inexact(&a, &b, 2.0 * f64::EPSILON + error / axis.square().lesser(width))
+    CurvePair::of_inexact(&a, &b, 2.0 * f64::EPSILON + error / axis.square().lesser(width))
 }

@@ -28,7 +28,6 @@ mod search;
 
 pub(crate) use classify::intersect_curves;
 pub(crate) use early_out::{EarlyOut, early_out};
-pub(super) use local::{Vector, taxicab};
 pub(crate) use loops::intersect_self;
 #[cfg(feature = "alloc")]
 pub(crate) use magnify::beyond_tip;

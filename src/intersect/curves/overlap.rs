@@ -5,7 +5,7 @@
 //! only between ends of theirs, which is then certified. Stretches that carry on from one another are joined.
 
 use super::local::{LocalCurve, Subcurve};
-use super::pair::Pair;
+use super::pair::CurvePair;
 use super::parallel::CommonAxis;
 use crate::intersect::hit::{Hit, HitList};
 use crate::intersect::interval::{Cell, Interval, Place, covers, gap, hull};
@@ -27,7 +27,7 @@ const SHARPEST_BEND: f64 = 4.0;
 const LONGEST_BREAK: f64 = 16.0;
 
 /// Every overlap that lies in no other.
-pub(super) fn find_overlaps(pair: &Pair) -> HitList {
+pub(super) fn find_overlaps(pair: &CurvePair) -> HitList {
     let mut stretches = HitList::new();
     for first in monotone_pieces(&pair.curves[0]) {
         for second in monotone_pieces(&pair.curves[1]) {
@@ -56,7 +56,7 @@ pub(super) fn find_overlaps(pair: &Pair) -> HitList {
 }
 
 /// Makes a cell part of an overlap that it lies in, or sticks out of only while the curves stay together.
-pub(super) fn absorb(pair: &Pair, found: &mut HitList, cell: Cell) -> bool {
+pub(super) fn absorb(pair: &CurvePair, found: &mut HitList, cell: Cell) -> bool {
     found.iter_mut().filter(|hit| hit.kind == IntersectionKind::Overlap).any(|overlap| {
         let wider = Hit { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
         let mut ends = corners(overlap).into_iter().zip(corners(&wider));
@@ -70,13 +70,13 @@ pub(super) fn absorb(pair: &Pair, found: &mut HitList, cell: Cell) -> bool {
 }
 
 /// Whether the curves are certified to be within `limit` all the way between two places.
-pub(super) fn stay_together(pair: &Pair, from: Place, to: Place, limit: f64) -> bool {
+pub(super) fn stay_together(pair: &CurvePair, from: Place, to: Place, limit: f64) -> bool {
     let mut pieces_left = CERTIFICATE_PIECES;
     certify(pair, from, to, limit, &mut pieces_left)
 }
 
 /// Tries three bounds on the distance between the pieces, cheapest first, and else halves them.
-fn certify(pair: &Pair, from: Place, to: Place, limit: f64, pieces_left: &mut u32) -> bool {
+fn certify(pair: &CurvePair, from: Place, to: Place, limit: f64, pieces_left: &mut u32) -> bool {
     let at_ends = pair.distance_at(from).greater(pair.distance_at(to));
     if at_ends > limit || *pieces_left == 0 {
         return false;
@@ -99,22 +99,22 @@ fn certify(pair: &Pair, from: Place, to: Place, limit: f64, pieces_left: &mut u3
     certify(pair, from, middle, limit, pieces_left) && certify(pair, middle, to, limit, pieces_left)
 }
 
-fn pieces_between(pair: &Pair, from: Place, to: Place) -> [Subcurve; 2] {
+fn pieces_between(pair: &CurvePair, from: Place, to: Place) -> [Subcurve; 2] {
     [0, 1].map(|side| pair.curves[side].piece(Interval::between(from[side], to[side])))
 }
 
-/// The largest distance between matching control points, which bounds it all along.
-fn control_distance(pair: &Pair, from: Place, to: Place) -> f64 {
+/// A bound on the distance between the curves all the way from one place to another, by their control points.
+fn control_distance(pair: &CurvePair, from: Place, to: Place) -> f64 {
     let [first, second] = pieces_between(pair, from, to).map(|piece| piece.curve);
     let second = if (from[0] <= to[0]) == (from[1] <= to[1]) { second } else { second.reverse() };
-    first.points().into_iter().zip(second.points()).fold(0.0, |most, (a, b)| (a - b).norm().greater(most))
+    first.control_distance(&second)
 }
 
 /// The one stretch that two make, if either carries on from the other.
 ///
 /// Where a curve nearly stops, its monotone pieces may be too short to count, or be matched with the wrong pass. The
 /// pieces between the stretches then differ, but the whole may still be certified.
-fn joined(pair: &Pair, a: &Hit, b: &Hit) -> Option<Hit> {
+fn joined(pair: &CurvePair, a: &Hit, b: &Hit) -> Option<Hit> {
     let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
     let ([start, from], [to, end]) = (corners(earlier), corners(later));
     let is_next = (0..2)
@@ -129,15 +129,11 @@ fn joined(pair: &Pair, a: &Hit, b: &Hit) -> Option<Hit> {
 
 fn monotone_pieces(curve: &LocalCurve) -> impl Iterator<Item = Subcurve> {
     let Interval { start, end } = curve.domain;
-    let turns = curve.cubic.extrema().filter(move |&t| start < t && t < end);
-    core::iter::once(start)
-        .chain(turns.clone())
-        .zip(turns.chain([end]))
-        .map(|(start, end)| curve.piece(Interval { start, end }))
+    curve.cubic.monotone_parts(start, end).map(|(start, end)| curve.piece(Interval { start, end }))
 }
 
 /// The overlap of two monotone pieces, between the two furthest of their ends that lie on both.
-fn common_stretch(pair: &Pair, pieces: &[Subcurve; 2]) -> Option<Hit> {
+fn common_stretch(pair: &CurvePair, pieces: &[Subcurve; 2]) -> Option<Hit> {
     let boxes = pieces.map(|piece| piece.curve.finite_control_box().inflate(pair.contact_distance()));
     let anchors = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(side, end)| {
         let mut place = [pieces[side].interval.ends()[end]; 2];
@@ -153,7 +149,7 @@ fn common_stretch(pair: &Pair, pieces: &[Subcurve; 2]) -> Option<Hit> {
 }
 
 /// Whether either curve ends or turns back.
-fn is_end_or_reversal(pair: &Pair, place: Place) -> bool {
+fn is_end_or_reversal(pair: &CurvePair, place: Place) -> bool {
     pair.curves.iter().zip(place).any(|(curve, t)| {
         curve.domain.ends().into_iter().any(|end| curve.stays_within(end, t, SHORTEST * pair.contact_distance()))
             || curve.velocity(t).square() <= SHARPEST_BEND * pair.contact_distance() * curve.acceleration(t).norm()
@@ -180,7 +176,7 @@ mod tests {
         for bump in [BUMP, BUMP.reverse()] {
             let level = bump.map(|point| [point.x(), 0.0].into());
             for [a, b] in [[bump, level], [level, bump]] {
-                let pair = Pair::new(&a, &b, Precision::of(30.0));
+                let pair = CurvePair::new(&a, &b, Precision::of(30.0));
                 assert_eq!([0.43, 0.5].map(|limit| stay_together(&pair, [0.0; 2], [1.0; 2], limit)), [false, true]);
             }
         }
@@ -188,18 +184,18 @@ mod tests {
 
     #[test]
     fn control_points_are_matched_in_the_order_of_the_places() {
-        let pair = Pair::new(&BUMP, &BUMP.reverse(), Precision::of(30.0));
+        let pair = CurvePair::new(&BUMP, &BUMP.reverse(), Precision::of(30.0));
         assert_eq!(control_distance(&pair, [0.0, 1.0], [1.0, 0.0]), 0.0);
         assert_eq!(control_distance(&pair, [0.0, 0.0], [1.0, 1.0]), 30.0);
     }
 
-    fn bump_and_chord() -> Pair {
-        Pair::new(&BUMP, &BUMP.map(|point| [point.x(), 0.0].into()), Precision::of(30.0))
+    fn bump_and_chord() -> CurvePair {
+        CurvePair::new(&BUMP, &BUMP.map(|point| [point.x(), 0.0].into()), Precision::of(30.0))
     }
 
     #[test]
     fn one_outline_does_not_stay_together_with_itself_from_places_apart() {
-        let pair = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
+        let pair = CurvePair::new(&BUMP, &BUMP, Precision::of(30.0));
         assert!(!stay_together(&pair, [0.0, 0.1], [0.9, 1.0], 1.0));
     }
 
@@ -217,7 +213,7 @@ mod tests {
         // The curves part where these two meet, so neither the break nor the whole is within rounding.
         let (before, after) = (Hit::overlap([0.0; 2], [0.5; 2]), Hit::overlap([0.5; 2], [1.0; 2]));
         assert!(joined(&bump_and_chord(), &before, &after).is_none());
-        let same = Pair::new(&BUMP, &BUMP, Precision::of(30.0));
+        let same = CurvePair::new(&BUMP, &BUMP, Precision::of(30.0));
         assert_eq!(joined(&same, &after, &before).map(|whole| whole.cell), Some([Interval::WHOLE; 2]));
         let (early, late) = (Hit::overlap([0.0; 2], [0.2; 2]), Hit::overlap([0.7; 2], [1.0; 2]));
         assert!(joined(&same, &early, &late).is_none());
@@ -225,7 +221,7 @@ mod tests {
 
     #[test]
     fn an_overlap_grows_by_a_cell_only_while_the_curves_stay_together() {
-        for (pair, end) in [(Pair::new(&BUMP, &BUMP, Precision::of(30.0)), 0.5), (bump_and_chord(), 1e-9)] {
+        for (pair, end) in [(CurvePair::new(&BUMP, &BUMP, Precision::of(30.0)), 0.5), (bump_and_chord(), 1e-9)] {
             let mut found = HitList::new();
             found.push(Hit::overlap([0.0; 2], [1e-9; 2]));
             assert_eq!(absorb(&pair, &mut found, [Interval::between(1e-9, 0.5); 2]), end == 0.5);
@@ -236,7 +232,7 @@ mod tests {
     #[test]
     fn an_overlap_stops_only_at_an_end_or_where_a_curve_turns_back() {
         let fold = CubicBezier::from([[0.0, 0.0], [9.0, 0.0], [9.0, 0.0], [0.0, 0.0]]);
-        let pair = Pair::new(&fold, &BUMP, Precision::of(30.0));
+        let pair = CurvePair::new(&fold, &BUMP, Precision::of(30.0));
         let places = [[0.3, 0.3], [0.3, 1.0], [0.5, 0.3], [0.501, 0.3], [1e-9, 0.3]];
         assert_eq!(places.map(|place| is_end_or_reversal(&pair, place)), [false, true, true, false, false]);
     }

@@ -24,7 +24,7 @@ const TEST_ROUNDING: f64 = 12.0;
 
 /// What a search works on. All lengths are in the rescaled frame.
 #[derive(Clone, Copy)]
-pub(super) struct Pair {
+pub(super) struct CurvePair {
     pub(super) curves: [LocalCurve; 2],
     /// Whether an end of the first domain, by index, is exactly an end of the second.
     pub(super) shared_ends: [[bool; 2]; 2],
@@ -36,7 +36,7 @@ pub(super) struct Pair {
     pub(super) epsilon: f64,
 }
 
-impl Pair {
+impl CurvePair {
     #[inline]
     pub(super) fn new(a: &CubicBezier<f64>, b: &CubicBezier<f64>, Precision { magnitude, epsilon }: Precision) -> Self {
         let shared_ends = [[a.p0 == b.p0, a.p0 == b.p3], [a.p3 == b.p0, a.p3 == b.p3]];
@@ -107,7 +107,7 @@ mod tests {
         let line = |from: f64| CubicBezier::from([0.0, 1.0, 2.0, 3.0].map(|x| [from + x, 0.0]));
         let precision = Precision { magnitude: 1.0, epsilon: 0.01 };
         // `margin` is 0.12 and `contact_distance` 0.18.
-        let snapped = |gap: f64| Pair::new(&line(0.0), &line(3.0 - gap), precision).snapped_to_ends([0.97, 0.03]);
+        let snapped = |gap: f64| CurvePair::new(&line(0.0), &line(3.0 - gap), precision).snapped_to_ends([0.97, 0.03]);
         assert_eq!([0.17, 0.2].map(snapped), [[1.0, 0.0], [1.0, 0.03]]);
     }
 }

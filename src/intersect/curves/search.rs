@@ -7,9 +7,9 @@
 
 use super::clip::clip;
 use super::crossing::{find_crossing, where_chords_cross};
-use super::local::{DirectionCone, Subcurve, taxicab};
+use super::local::{DirectionCone, Subcurve};
 use super::overlap::absorb;
-use super::pair::Pair;
+use super::pair::CurvePair;
 use super::parallel::{CommonAxis, HEIGHT_PER_DISTANCE};
 use crate::intersect::hit::{Hit, HitList};
 use crate::intersect::interval::{Cell, Interval, Place, covers};
@@ -27,24 +27,24 @@ const NEARLY_PARALLEL: f64 = 1.0 / 128.0;
 
 /// Adds to `found` whatever in the cell comes within `margin`, which is at least the pair's noise.
 #[inline]
-pub(super) fn search(pair: &Pair, cell: Cell, margin: f64, found: &mut HitList) {
+pub(super) fn search(pair: &CurvePair, cell: Cell, margin: f64, found: &mut HitList) {
     let has_overlaps = found.iter().any(|hit| hit.kind == IntersectionKind::Overlap);
     let has_shared_ends = pair.shared_ends != [[false; 2]; 2];
-    let mut subdivision = Subdivision { pair, margin, found, has_overlaps, has_shared_ends };
+    let mut clipping = Clipping { pair, margin, found, has_overlaps, has_shared_ends };
     let piece = |side: usize| match cell[side] {
         Interval::WHOLE => Subcurve { interval: Interval::WHOLE, curve: pair.curves[side].cubic },
         interval => pair.curves[side].piece(interval),
     };
     // Most real curves that cross do so once, near where their chords do, and need no clipping at all.
     let pieces = [piece(0), piece(1)];
-    if has_shared_ends || !where_chords_cross(&pieces).is_some_and(|start| subdivision.settle_crossing(start, cell)) {
-        subdivision.visit(pieces);
+    if has_shared_ends || !where_chords_cross(&pieces).is_some_and(|start| clipping.settle_crossing(start, cell)) {
+        clipping.visit(pieces);
     }
 }
 
 /// The state of one search. Each `settle_` method says whether it has accounted for all of a cell.
-struct Subdivision<'a> {
-    pair: &'a Pair,
+struct Clipping<'a> {
+    pair: &'a CurvePair,
     margin: f64,
     found: &'a mut HitList,
     has_overlaps: bool,
@@ -56,7 +56,7 @@ fn cell_of(pieces: &[Subcurve; 2]) -> Cell {
     [pieces[0].interval, pieces[1].interval]
 }
 
-impl Subdivision<'_> {
+impl Clipping<'_> {
     /// Narrows the pieces round by round, and halves the larger whenever a round gains little.
     fn visit(&mut self, mut pieces: [Subcurve; 2]) {
         loop {
@@ -114,7 +114,7 @@ impl Subdivision<'_> {
     fn common_axis(&self, pieces @ [a, b]: &[Subcurve; 2]) -> Option<CommonAxis> {
         let chords = [a.curve.p3 - a.curve.p0, b.curve.p3 - b.curve.p0];
         let spread = chords[0].cross(chords[1]).abs();
-        let is_stalled = spread <= TINY * self.margin * (taxicab(chords[0]) + taxicab(chords[1]));
+        let is_stalled = spread <= TINY * self.margin * (chords[0].taxicab() + chords[1].taxicab());
         if !is_stalled && spread > NEARLY_PARALLEL * chords[0].dot(chords[1]).abs() {
             return None;
         }
@@ -145,7 +145,7 @@ impl Subdivision<'_> {
             first.noise += self.margin / cell[0].width();
             second.noise += self.margin / cell[1].width();
         }
-        let apart = ours * taxicab(theirs) - theirs * taxicab(ours);
+        let apart = ours * theirs.taxicab() - theirs * ours.taxicab();
         let is_alone = first.is_apart_from(&second) || (first.advances_along(apart) && second.advances_along(-apart));
         if is_alone {
             self.add(Hit::contact(place, place.map(Interval::at)));
@@ -200,12 +200,12 @@ impl Subdivision<'_> {
             return true;
         }
         // An overlap can absorb a cell only if the pieces are close all over, and not just at their starts.
-        let intersect_pair = distance <= CONTACT_PER_MARGIN * self.margin
+        let is_contact = distance <= CONTACT_PER_MARGIN * self.margin
             && (!self.has_overlaps || reach <= (CONTACT_PER_MARGIN - 1.0) * self.margin);
-        if intersect_pair {
+        if is_contact {
             self.add_contact([a.interval.start, b.interval.start], cell_of(pieces));
         }
-        intersect_pair
+        is_contact
     }
 
     /// Decides two pieces of which the larger cannot be halved. They are a contact unless they are proved disjoint.
@@ -243,6 +243,10 @@ mod tests {
     use crate::intersect::curves::local::LocalCurve;
     use crate::intersect::precision::Precision;
 
+    fn clipping<'a>(pair: &'a CurvePair, found: &'a mut HitList) -> Clipping<'a> {
+        Clipping { pair, margin: 0.01, found, has_overlaps: false, has_shared_ends: false }
+    }
+
     /// A piece that cannot be halved is one rounding error of t wide. This curve is so fast that it is still 0.2 long.
     #[test]
     fn a_piece_that_cannot_be_halved_is_a_contact_unless_it_is_proved_apart() {
@@ -252,14 +256,8 @@ mod tests {
             let point = CubicBezier::line((x, y), (x, y));
             let curves = [fast, point].map(|curve| LocalCurve::new(&curve, [0.0; 2].into()));
             let (pair, mut found) =
-                (Pair { curves, noise, ..Pair::new(&fast, &point, Precision::of(1.0)) }, HitList::new());
-            let mut search = Subdivision {
-                pair: &pair,
-                margin: 0.01,
-                found: &mut found,
-                has_overlaps: false,
-                has_shared_ends: false,
-            };
+                (CurvePair { curves, noise, ..CurvePair::new(&fast, &point, Precision::of(1.0)) }, HitList::new());
+            let mut search = clipping(&pair, &mut found);
             search.visit([0, 1].map(|side| pair.curves[side].piece(cell[side])));
             assert_eq!(found.iter().filter(|hit| covers(hit.cell, cell)).count(), count, "{x} {y} {noise} {found:?}");
         }
@@ -270,14 +268,8 @@ mod tests {
         // Each is a point, and the margin is 0.01.
         for (gap, reach, outcome) in [(0.014, 0.08, (true, 1)), (0.016, 0.08, (false, 0)), (0.016, 0.0, (true, 0))] {
             let [a, b] = [0.0, gap].map(|x| CubicBezier::line((x, 0.0), (x, 0.0)));
-            let (pair, mut found) = (Pair::new(&a, &b, Precision::of(1.0)), HitList::new());
-            let mut search = Subdivision {
-                pair: &pair,
-                margin: 0.01,
-                found: &mut found,
-                has_overlaps: false,
-                has_shared_ends: false,
-            };
+            let (pair, mut found) = (CurvePair::new(&a, &b, Precision::of(1.0)), HitList::new());
+            let mut search = clipping(&pair, &mut found);
             let is_settled = search.settle_tiny(&pair.curves.map(|curve| curve.piece(Interval::WHOLE)), reach);
             assert_eq!((is_settled, found.len()), outcome);
         }

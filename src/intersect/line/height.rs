@@ -5,7 +5,6 @@
 
 use super::roots::{Breakpoint, ScalarCubic, Value};
 use crate::curve::{CubicBezier, casteljau};
-use crate::intersect::curves::{Vector, taxicab};
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::Interval;
 use crate::intersect::outcome::IntersectionKind::{self, Contact, Crossing, Overlap};
@@ -16,23 +15,23 @@ use crate::numeric::{Point, Scale, Twofold};
 const POSITION_ROUNDING: f64 = 24.0;
 
 /// A curve and a line, rescaled.
-struct Frame {
+struct CurveOverLine {
     curve: CubicBezier<f64>,
-    from: Vector,
+    from: Point<f64>,
     /// The exact step to the line's second point, times `stretch`, which makes it about 1 long.
     direction: Twofold<f64, 2>,
     stretch: f64,
     magnitude: f64,
 }
 
-impl Frame {
+impl CurveOverLine {
     /// The height of a point over the line, times the length of the direction.
-    fn height(&self, point: Vector) -> Value {
+    fn height(&self, point: Point<f64>) -> Value {
         self.direction.cross(Twofold::sum(point, -self.from))
     }
 
     /// Where a point is along the line: 0 at its first point, and 1 at its second.
-    fn position(&self, point: Vector) -> f64 {
+    fn position(&self, point: Point<f64>) -> f64 {
         (point - self.from).dot(self.direction.value) / self.direction.value.square() * self.stretch
     }
 
@@ -50,20 +49,25 @@ impl Frame {
 /// The hits in order, at most one for each breakpoint of the height.
 pub(crate) fn intersect_line(
     curve: &CubicBezier<f64>,
-    from: Vector,
-    to: Vector,
+    from: Point<f64>,
+    to: Point<f64>,
     precision: Precision,
 ) -> [Option<Hit>; 4] {
     let (factor, step) = (Scale::of(precision.magnitude).factor, Twofold::sum(to, -from));
     let to_unit = Scale::of(step.value.magnitude()).factor;
     let direction = Twofold { value: step.value * to_unit, error: step.error * to_unit };
     let magnitude = precision.magnitude * factor;
-    let frame =
-        Frame { curve: curve.scaled(factor), from: from * factor, direction, stretch: to_unit / factor, magnitude };
+    let frame = CurveOverLine {
+        curve: curve.scaled(factor),
+        from: from * factor,
+        direction,
+        stretch: to_unit / factor,
+        magnitude,
+    };
     let cubic = ScalarCubic::new(frame.curve.points().map(|point| frame.height(point)));
     let near = MARGIN * precision.epsilon * magnitude;
     let near_height = near * direction.value.norm();
-    let noise = casteljau::twofold_rounding(4.0 * magnitude * taxicab(direction.value));
+    let noise = casteljau::twofold_rounding(4.0 * magnitude * direction.value.taxicab());
 
     let breakpoints = cubic.breakpoints();
     if breakpoints.iter().flatten().all(|breakpoint| breakpoint.value.abs() <= near_height) {

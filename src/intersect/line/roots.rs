@@ -7,7 +7,7 @@ use num_traits::Float;
 
 use crate::curve::casteljau;
 use crate::intersect::interval::Interval;
-use crate::numeric::{Scalar, Twofold, rising_root, sign_changes};
+use crate::numeric::{Point, Scalar, Twofold, rising_root, sign_changes};
 
 /// In units of ε times the largest side. The turns that `sign_changes` passes over are where the slope is below this.
 const FLAT: f64 = 64.0;
@@ -60,8 +60,7 @@ impl ScalarCubic {
 
     /// Whether the slope is too small to be sure that a root here is single.
     pub(crate) fn is_flat_at(&self, t: f64) -> bool {
-        self.slope(t).abs()
-            <= FLAT * f64::EPSILON * self.sides.into_iter().fold(0.0, |most, side| side.abs().greater(most))
+        self.slope(t).abs() <= FLAT * f64::EPSILON * Point(self.sides).magnitude()
     }
 
     /// An interval that holds the exact roots which `t` stands for, if values are off by up to `noise`.
@@ -95,7 +94,6 @@ impl ScalarCubic {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::Point;
 
     fn cubic(values: [f64; 4]) -> ScalarCubic {
         ScalarCubic::new(values.map(|value| Twofold::exact(Point([value]))))

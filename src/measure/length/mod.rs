@@ -1,4 +1,7 @@
 //! Arc length and its inverse.
+//!
+//! This file checks the input and shares out the accuracy. `quadrature` integrates the speed with a rule from `gauss`,
+//! where `ellipse` proves the speed smooth enough for that rule's error bound, and splits the curve elsewhere.
 
 mod ellipse;
 mod gauss;
@@ -7,7 +10,7 @@ mod quadrature;
 use num_traits::Float;
 
 #[cfg(feature = "alloc")]
-pub(crate) use self::quadrature::Rules;
+pub(crate) use self::quadrature::RuleBatch;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance, in_range, require};
 use crate::numeric::{Point, Scalar, Scale, rising_root, vectorized};
@@ -15,10 +18,11 @@ use crate::numeric::{Point, Scalar, Scale, rising_root, vectorized};
 /// The share of a look-up's accuracy for the whole length, which decides whether the place is past the end.
 const TOTAL_SHARE: f64 = 0.25;
 
-/// The share for a look-up within a piece of work that has errors of its own, such as a length to divide up.
+/// Dividing a curve evenly looks up lengths that are themselves measured. This share of its accuracy is for each
+/// look-up.
 pub(crate) const LOOK_UP_SHARE: f64 = 0.5;
 
-/// The share for the lengths that such a look-up is given.
+/// And this share is for measuring the lengths, as finely as such a look-up needs its whole length.
 pub(crate) const LENGTHS_SHARE: f64 = LOOK_UP_SHARE * TOTAL_SHARE;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
@@ -141,5 +145,24 @@ impl<T: Float, const D: usize> Hodograph<T, D> {
             let miss = quadrature::length(before.map(|side| side * t), budget) - target;
             (if miss.abs() <= budget { T::zero() } else { miss }, T::three() * before[2].norm())
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::assert_same_on_every_instruction_set;
+
+    /// Between them these curves and accuracies use every rule, both ellipses and the splitting at a cusp.
+    fn lengths<T: Float>() -> [[Result<T, Error>; 4]; 5] {
+        [0.1, 2.3, 5.9, 7.7, 8.0].map(|x| {
+            let curve = CubicBezier::new((0.0, 0.0), (x, 8.0), (8.0 - x, 8.0), (8.0, 0.0)).cast::<T>();
+            [1e-2, 1e-7, 1e-11, 0.0].map(|accuracy| curve.length(T::of(accuracy)))
+        })
+    }
+
+    #[test]
+    fn every_instruction_set_gives_the_same_lengths() {
+        assert_same_on_every_instruction_set(|| (lengths::<f32>(), lengths::<f64>()));
     }
 }

@@ -13,7 +13,9 @@ use num_traits::Float;
 use super::ellipse::{NARROW, WIDE, is_wide_clear, narrow_halves_clear};
 use super::gauss::GaussRule;
 use crate::curve::{CubicBezier, casteljau};
-use crate::numeric::{Point, Scalar, vectorized};
+#[cfg(feature = "alloc")]
+use crate::numeric::PointLanes;
+use crate::numeric::{Lanes, Point, Scalar, vectorized};
 
 /// The sizes of the rules. Few and far apart, so that one accuracy mostly picks one rule.
 const POINTS: [usize; RULES] = [16, 24, 32, 48];
@@ -22,7 +24,7 @@ const RULES: usize = 4;
 /// v is a third of the derivative in t, and t is half of x.
 const LENGTH_PER_INTEGRAL: f64 = 1.5;
 
-/// A root near one end is left behind sooner by splitting this near to that end.
+/// Where only one half is not clear, the curve is split this near to its end, which leaves the root behind sooner.
 const END_SPLIT: f64 = 0.25;
 
 /// Bounds the loop. Two cusps need about 200 in `f64`.
@@ -62,40 +64,33 @@ pub(super) fn quick_length<T: Float, const D: usize>(curve: &CubicBezier<T, D>, 
     by_rule(v, first_rule_within(errors, size(v), budget.widen().squared())).filter(|length| length.is_finite())
 }
 
-/// Chooses the rules for several curves at once, stored field by field for vector instructions. That takes the long
-/// wait for the choice away from the branch that follows it.
+/// Chooses the rules for several curves at once, in vector lanes. For one curve at a time the CPU would wait long for
+/// each choice, only to mispredict the branch on it.
 #[cfg(feature = "alloc")]
-pub(crate) struct Rules<T, const D: usize, const LANES: usize> {
-    velocities: [[[T; LANES]; D]; 3],
+pub(crate) struct RuleBatch<T, const D: usize, const LANES: usize> {
+    velocities: [PointLanes<T, LANES, D>; 3],
     rules: [usize; LANES],
 }
 
 #[cfg(feature = "alloc")]
-impl<T: Float, const D: usize, const LANES: usize> Rules<T, D, LANES> {
+impl<T: Float, const D: usize, const LANES: usize> RuleBatch<T, D, LANES> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        Self { velocities: [[[T::zero(); LANES]; D]; 3], rules: [RULES; LANES] }
+        Self { velocities: [PointLanes::zero(); 3], rules: [RULES; LANES] }
     }
 
     #[inline(always)]
     pub(crate) fn load(&mut self, lane: usize, curve: &CubicBezier<T, D>) {
         let v = velocity(curve.sides());
         for power in 0..3 {
-            for axis in 0..D {
-                self.velocities[power][axis][lane] = v[power][axis];
-            }
+            self.velocities[power].set(lane, v[power]);
         }
     }
 
     #[inline(always)]
     fn velocity(&self, lane: usize) -> [Point<T, D>; 3] {
-        let mut v = [Point::zero(); 3];
-        for power in 0..3 {
-            for axis in 0..D {
-                v[power][axis] = self.velocities[power][axis][lane];
-            }
-        }
-        v
+        let [v0, v1, v2] = &self.velocities;
+        [v0.get(lane), v1.get(lane), v2.get(lane)]
     }
 
     #[inline(always)]
@@ -123,6 +118,7 @@ pub(super) fn length<T: Float, const D: usize>(sides: [Point<T, D>; 3], budget: 
     add_up(sides[0], sides[1], sides[2], budget, &mut 0)
 }
 
+/// Splits until every piece has a rule. Each side of a split gets half of the budget.
 fn add_up<T: Float, const D: usize>(a: Point<T, D>, b: Point<T, D>, c: Point<T, D>, budget: T, splits: &mut u32) -> T {
     vectorized(
         #[inline(always)]
@@ -171,6 +167,7 @@ fn errors_for<T: Float, const D: usize>(v: [Point<T, D>; 3]) -> Result<&'static 
     }
 }
 
+/// |v0|² + |v1|² + |v2|².
 #[inline(always)]
 fn size<T: Float, const D: usize>([v0, v1, v2]: [Point<T, D>; 3]) -> f64 {
     (v0.square() + v1.square() + v2.square()).widen()
@@ -200,20 +197,20 @@ fn by_rule<T: Float, const D: usize>(v: [Point<T, D>; 3], rule: usize) -> Option
 #[inline(always)]
 fn apply<T: Float, const D: usize, const N: usize>([v0, v1, v2]: [Point<T, D>; 3]) -> T {
     let GaussRule { nodes, weights } = &GaussRule::<N>::RULE;
-    let mut terms = [T::zero(); N];
+    let mut terms = Lanes::<T, N>::zero();
     for i in 0..N {
         let x = T::of(nodes[i]);
         terms[i] = (v0 + (v1 + v2 * x) * x).norm() * T::of(LENGTH_PER_INTEGRAL * weights[i]);
     }
-    // Summing in lanes keeps the whole computation in vectors.
-    let mut sums = [terms[0], terms[1], terms[2], terms[3]];
+    // Four running sums keep the whole computation in vectors.
+    let mut sums = Lanes([terms[0], terms[1], terms[2], terms[3]]);
     for i in 4..N {
         sums[i % 4] = sums[i % 4] + terms[i];
     }
-    (sums[0] + sums[2]) + (sums[1] + sums[3])
+    sums.sum()
 }
 
-/// v0, v1 and v2.
+/// v0, v1 and v2, from the sides of the control polygon.
 #[inline(always)]
 fn velocity<T: Float, const D: usize>([a, b, c]: [Point<T, D>; 3]) -> [Point<T, D>; 3] {
     let (mean, half_b) = ((a + c) * T::of(0.25), b * T::half());

@@ -127,6 +127,19 @@ impl<T: Float, const D: usize> Point<T, D> {
         self.abs().reduce(T::greater)
     }
 
+    /// The sum of the absolute coordinates: at least the length, and at most √D times it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn taxicab(self) -> T {
+        self.abs().reduce(T::add)
+    }
+
+    /// The multiple of `direction` that is nearest to this vector, or 0 if that is too short to tell.
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn projection_on(self, direction: Self) -> T {
+        if direction.square() > T::min_positive_value() { self.dot(direction) / direction.square() } else { T::zero() }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn abs(self) -> Self {
         self.zip(self, |x, _| x.abs())

@@ -6,7 +6,6 @@ use core::ops::Range;
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
-use crate::numeric::Point;
 use crate::spline::{Location, Spline};
 
 /// The segments of a spline in `f64`, without those that are single points, unless all are.
@@ -45,7 +44,7 @@ impl Chain {
             if curve == to || length > radius {
                 return length <= radius;
             }
-            length += self.curves[curve].sides().into_iter().map(Point::length).sum::<f64>();
+            length += self.curves[curve].polygon_length();
         }
         false
     }

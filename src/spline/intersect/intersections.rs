@@ -1,7 +1,6 @@
 //! A spline with another, and with itself.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use num_traits::Float;
 
@@ -13,7 +12,7 @@ use super::outcome::SplineIntersection;
 use super::summary::summarize;
 use crate::error::Error;
 use crate::intersect::checked_precision;
-use crate::numeric::Scalar;
+use crate::numeric::{Scalar, order};
 use crate::spline::Spline;
 
 impl<T: Float> Spline<T, 2> {
@@ -74,7 +73,7 @@ impl<T: Float> Spline<T, 2> {
             drop_nested(&mut results, hits.chains.map(Chain::whole));
         }
         let key = |result: &SplineIntersection<T>| (result.location, result.other_location);
-        results.sort_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
+        results.sort_by(|a, b| order(&key(a), &key(b)));
         results
     }
 }

@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::lanes::segment_of;
 use crate::curve::{CubicBezier, casteljau};
 use crate::error::{Error, check_tolerance};
 use crate::measure::{AdaptiveFlattener, BatchFlattener, Parameters};
 use crate::numeric::{Point, Scalar, vectorized};
+use crate::spline::chain::segment_of;
 use crate::spline::{Location, Spline};
 
 /// How many segments are estimated at once, in vector lanes.

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::lanes::segment_of;
 use crate::error::{Error, check_tolerance, in_range, require};
-use crate::measure::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, Rules};
+use crate::measure::{Hodograph, LENGTHS_SHARE, LOOK_UP_SHARE, RuleBatch};
 use crate::numeric::{Point, Scalar, Twofold, vectorized};
+use crate::spline::chain::segment_of;
 use crate::spline::{Location, Spline};
 
 /// For how many segments the rules of quadrature are chosen at once, in vector lanes.
@@ -26,12 +26,12 @@ const LANES: usize = 8;
 /// ```
 #[derive(Clone, Debug)]
 pub struct LengthTable<T, const D: usize = 2> {
-    rows: Vec<Row<T, D>>,
+    rows: Vec<MeasuredSegment<T, D>>,
     accuracy: T,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Row<T, const D: usize> {
+struct MeasuredSegment<T, const D: usize> {
     hodograph: Hodograph<T, D>,
     length: T,
     /// The length from the start of the spline to the end of this segment.
@@ -90,7 +90,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// The sum of the segments' lengths, each within `accuracy`.
     #[inline(always)]
     fn add_up(&self, accuracy: T) -> T {
-        let (mut total, mut rules) = (Total::new(), Rules::<T, D, LANES>::new());
+        let (mut total, mut rules) = (CompensatedSum::new(), RuleBatch::<T, D, LANES>::new());
         for first in (0..self.segment_count()).step_by(LANES) {
             let (points, count) = (&self.points[3 * first..], LANES.min(self.segment_count() - first));
             for lane in 0..count {
@@ -126,12 +126,12 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// [`Error::BadTolerance`].
     pub fn length_table(&self, accuracy: T) -> Result<LengthTable<T, D>, Error> {
         check_tolerance(accuracy)?;
-        let (share, mut total) = (self.share_of(accuracy * T::of(LENGTHS_SHARE)), Total::new());
+        let (share, mut total) = (self.share_of(accuracy * T::of(LENGTHS_SHARE)), CompensatedSum::new());
         let rows = self.segments().map(|segment| {
             let hodograph = Hodograph::of(&segment);
             let length = if segment.is_line() { segment.p0.distance(segment.p3) } else { hodograph.length(share) };
             total.add(length);
-            Row { hodograph, length, end: total.value() }
+            MeasuredSegment { hodograph, length, end: total.value() }
         });
         let table = LengthTable { rows: rows.collect(), accuracy };
         in_range(table.length()).map(|_| table)
@@ -174,12 +174,12 @@ impl<T: Float, const D: usize> Spline<T, D> {
 }
 
 /// A sum that keeps what its roundings lose, which would otherwise grow with every segment.
-struct Total<T> {
+struct CompensatedSum<T> {
     sum: Point<T, 1>,
     lost: Point<T, 1>,
 }
 
-impl<T: Float> Total<T> {
+impl<T: Float> CompensatedSum<T> {
     #[inline(always)]
     fn new() -> Self {
         Self { sum: Point::zero(), lost: Point::zero() }
@@ -194,5 +194,24 @@ impl<T: Float> Total<T> {
     #[inline(always)]
     fn value(&self) -> T {
         (self.sum + self.lost)[0]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::assert_same_on_every_instruction_set;
+
+    /// More segments than lanes, with lines, gentle curves and sharp ones.
+    fn lengths<T: Float>() -> [Result<T, Error>; 3] {
+        let points = (0..64).map(|i: i32| Point([f64::from(i * i % 23), f64::from(i) * 0.7]).cast::<T>());
+        let mut spline = Spline::from_points(points).unwrap();
+        spline.close_exactly();
+        [1e-1, 1e-6, 0.0].map(|accuracy| spline.length(T::of(accuracy)))
+    }
+
+    #[test]
+    fn every_instruction_set_gives_the_same_length() {
+        assert_same_on_every_instruction_set(|| (lengths::<f32>(), lengths::<f64>()));
     }
 }

@@ -89,10 +89,8 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     fn locate(&self, length: f64) -> Result<Location<T>, Error> {
         let Location { segment, t } = self.table.t_at_length(T::of(length))?;
         let (before, after) = self.spline.segment(segment).split(t);
-        let is_short = |piece: CubicBezier<T, D>| {
-            piece.sides().into_iter().fold(T::zero(), |sum, side| sum + side.length()) <= self.snap
-        };
-        let snapped = [(before, T::zero()), (after, T::one())].into_iter().find(|&(piece, _)| is_short(piece));
+        let snapped =
+            [(before, T::zero()), (after, T::one())].into_iter().find(|(piece, _)| piece.polygon_length() <= self.snap);
         Ok(Location { segment, t: snapped.map_or(t, |(_, node)| node) })
     }
 }
