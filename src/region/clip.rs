@@ -116,7 +116,7 @@ fn label_parts(graph: &mut Graph) -> Result<Vec<Start>, Error> {
 
     let mut starts = Vec::new();
     let mut is_on_contour = vec![false; graph.edges.len()];
-    for bundle in graph.bundles() {
+    for bundle in graph.coincident_edges() {
         if bundle.iter().any(|&edge| !is_clipped(&graph.edges[edge])) {
             for edge in bundle.into_iter().filter(|&edge| is_clipped(&graph.edges[edge])) {
                 is_on_contour[edge] = true;

@@ -37,8 +37,8 @@ use crate::spline::{FillRule, Spline};
 ///   that nothing touches, and that has no detail below the tolerance, comes back bit for bit, with its start node and
 ///   in its order, reversed only if it must be.
 /// - **Tidy.** No contour is far thinner than the tolerance, and no segment far shorter.
-/// - **Stable.** The same input gives the same bits. Where segments coincide, the longest is kept, so a chain of
-///   operations does not pile up nodes.
+/// - **Stable.** The same input gives the same bits. Where segments coincide, the result follows those that need the
+///   fewest nodes, so a chain of operations does not pile them up.
 ///
 /// An operation gives up with [`Error::TooManyIntersections`] once its segments have crossed, or run through a node, two
 /// million times.

@@ -18,24 +18,23 @@ const MOST_HALVINGS: usize = 500;
 impl Graph {
     /// Leaves no edge without a weight.
     pub(crate) fn merge_coincident(&mut self) {
-        for bundle in self.bundles() {
-            // The longest source needs the fewest nodes. Among near copies the first is taken, all the way round.
-            let length = |edge: usize| self.sources[self.edges[edge].source].curve.polygon_length();
-            let enough = bundle.iter().map(|&edge| length(edge)).fold(0.0, f64::max) - 2.0 * self.snap_radius;
-            let longest = bundle.iter().copied().filter(|&edge| length(edge) >= enough);
-            let kept = longest.min_by_key(|&edge| self.edges[edge].source).unwrap_or(bundle[0]);
-            let mut sum = [0, 0];
-            for edge in bundle {
+        for mut bundle in self.coincident_edges() {
+            bundle.sort_by_key(|&edge| self.edges[edge].source);
+            let mut weight = [0, 0];
+            for &edge in &bundle {
                 let [a, b] = core::mem::take(&mut self.edges[edge].weight);
-                sum = [sum[0] + a, sum[1] + b];
+                weight = [weight[0] + a, weight[1] + b];
             }
-            self.edges[kept].weight = sum;
+            let runs = bundle.iter().map(|&edge| self.edges[edge].run()).collect();
+            let kept = &mut self.edges[bundle[0]];
+            (kept.weight, kept.bundle) = (weight, u32::try_from(self.bundles.len()).ok());
+            self.bundles.push(runs);
         }
         self.edges.retain(|edge| edge.weight != [0, 0]);
     }
 
     /// The sets of two or more edges that each coincide with the first. This makes every edge rise.
-    pub(crate) fn bundles(&mut self) -> Vec<Vec<usize>> {
+    pub(crate) fn coincident_edges(&mut self) -> Vec<Vec<usize>> {
         self.edges.iter_mut().for_each(Edge::make_rising);
         let mut order: Vec<_> = self.edges.iter().map(|edge| edge.vertices).zip(0..).collect();
         order.sort_unstable();

@@ -21,6 +21,8 @@ pub(crate) struct Edge {
     pub(crate) range: [f64; 2],
     /// How many times each operand runs along the edge, less the times that it runs against it.
     pub(crate) weight: Winding,
+    /// If coincident edges were merged into this one, which of the graph's `bundles` they are.
+    pub(super) bundle: Option<u32>,
 }
 
 /// A vertex as the end of a piece of an edge, which has the parameter `t` there.
@@ -30,12 +32,31 @@ pub(super) struct Cut {
     pub(super) vertex: usize,
 }
 
+/// A stretch of an input segment, from one vertex to another.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub(super) source: usize,
+    pub(super) range: [f64; 2],
+    pub(super) vertices: [usize; 2],
+}
+
+impl Run {
+    pub(super) fn reverse(&self) -> Self {
+        let ([start, end], [first, last]) = (self.vertices, self.range);
+        Self { source: self.source, range: [last, first], vertices: [end, start] }
+    }
+}
+
 impl Edge {
     /// The whole of an input segment.
     pub(super) fn new(curve: CubicBezier<f64>, vertices: [usize; 2], source: usize, weight: Winding) -> Self {
         let is_line = curve.is_line();
         let curve = if is_line { even_line(curve.p0, curve.p3) } else { curve };
-        Self { curve, is_line, vertices, source, range: [0.0, 1.0], weight }
+        Self { curve, is_line, vertices, source, range: [0.0, 1.0], weight, bundle: None }
+    }
+
+    pub(super) fn run(&self) -> Run {
+        Run { source: self.source, range: self.range, vertices: self.vertices }
     }
 
     pub(super) fn start(&self) -> Cut {
@@ -56,13 +77,19 @@ impl Edge {
         };
         let [first, last] = self.range;
         let on_source = |t: f64| if t == 1.0 { last } else { first + (last - first) * t };
-        Self { curve, vertices: [from.vertex, to.vertex], range: [on_source(from.t), on_source(to.t)], ..*self }
+        Self {
+            curve,
+            vertices: [from.vertex, to.vertex],
+            range: [on_source(from.t), on_source(to.t)],
+            bundle: None,
+            ..*self
+        }
     }
 
     pub(super) fn reverse(&self) -> Self {
         let (curve, weight) = (self.curve.reverse(), self.weight.map(|count| -count));
-        let ([start, end], [first, last]) = (self.vertices, self.range);
-        Self { curve, vertices: [end, start], range: [last, first], weight, ..*self }
+        let Run { range, vertices, .. } = self.run().reverse();
+        Self { curve, vertices, range, weight, ..*self }
     }
 
     /// Turns the edge, if need be, so that the sweep meets its start first.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::edge::{Cut, Edge};
+use super::edge::{Cut, Edge, Run};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, sign_changes};
@@ -21,6 +21,8 @@ pub(crate) struct Graph {
     pub(crate) edges: Vec<Edge>,
     /// The input's segments as they were, and then the sweep's connectors.
     pub(crate) sources: Vec<Edge>,
+    /// For each merged edge, all the stretches of the input that it stands for, by source.
+    pub(super) bundles: Vec<Vec<Run>>,
     /// R: how far a snap may move a point.
     pub(crate) snap_radius: f64,
     /// ρ in `f64`, whatever type the input has.
@@ -32,7 +34,7 @@ impl Graph {
     pub(super) fn new(vertices: Vec<Point<f64>>, sources: Vec<Edge>, snap_radius: f64, rounding: f64) -> Self {
         let mut edges = Vec::with_capacity(2 * sources.len());
         edges.extend_from_slice(&sources);
-        let mut graph = Self { vertices, edges, sources, snap_radius, rounding, intersections: 0 };
+        let mut graph = Self { vertices, edges, sources, bundles: Vec::new(), snap_radius, rounding, intersections: 0 };
         graph.cut_at_extrema();
         graph
     }

@@ -4,10 +4,9 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::edge::{Edge, Winding, with_ends};
+use super::edge::{Edge, Run, Winding, with_ends};
 use super::graph::Graph;
 use super::sliver::fits_strip;
-use super::trace::Run;
 use crate::curve::{Bezier, CubicBezier};
 use crate::error::{Error, check_tolerance};
 use crate::numeric::{Point, Scalar, Scale, allowance, is_certifiable};

@@ -5,6 +5,7 @@ mod crossing;
 mod edge;
 mod graph;
 mod input;
+mod join;
 mod point_tree;
 mod skip_list;
 mod sliver;

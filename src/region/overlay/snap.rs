@@ -5,10 +5,12 @@
 //! vertices are more than R apart, and a sliver has the same vertices on both of its sides.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
-use super::edge::{Cut, Edge};
+use super::edge::Cut;
 use super::graph::Graph;
 use super::point_tree::PointTree;
+use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::measure::BoundingBox;
 use crate::numeric::{Point, Scalar};
@@ -16,6 +18,9 @@ use crate::numeric::{Point, Scalar};
 /// In units of R: how close an edge must pass. Below 1/√2, at most one corner of a triangle with sides over R is that
 /// close to the opposite side, so a small triangle collapses instead of turning inside out.
 const EDGE_REACH: f64 = 0.7;
+
+/// With more vertices than this in the band around a curve, it is quicker to search the narrower bands of its halves.
+const CROWD: usize = 8;
 
 impl Graph {
     /// The edges must be monotone, and are only nearly so afterwards.
@@ -28,17 +33,25 @@ impl Graph {
             tree = PointTree::new(used);
         }
 
-        let mut cuts = Vec::new();
+        let reach = EDGE_REACH * self.snap_radius;
+        let (mut nearby, mut cuts) = (Vec::new(), Vec::new());
         for index in 0..self.edges.len() {
             let edge = &self.edges[index];
             let ends = edge.vertices.map(|vertex| targets[vertex]);
+            if ends[0] != ends[1] {
+                list_nearby(&edge.curve, ends, &tree, reach, &mut nearby);
+            }
             cuts.clear();
             cuts.push(Cut { t: 0.0, vertex: ends[0] });
-            if ends[0] != ends[1] {
-                find_cuts(edge, ends, &tree, EDGE_REACH * self.snap_radius, &mut cuts);
+            for vertex in nearby.drain(..) {
+                let t = edge.foot(self.vertices[vertex]);
+                if 0.0 < t && t < 1.0 && (edge.eval(t) - self.vertices[vertex]).square() <= reach * reach {
+                    cuts.push(Cut { t, vertex });
+                }
             }
             if cuts.len() > 1 || ends != edge.vertices {
                 cuts[1..].sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.vertex.cmp(&b.vertex)));
+                cuts.dedup_by_key(|cut| cut.vertex);
                 self.count_intersections(cuts.len() - 1)?;
                 cuts.push(Cut { t: 1.0, vertex: ends[1] });
                 self.cut(index, &cuts);
@@ -66,26 +79,31 @@ impl Graph {
     }
 }
 
-/// Adds a cut for each vertex but its `ends` that the edge passes within `reach` of.
-fn find_cuts(edge: &Edge, ends: [usize; 2], tree: &PointTree, reach: f64, cuts: &mut Vec<Cut>) {
-    let (curve, chord) = (&edge.curve, edge.chord());
-    let around = BoundingBox::between(curve.p0, curve.p3).inflate(reach);
-    // A long slanted edge has many vertices in its box, and few in the band along its chord that holds it.
+/// Lists the vertices but its `ends` that a monotone curve may pass within `reach` of, some more than once.
+fn list_nearby(curve: &CubicBezier<f64>, ends: [usize; 2], tree: &PointTree, reach: f64, nearby: &mut Vec<usize>) {
+    let (around, chord) = (BoundingBox::between(curve.p0, curve.p3).inflate(reach), curve.p3 - curve.p0);
+    // A long slanted curve has many vertices in its box, and few in the band along its chord that holds it.
     let [first, second] = [curve.p1, curve.p2].map(|handle| chord.cross(handle - curve.p0));
+    let (least, most) = (first.lesser(second).lesser(0.0), first.greater(second).greater(0.0));
     let margin = reach * (chord.x().abs() + chord.y().abs());
-    let band = [first.lesser(second).lesser(0.0) - margin, first.greater(second).greater(0.0) + margin];
     let meets_band = |bounds: &BoundingBox<f64, 2>| {
         let [low, high] = [bounds.min, bounds.max].map(|corner| (corner - curve.p0).zip(chord.left(), |a, b| a * b));
-        low.lower(high).reduce(|a, b| a + b) <= band[1] && low.upper(high).reduce(|a, b| a + b) >= band[0]
+        low.lower(high).reduce(|a, b| a + b) <= most + margin && low.upper(high).reduce(|a, b| a + b) >= least - margin
     };
-    tree.visit(&|bounds| overlap(bounds, &around) && meets_band(bounds), &mut |point, vertex| {
+
+    let (listed, is_crowded) = (nearby.len(), Cell::new(false));
+    let may_hold = |bounds: &BoundingBox<f64, 2>| overlap(bounds, &around) && !is_crowded.get() && meets_band(bounds);
+    tree.visit(&may_hold, &mut |_, vertex| {
         if !ends.contains(&vertex) {
-            let t = edge.foot(point);
-            if 0.0 < t && t < 1.0 && (edge.eval(t) - point).square() <= reach * reach {
-                cuts.push(Cut { t, vertex });
-            }
+            nearby.push(vertex);
+            is_crowded.set(nearby.len() > listed + CROWD && most - least > margin);
         }
     });
+    if is_crowded.get() {
+        nearby.truncate(listed);
+        let (first, second) = curve.split_half();
+        [first, second].iter().for_each(|half| list_nearby(half, ends, tree, reach, nearby));
+    }
 }
 
 #[inline(always)]

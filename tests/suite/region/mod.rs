@@ -2,5 +2,7 @@
 
 #[cfg(feature = "svg")]
 mod artwork;
+#[cfg(feature = "svg")]
+mod cases;
 mod contract;
 mod grids;
