@@ -4,7 +4,7 @@ use core::fmt;
 
 use num_traits::Float;
 
-use super::{CubicBezier, casteljau};
+use super::{CubicBezier, ends};
 use crate::numeric::{Point, Scalar, write_list};
 
 /// A Bézier curve with `N` control points, at least one, in `D` dimensions.
@@ -49,7 +49,7 @@ impl<T: Float, const N: usize, const D: usize> Bezier<T, N, D> {
     #[must_use]
     pub fn eval(&self, t: T) -> Point<T, D> {
         const { assert!(N > 0, "a curve needs a control point") };
-        casteljau::eval(|| self.points, t)
+        ends::eval(|| self.points, t)
     }
 
     /// The pieces before and after `t`, which share [`eval(t)`](Self::eval).
@@ -57,7 +57,7 @@ impl<T: Float, const N: usize, const D: usize> Bezier<T, N, D> {
     #[must_use]
     pub fn split(&self, t: T) -> (Self, Self) {
         const { assert!(N > 0, "a curve needs a control point") };
-        let (left, right) = casteljau::split(|| self.points, t);
+        let (left, right) = ends::split(|| self.points, t);
         (Self { points: left }, Self { points: right })
     }
 

@@ -3,7 +3,7 @@
 use num_traits::Float;
 
 use super::fill::fill_points;
-use super::{CubicBezier, casteljau};
+use super::{CubicBezier, casteljau, ends};
 use crate::numeric::{Point, Scalar, Scale, Twofold};
 
 /// The points that de Casteljau's algorithm passes through, from [`CubicBezier::construction`].
@@ -36,7 +36,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn eval(&self, t: T) -> Point<T, D> {
-        casteljau::eval(|| self.points(), t)
+        ends::eval(|| self.points(), t)
     }
 
     /// Writes [`eval`](Self::eval) of each parameter to `out`: the same bits, with vector instructions.
@@ -55,7 +55,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// If `ts` and `out` differ in length.
     #[inline]
     pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
-        fill_points(|| self.points(), ts, out, casteljau::eval_without_branches);
+        fill_points::<ends::ExactEnds, T, D>(|| self.points(), ts, out);
     }
 
     /// The point at `t`, as if computed in twice the precision and then rounded.

@@ -1,83 +1,64 @@
-//! Many points of one curve, on the vector path.
+//! Many points of one curve, in blocks that the compiler turns into vector instructions.
 
 use num_traits::Float;
 
 use super::casteljau::axis_values;
 use crate::numeric::{Point, vectorized};
 
-/// From this many points on, the compiler's own loop repays its set-up.
-const LONG: usize = 64;
+/// A way to evaluate a cubic from its four vectors.
+pub(super) trait Form {
+    /// One coordinate of the point at `t`, from that coordinate of the four.
+    fn coordinate<T: Float>(values: [T; 4], t: T) -> T;
 
-/// Up to this many points, blocks of four win: they need less set-up than blocks of eight, and repeat fewer points.
-const SHORT: usize = 12;
+    /// Corrects a block of points after they were computed.
+    #[inline(always)]
+    fn patch<T: Float, const D: usize>(_vectors: &[Point<T, D>; 4], _ts: &[T], _out: &mut [Point<T, D>]) {}
+}
 
-/// One widest vector of `f32`: a loop over a multiple of this leaves no points to take one by one.
-const WIDEST: usize = 16;
-
-/// Fills `out` with the point at each parameter. `coordinate` gives one axis of it, from that axis of `points`.
+/// Fills `out` with the point at each parameter.
 #[inline(always)]
 #[track_caller]
-pub(super) fn fill_points<T: Float, const D: usize>(
-    points: impl Fn() -> [Point<T, D>; 4],
+pub(super) fn fill_points<F: Form, T: Float, const D: usize>(
+    vectors: impl Fn() -> [Point<T, D>; 4],
     ts: &[T],
     out: &mut [Point<T, D>],
-    coordinate: impl Fn([T; 4], T) -> T,
 ) {
     assert_eq!(ts.len(), out.len(), "there must be one output point for each parameter");
-    let count = ts.len();
-    let looped = if count >= LONG { count - count % WIDEST } else { 0 };
-    if looped > 0 {
-        let (ts, out, points, coordinate) = (&ts[..looped], &mut out[..looped], &points, &coordinate);
-        vectorized(
-            #[inline(always)]
-            move || fill(&points(), ts, out, coordinate),
-        );
-    }
     vectorized(
         #[inline(always)]
-        move || {
-            // Blocks of one widest vector of `f64`, or else of half of that.
-            if count < 4 {
-                fill_blocks::<T, D, 1>(&points(), ts, out, 0, &coordinate);
-            } else if count <= SHORT {
-                fill_blocks::<T, D, 4>(&points(), ts, out, 0, &coordinate);
-            } else {
-                fill_blocks::<T, D, 8>(&points(), ts, out, looped, &coordinate);
-            }
-        },
+        move || fill_blocks::<F, T, D>(&vectors(), ts, out),
     );
 }
 
+/// Eight points fill a few of the widest vectors, and two fill one of half the width.
 #[inline(always)]
-fn fill<T: Float, const D: usize>(
-    points: &[Point<T, D>; 4],
-    ts: &[T],
-    out: &mut [Point<T, D>],
-    coordinate: &impl Fn([T; 4], T) -> T,
-) {
-    for (point, &t) in out.iter_mut().zip(ts) {
-        // Axis by axis: a whole point of `f32` would be moved as one integer, which halves the lanes.
-        for axis in 0..D {
-            point[axis] = coordinate(axis_values(points, axis), t);
-        }
-    }
+fn fill_blocks<F: Form, T: Float, const D: usize>(vectors: &[Point<T, D>; 4], ts: &[T], out: &mut [Point<T, D>]) {
+    // Saying again that the lengths are equal spares each width a comparison.
+    let (ts, out) = fill_whole_blocks::<F, T, D, 8>(vectors, ts, &mut out[..ts.len()]);
+    let (ts, out) = fill_whole_blocks::<F, T, D, 2>(vectors, ts, out);
+    fill_whole_blocks::<F, T, D, 1>(vectors, ts, out);
 }
 
-/// Fills from `start` on. The last block overlaps the one before it, which costs less than its points one by one.
+/// Fills as many blocks of this width as fit, and returns what is left.
 #[inline(always)]
-fn fill_blocks<T: Float, const D: usize, const WIDTH: usize>(
-    points: &[Point<T, D>; 4],
-    ts: &[T],
-    out: &mut [Point<T, D>],
-    mut start: usize,
-    coordinate: &impl Fn([T; 4], T) -> T,
-) {
-    let count = ts.len().min(out.len());
-    while start < count && count >= WIDTH {
-        let from = start.min(count - WIDTH);
+fn fill_whole_blocks<'a, F: Form, T: Float, const D: usize, const WIDTH: usize>(
+    vectors: &[Point<T, D>; 4],
+    ts: &'a [T],
+    out: &'a mut [Point<T, D>],
+) -> (&'a [T], &'a mut [Point<T, D>]) {
+    let ((blocks, other_ts), (out_blocks, other_out)) = (ts.as_chunks::<WIDTH>(), out.as_chunks_mut::<WIDTH>());
+    for (ts, out) in blocks.iter().zip(out_blocks) {
         // The copy tells the compiler that the parameters cannot change with the points.
-        let block: [T; WIDTH] = core::array::from_fn(|index| ts[from..from + WIDTH][index]);
-        fill(points, &block, &mut out[from..from + WIDTH], coordinate);
-        start += WIDTH;
+        let block = *ts;
+        for lane in 0..WIDTH {
+            // Axis by axis: a whole point of `f32` would be moved as one integer, which halves the lanes.
+            for axis in 0..D {
+                out[lane][axis] = F::coordinate(axis_values(vectors, axis), block[lane]);
+            }
+        }
+        // This keeps the compiler from vectorising across blocks instead, which takes shuffles.
+        core::hint::black_box(());
+        F::patch(vectors, ts, out);
     }
+    (other_ts, other_out)
 }

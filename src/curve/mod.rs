@@ -4,6 +4,7 @@ mod bezier;
 pub(crate) mod casteljau;
 mod cubic;
 mod derivative;
+pub(crate) mod ends;
 mod eval;
 mod fill;
 #[cfg(feature = "alloc")]

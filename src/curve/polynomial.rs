@@ -10,7 +10,7 @@
 use num_traits::Float;
 
 use super::CubicBezier;
-use super::fill::fill_points;
+use super::fill::{Form, fill_points};
 use crate::numeric::{Point, Scalar};
 
 /// A cubic as c0 + c1·t + c2·t² + c3·t³: the fastest form for many points on one curve.
@@ -54,12 +54,7 @@ impl<T: Float, const D: usize> CubicPolynomial<T, D> {
     /// If `ts` and `out` differ in length.
     #[inline]
     pub fn eval_many(&self, ts: &[T], out: &mut [Point<T, D>]) {
-        fill_points(
-            || [self.c0, self.c1, self.c2, self.c3],
-            ts,
-            out,
-            |[c0, c1, c2, c3], t| ((c3 * t + c2) * t + c1) * t + c0,
-        );
+        fill_points::<Horner, T, D>(|| [self.c0, self.c1, self.c2, self.c3], ts, out);
     }
 
     /// The control points of this polynomial over t in [0, 1].
@@ -72,6 +67,15 @@ impl<T: Float, const D: usize> CubicPolynomial<T, D> {
             p2: self.c0 + (self.c1 * T::two() + self.c2) / T::three(),
             p3: self.c0 + (self.c1 + (self.c2 + self.c3)),
         }
+    }
+}
+
+struct Horner;
+
+impl Form for Horner {
+    #[inline(always)]
+    fn coordinate<T: Float>([c0, c1, c2, c3]: [T; 4], t: T) -> T {
+        ((c3 * t + c2) * t + c1) * t + c0
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::{CubicBezier, casteljau};
+use super::{CubicBezier, casteljau, ends};
 use crate::numeric::Scalar;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
@@ -26,7 +26,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn split(&self, t: T) -> (Self, Self) {
-        let (left, right) = casteljau::split(|| self.points(), t);
+        let (left, right) = ends::split(|| self.points(), t);
         (left.into(), right.into())
     }
 
@@ -36,7 +36,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[must_use]
     pub fn split_half(&self) -> (Self, Self) {
         // A midpoint is a + (b − a)/2. The shorter (a + b)/2 would not always give `eval(0.5)`.
-        let (left, right) = casteljau::split_inner(self.points(), T::half());
+        let (left, right) = casteljau::split(self.points(), T::half());
         (left.into(), right.into())
     }
 
@@ -77,7 +77,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     #[inline]
     #[must_use]
     pub fn subsegment(&self, range: Range<T>) -> Self {
-        casteljau::subsegment(self.points(), range.start, range.end).into()
+        ends::subsegment(self.points(), range.start, range.end).into()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Pieces of a chain, and upper bounds on the distance between two that are taken to correspond.
 
-use crate::curve::{CubicBezier, casteljau};
+use crate::curve::{CubicBezier, ends};
 use crate::measure::distance_from_chord;
 use crate::numeric::{Point, Twofold, diagonal};
 
@@ -41,7 +41,7 @@ pub(super) fn part<const D: usize>(curve: &Curve<D>, start: f64, end: f64) -> Cu
     if (start, end) == (0.0, 1.0) {
         return *curve;
     }
-    casteljau::subsegment(curve.points().map(Twofold::exact), start, end).map(Twofold::rounded).into()
+    ends::subsegment(curve.points().map(Twofold::exact), start, end).map(Twofold::rounded).into()
 }
 
 /// What the rounding of two [`part`]s can add to a distance, where `ulp` is ε·M.

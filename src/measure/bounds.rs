@@ -172,7 +172,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             let halves @ [a, b, c, d] = [a * T::half(), b * T::half(), c * T::half(), d * T::half()];
             for t in sign_changes([b - a, c - b, d - c]) {
                 // A missing root is evaluated at 0, which passes a NaN on and changes nothing else.
-                let value = casteljau::eval_inner(halves, if t < T::one() { t } else { T::zero() }) * T::two();
+                let value = casteljau::eval(halves, if t < T::one() { t } else { T::zero() }) * T::two();
                 let value = if t < T::one() || value.is_nan() { value } else { values[0] };
                 bounds.min[axis] = bounds.min[axis].lesser(value);
                 bounds.max[axis] = bounds.max[axis].greater(value);

@@ -108,7 +108,7 @@ impl<T: Float, const D: usize> NearestSoFar<T, D> {
             let crossing = T::of_count(before) + T::of_count(after - before) * g[before] / (g[before] - g[after]);
             // Coefficient i of a quintic stands at t = i/5.
             let u = minimum_of(piece, crossing * T::of(1.0 / 5.0));
-            self.offer(start + width * u, casteljau::eval_inner(piece.points(), u));
+            self.offer(start + width * u, casteljau::eval(piece.points(), u));
         } else {
             self.halve(piece, start, width, g);
         }

@@ -8,7 +8,7 @@
 
 use num_traits::Float;
 
-use crate::curve::{CubicBezier, casteljau};
+use crate::curve::{CubicBezier, ends};
 use crate::numeric::{Point, Scalar, Twofold, order, round_up, sign_changes};
 
 /// A guaranteed bound on the Fréchet distance of connected, rescaled pieces from their chord.
@@ -63,7 +63,7 @@ impl<T: Float> Progress<T> {
         let mut cuts = [T::zero(), first, slowest, second, T::one()];
         cuts.sort_unstable_by(order);
         for range in cuts.windows(2).filter(|range| range[0] < range[1]) {
-            for value in casteljau::subsegment(values.map(|x| Twofold::exact(Point([x]))), range[0], range[1]) {
+            for value in ends::subsegment(values.map(|x| Twofold::exact(Point([x]))), range[0], range[1]) {
                 self.visit(value.rounded()[0]);
             }
         }

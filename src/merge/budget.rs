@@ -2,10 +2,9 @@
 
 use num_traits::Float;
 
-use super::MergeError;
 use super::certificate::Precision;
-use super::pins::{pinned, shared_coordinates};
 use crate::curve::CubicBezier;
+use crate::error::MergeError;
 use crate::numeric::{Scalar, Scale, allowance, error_limit, is_certifiable};
 
 /// In units of ρ. The plain certificate's own rounding can reach ρ·√D/2, which a lower limit cannot spare.
@@ -14,15 +13,17 @@ const PLAIN_LIMIT: f64 = 8.0;
 /// In units of ρ. The pieces of a split are this far from it by their own rounding and the plain certificate's.
 const LOSSLESS: f64 = 2.0;
 
-/// The error that a fit may have, in working units.
+/// The error that a fit may have. The pieces are rescaled so that M is near 1, and these lengths are in those units.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget<T> {
     pub(crate) scale: Scale<T>,
+    /// M, the largest coordinate.
     pub(crate) magnitude: T,
     /// Tolerance + ρ.
     pub(crate) limit: T,
     /// A fit this close is as good as lossless, and the search stops at it.
     pub(crate) lossless: T,
+    /// What a certificate needs in order to reach the limit.
     pub(super) precision: Precision,
 }
 
@@ -50,9 +51,16 @@ impl<T: Float> Budget<T> {
         first: &CubicBezier<T, D>,
         last: &CubicBezier<T, D>,
     ) -> Option<CubicBezier<T, D>> {
-        let unscaled = CubicBezier { p0: first.p0, p3: last.p3, ..fitted.scaled(self.scale.unit) };
+        let mut curve = CubicBezier { p0: first.p0, p3: last.p3, ..fitted.scaled(self.scale.unit) };
         // A coordinate far below the largest may have underflowed, but must still equal its end point's.
-        let curve = pinned(unscaled, &shared_coordinates(fitted, fitted));
+        for axis in 0..D {
+            if fitted.p1[axis] == fitted.p0[axis] {
+                curve.p1[axis] = curve.p0[axis];
+            }
+            if fitted.p2[axis] == fitted.p3[axis] {
+                curve.p2[axis] = curve.p3[axis];
+            }
+        }
         curve.is_finite().then_some(curve)
     }
 }

@@ -1,26 +1,23 @@
-//! The inverse of split.
+//! The inverse of split: pieces go in, and out comes one cubic with a guaranteed error, or the reason why there is none.
 //!
-//! A pair passes up to four stages. `quick` tries the closed form, `refusal` turns down what no cubic can fit, and
-//! `polish` settles near misses; `lanes` runs these three on many pairs at once. `search` takes what is left, and
-//! every run: it starts from `estimate` and improves by `newton`. Only a certificate accepts.
+//! | read | for |
+//! |---|---|
+//! | `pair` | merging two pieces: the stages, cheapest first |
+//! | `run` | merging any number of pieces |
+//! | `certificate` | the proof that a cubic is close to its pieces. Nothing else accepts a merge |
+//! | `budget`, `outcome` | the error that a merge may have, and what it returns |
+//! | `search/` | the heuristics that propose cubics to the certificate |
+//! | `refusal/` | the proofs that no cubic fits, and what to report |
+//! | `batch/` | the first stages of `pair`, on many pairs at once |
+//!
+//! A *joint* is the point where two pieces meet, and its *knot* is the parameter at which the merged cubic passes it.
+//! A pair has one knot, called t. ε, M and ρ are those of the crate's numerical rules.
 
 mod batch;
-#[cfg(feature = "alloc")]
-mod blame;
 mod budget;
 mod certificate;
-mod estimate;
-#[cfg(feature = "alloc")]
-mod fitter;
-mod joint;
-mod lanes;
-mod newton;
 mod outcome;
 mod pair;
-mod parts;
-mod pins;
-mod polish;
-mod quick;
 mod refusal;
 #[cfg(feature = "alloc")]
 mod run;
@@ -28,14 +25,16 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use crate::error::MergeError;
+use crate::curve::CubicBezier;
 #[cfg(feature = "alloc")]
 pub use outcome::MergedRun;
 pub use outcome::{Merged, MergedUnordered};
 #[cfg(feature = "alloc")]
 pub(crate) use {
     budget::Budget,
-    fitter::{RunFitter, longest_run},
-    joint::rules_out_merge,
-    search::Fit,
+    refusal::rules_out_merge,
+    search::{Fit, RunFitter, longest_run},
 };
+
+/// The left piece and the right one.
+type Pair<'a, T, const D: usize> = (&'a CubicBezier<T, D>, &'a CubicBezier<T, D>);

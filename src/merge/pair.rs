@@ -1,15 +1,23 @@
-//! Merging two pieces.
+//! Merging two pieces. The stages run from the cheapest to the dearest, and the first that can decide does.
+//!
+//! 1. The closed form gives a candidate, which the certificate accepts for nearly all splits.
+//! 2. An early out refuses a plain corner or a plain jump of the second derivative. That is most joints of real paths.
+//! 3. The full proofs refuse what no cubic can fit.
+//! 4. Gauss-Newton steps settle the near misses.
+//! 5. The search takes what is left: gaps, slow joints, extreme scales and bad input.
+//!
+//! What a proof refuses no certificate accepts, so the first three stages give the same result in any order.
 
 use num_traits::Float;
 
 use super::budget::budget_for;
-use super::joint::rules_out_merge;
-use super::newton::PairSteps;
-use super::polish::{Next, Round, polish};
-use super::refusal::{Fault, bend_jumps, fault_between, judge};
-use super::search::Search;
-use super::{MergeError, Merged, MergedUnordered, quick};
+use super::certificate::is_connected;
+use super::refusal::{self, Fault};
+use super::search::near_miss::{self, Verdict};
+use super::search::{closed_form, search_pair};
+use super::{Merged, MergedUnordered, Pair};
 use crate::curve::CubicBezier;
+use crate::error::MergeError;
 use crate::numeric::{Scalar, vectorized};
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
@@ -63,10 +71,10 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// [ρ]: crate#numerical-rules
     #[inline]
     pub fn merge_within(&self, right: &Self, tolerance: T) -> Result<Merged<T, D>, MergeError> {
-        // The wider instruction sets have more registers, which helps even one pair.
+        // The wider instruction sets have three operands and blends, which helps even one pair.
         vectorized(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            move || merge_by_stages(self, right, tolerance),
+            move || merge_easy_pair((self, right), tolerance),
         )
     }
 
@@ -104,85 +112,67 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     }
 }
 
-/// Every stage in turn, cheapest first.
+/// Stages 1 and 2, which have no loop. A hint skips the first where it would be wasted.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn merge_by_stages<T: Float, const D: usize>(
-    left: &CubicBezier<T, D>,
-    right: &CubicBezier<T, D>,
-    tolerance: T,
-) -> Result<Merged<T, D>, MergeError> {
-    let t = quick::parameter(left, right);
-    // This only chooses the order of two stages that exclude each other.
-    if !(tolerance > T::zero() && bend_jumps(left, right, t, tolerance))
-        && let Some(merged) = closed_form(left, right, t, tolerance)
+fn merge_easy_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, tolerance: T) -> Result<Merged<T, D>, MergeError> {
+    if !(is_connected(pair) & tolerance.is_at_least(T::zero())) {
+        return merge_by_search(pair, tolerance);
+    }
+    let t = refusal::parameter(pair);
+    if !(tolerance > T::zero() && refusal::looks_refused(pair, t, tolerance))
+        && let Some(merged) = closed_form::merge(pair, t, tolerance)
     {
         return Ok(merged);
     }
-    let (fault, is_refuted) = judge((left, right), t, tolerance);
-    if !(quick::is_connected((left, right)) & tolerance.is_at_least(T::zero())) {
-        merge_by_search(left, right, tolerance)
-    } else if is_refuted {
-        Err(fault.at(0))
-    } else {
-        merge_near_miss(left, right, tolerance, fault.order)
+    match refusal::early_out(pair, t, tolerance) {
+        (fault, true) => Err(fault.at(0)),
+        _ => merge_hard_pair(pair, tolerance),
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn closed_form<T: Float, const D: usize>(
-    left: &CubicBezier<T, D>,
-    right: &CubicBezier<T, D>,
-    t: T,
-    tolerance: T,
-) -> Option<Merged<T, D>> {
-    let curve = quick::candidate(left, right, t);
-    let (error, is_accepted) = quick::certify((left, right), &curve, t, tolerance);
-    (is_accepted & tolerance.is_at_least(T::zero())).then_some(Merged { curve, t, error })
-}
-
-/// `order` is the derivative to blame if it comes to a refusal.
+/// Stages 3 and 4, for a pair that stage 1 or 2 left open. The other may have been skipped, so it covers them too.
+///
+/// The tolerance must be valid.
 #[inline(never)]
-fn merge_near_miss<T: Float, const D: usize>(
-    left: &CubicBezier<T, D>,
-    right: &CubicBezier<T, D>,
+pub(super) fn merge_hard_pair<T: Float, const D: usize>(
+    pair: Pair<'_, T, D>,
     tolerance: T,
-    order: u32,
 ) -> Result<Merged<T, D>, MergeError> {
-    if let Some(merged) = closed_form(left, right, quick::parameter(left, right), tolerance) {
+    if !is_connected(pair) {
+        return merge_by_search(pair, tolerance);
+    }
+    let t = refusal::parameter(pair);
+    let (fault, is_proved) = refusal::examine(pair, t, tolerance);
+    if is_proved {
+        return Err(fault.at(0));
+    }
+    if let Some(merged) = closed_form::merge(pair, t, tolerance) {
         return Ok(merged);
     }
-    let (mut round, mut free) = (Round::first((left, right)), None);
-    loop {
-        let found = polish((left, right), round, tolerance);
-        let free = free.get_or_insert(found.0);
-        match round.next((left, right), &found, free) {
-            Next::Round(next) => round = next,
-            Next::Accept(merged) => return Ok(merged),
-            Next::Refuse => return Err(Fault { order, distance: free.error }.at(0)),
-            Next::Search => return merge_by_search(left, right, tolerance),
-        }
+    match near_miss::settle(pair, t, tolerance) {
+        Verdict::Merged(merged) => Ok(merged),
+        Verdict::Refused { error } => Err(Fault { distance: error, ..fault }.at(0)),
+        Verdict::Open => merge_by_search(pair, tolerance),
     }
 }
 
-/// What the lanes cannot settle: gaps, slow joints, extreme scales and bad input.
+/// Stage 5, which alone checks the input and rescales it.
 #[cold]
 #[inline(never)]
-pub(super) fn merge_by_search<T: Float, const D: usize>(
-    left: &CubicBezier<T, D>,
-    right: &CubicBezier<T, D>,
+fn merge_by_search<T: Float, const D: usize>(
+    (left, right): Pair<'_, T, D>,
     tolerance: T,
 ) -> Result<Merged<T, D>, MergeError> {
     let budget = budget_for(&[*left, *right], tolerance)?;
     let pieces = [left.scaled(budget.scale.factor), right.scaled(budget.scale.factor)];
-    let refusal = |fault: Fault<T>| Err(fault.unscaled_at(0, budget.scale.unit));
-    if rules_out_merge(&pieces[0], &pieces[1], budget.limit, budget.magnitude) {
-        return refusal(fault_between(&pieces[0], &pieces[1], budget.limit));
+    let fault = || refusal::fault_between(&pieces[0], &pieces[1], budget.limit);
+    if refusal::rules_out_merge(&pieces[0], &pieces[1], budget.limit, budget.magnitude) {
+        return Err(fault().unscaled_at(0, budget.scale.unit));
     }
-    let mut knots = [T::zero()];
-    let fit = Search { pieces: &pieces, knots: &mut knots, steps: &mut PairSteps::new(), budget: &budget }.run();
+    let (fit, t) = search_pair(&pieces, &budget);
     if !budget.admits(fit.error) {
-        return refusal(Fault { distance: fit.error, ..fault_between(&pieces[0], &pieces[1], budget.limit) });
+        return Err(Fault { distance: fit.error, ..fault() }.unscaled_at(0, budget.scale.unit));
     }
     let curve = budget.restore(&fit.curve, left, right).ok_or(MergeError::OutOfRange)?;
-    Ok(Merged { curve, t: knots[0], error: fit.error * budget.scale.unit })
+    Ok(Merged { curve, t, error: fit.error * budget.scale.unit })
 }

@@ -1,15 +1,16 @@
-//! Merging any number of pieces.
+//! Merging any number of pieces: rescale them, test each joint, search for a certified fit, or else name a joint.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::blame::{blame, first_impossible_joint};
+use super::MergedRun;
 use super::budget::budget_for;
-use super::fitter::RunFitter;
-use super::{MergeError, MergedRun};
+use super::refusal::{Fault, fault_between, first_impossible_joint, joint_at_fault};
+use super::search::{RunFitter, longest_run};
 use crate::curve::CubicBezier;
+use crate::error::MergeError;
 
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// One cubic that splits into all of `pieces`, to within `tolerance`.
@@ -45,13 +46,22 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         };
         let scaled: Vec<_> = pieces.iter().map(|piece| piece.scaled(budget.scale.factor)).collect();
         let mut fitter = RunFitter::new();
-        let impossible = first_impossible_joint(&scaled, &budget);
-        let fit =
-            if impossible.is_none() { fitter.search(&scaled, &budget) } else { fitter.estimate(&scaled, &budget) };
-        if impossible.is_some() || !budget.admits(fit.error) {
-            return Err(blame(&scaled, impossible, fit.error, &budget, &mut fitter));
-        }
-        let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
-        Ok(MergedRun { curve, knots: fitter.into_knots(), error: fit.error * budget.scale.unit })
+        // A run that is bound to fail is fitted too, to say by how much.
+        let fit = fitter.search(&scaled, &budget);
+        let (joint, fault) = match first_impossible_joint(&scaled, &budget) {
+            Some(joint) => (joint, fault_between(&scaled[joint], &scaled[joint + 1], budget.limit)),
+            None if budget.admits(fit.error) => {
+                let curve = budget.restore(&fit.curve, first, last).ok_or(MergeError::OutOfRange)?;
+                return Ok(MergedRun { curve, knots: fitter.into_knots(), error: fit.error * budget.scale.unit });
+            }
+            None => {
+                let longest = longest_run(2, scaled.len() - 1, |count| fitter.fit(&scaled[..count], &budget));
+                let (count, start) = longest.map_or((1, scaled[0]), |(count, fit)| (count, fit.curve));
+                joint_at_fault(&scaled[..=count], &start, budget.limit)
+            }
+        };
+        // A gap reports its own width. Any other fault reports the best fit's error.
+        let distance = if fault.order > 0 && !budget.admits(fit.error) { fit.error } else { fault.distance };
+        Err(Fault { distance, ..fault }.unscaled_at(joint, budget.scale.unit))
     }
 }

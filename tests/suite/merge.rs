@@ -8,7 +8,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 in_every_space!(
-    split_then_merge_round_trips,
+    every_split_merges_with_a_true_bound,
     a_generous_tolerance_still_finds_the_original,
     disturbed_pairs_merge_with_a_true_bound,
     any_accepted_pair_has_a_true_bound,
@@ -17,6 +17,7 @@ in_every_space!(
     repeatedly_split_runs_round_trip,
     disturbed_runs_merge_with_a_true_bound,
     runs_cut_closely_at_a_slow_end_round_trip,
+    runs_cut_closely_at_a_near_cusp_round_trip,
     either_order_merges,
     batch_equals_scalar,
     no_bit_pattern_gives_a_wrong_result,
@@ -83,7 +84,7 @@ fn disturb<T: Real, const D: usize>(pieces: &mut [CubicBezier<T, D>], reach: f64
     }
 }
 
-fn split_then_merge_round_trips<T: Real, const D: usize>() {
+fn every_split_merges_with_a_true_bound<T: Real, const D: usize>() {
     check(4000, curve_and_t::<T, D>(), |(c, t)| {
         assert_keeps_exact_features(&c, &merge_soundly(c.split(t), T::zero()).curve);
     });
@@ -185,6 +186,35 @@ fn runs_cut_closely_at_a_slow_end_round_trip<T: Real, const D: usize>() {
         ts.sort_by(|a, b| a.partial_cmp(b).unwrap());
         merge_all_soundly(&c.split_many(&ts).collect::<Vec<_>>(), T::zero());
     });
+}
+
+fn runs_cut_closely_at_a_near_cusp_round_trip<T: Real, const D: usize>() {
+    let digits = T::epsilon().f64().log10();
+    check(1000, (shape::<D>(), 0.02..0.98, any::<u64>()), |((c, _), t, seed)| {
+        let mut random = Random(seed);
+        let mut tiny = |exponent: f64| 10f64.powf(random.between(exponent, 0.0));
+        let mut polynomial = c.to_polynomial();
+        polynomial.c1 -= c.derivative(t) * (1.0 - tiny(digits));
+        let mut ts = vec![t - 0.01 * tiny(digits)];
+        let step = tiny(digits) / 500.0;
+        for _ in 0..1 + seed % 5 {
+            ts.push(ts[ts.len() - 1] + step * tiny(-1.5));
+        }
+        let c = rescale(&polynomial.to_bezier(), 0).cast::<T>();
+        let ts: Vec<T> = ts.into_iter().map(T::of).collect();
+        merge_all_soundly(&c.split_many(&ts).collect::<Vec<_>>(), T::zero());
+    });
+}
+
+#[test]
+fn reported_runs_at_a_near_cusp_merge() {
+    let first = [[0.9781031, 0.7789747], [1.6639345, -0.21376324], [1.1895427, 0.15487093], [1.4788139, 0.024712179]];
+    let second =
+        [[0.052766055, -0.84073037], [-0.7150787, -0.9205467], [-1.6901139, -1.6105359], [-0.69645053, -0.9910023]];
+    let knots: [&[f32]; 2] = [&[0.68792224, 0.68792325, 0.68792546], &[0.696204, 0.6962048, 0.69620967, 0.6962131]];
+    for (points, knots) in [first, second].into_iter().zip(knots) {
+        merge_all_soundly(&CubicBezier::from(points).split_many(knots).collect::<Vec<_>>(), 0.0);
+    }
 }
 
 /// The curve cut at `ts`, with each coordinate rounded to a multiple of `unit`.
@@ -479,10 +509,10 @@ fn corpus_splits_merge_after_rounding() {
 #[ignore = "needs the corpus"]
 fn corpus_runs_merge_after_saving() {
     let cubics = corpus::cubics();
-    for (count, unit, per_thousand) in [(16, 0.01, 0), (16, 1.0, 0), (128, 0.01, 1)] {
+    for (count, unit, per_ten_thousand) in [(16, 0.01, 0), (16, 1.0, 0), (128, 0.01, 1)] {
         let fails = |c: &&CubicBezier<f64>| !comes_back_whole(&saved(c, &equal_cuts(count), unit), 2.0 * unit);
         let failures = cubics.iter().filter(fails).count();
         println!("{count} pieces saved to {unit}: {failures} of {} fail", cubics.len());
-        assert!(failures * 1000 <= per_thousand * cubics.len());
+        assert!(failures * 10_000 <= per_ten_thousand * cubics.len());
     }
 }

@@ -215,6 +215,6 @@ mod real_joints {
             }
         }
         println!("{off} of {refused} distances are off by more than a factor of 4");
-        assert!(off * 200 <= refused);
+        assert!(off * 10_000 <= 5 * refused);
     }
 }

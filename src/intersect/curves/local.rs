@@ -60,12 +60,12 @@ impl LocalCurve {
 
     #[inline]
     pub(super) fn point(&self, t: f64) -> Vector {
-        casteljau::eval_inner(self.cubic.points(), t)
+        casteljau::eval(self.cubic.points(), t)
     }
 
     #[inline]
     pub(super) fn velocity(&self, t: f64) -> Vector {
-        casteljau::eval_inner(self.sides, t) * 3.0
+        casteljau::eval(self.sides, t) * 3.0
     }
 
     #[inline]
@@ -224,10 +224,7 @@ mod tests {
         let chords = curve.chords_from(0.125, 0.5, interval);
         for share in [0.0, 0.5, 1.0] {
             let t = interval.along(share);
-            assert_eq!(
-                casteljau::eval_inner(chords.directions, share),
-                (knot.eval(t) - knot.eval(0.125)) / (t - 0.125)
-            );
+            assert_eq!(casteljau::eval(chords.directions, share), (knot.eval(t) - knot.eval(0.125)) / (t - 0.125));
         }
         // A move of the start by 0.5 moves a quotient by up to 0.5 · 3 · 21, for the second difference 21.
         assert!((chords.noise - 31.5).abs() < 1e-12);

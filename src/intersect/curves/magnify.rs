@@ -12,7 +12,7 @@
 use super::local::Vector;
 use super::pair::CurvePair;
 use super::search::search;
-use crate::curve::{CubicBezier, casteljau};
+use crate::curve::{CubicBezier, casteljau, ends};
 use crate::intersect::hit::{Hit, HitList};
 use crate::intersect::interval::{Interval, hull};
 use crate::intersect::precision::Precision;
@@ -75,7 +75,7 @@ impl Pass {
     }
 
     fn piece(&self) -> [FinePoint; 4] {
-        casteljau::subsegment(self.points, self.interval.start, self.interval.end)
+        ends::subsegment(self.points, self.interval.start, self.interval.end)
     }
 
     /// A bound on the rounding of a coordinate of the piece, and of its cross product with a unit vector.

@@ -76,7 +76,7 @@ impl CommonAxis {
         let cut = |bound: f64, outwards: f64, uncut: f64| {
             let aim = bound + outwards * AIM * margin;
             let share = if positions[0] < aim && aim < positions[3] { share_at(positions, aim) } else { uncut };
-            if (casteljau::eval_inner(positions, share) - bound) * outwards > margin { share } else { uncut }
+            if (casteljau::eval(positions, share) - bound) * outwards > margin { share } else { uncut }
         };
         Some(piece.interval.part(Interval::between(cut(extent.start, -1.0, 0.0), cut(extent.end, 1.0, 1.0))))
     }
@@ -103,7 +103,7 @@ fn share_at(positions: [f64; 4], position: f64) -> f64 {
         return f64::from(u8::from(a < 0.0));
     }
     rising_root(a / (a - d), LAST_STEP, |u| {
-        (casteljau::eval_inner(values, u), 3.0 * casteljau::eval_inner([b - a, c - b, d - c], u))
+        (casteljau::eval(values, u), 3.0 * casteljau::eval([b - a, c - b, d - c], u))
     })
     .within_unit()
 }

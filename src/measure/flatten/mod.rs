@@ -18,7 +18,7 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use crate::curve::{CubicBezier, casteljau};
+use crate::curve::{CubicBezier, casteljau, ends};
 use crate::error::{Error, check_tolerance, in_range};
 use crate::numeric::{Point, Scalar};
 pub(crate) use adaptive::AdaptiveFlattener;
@@ -82,7 +82,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// [`eval`](Self::eval) for a t in [0, 1], free of branches.
     #[inline(always)]
     pub(crate) fn vertex(&self, t: T) -> Point<T, D> {
-        casteljau::exact_at_ends(casteljau::eval_inner(self.points(), t), self.p0, self.p3, t)
+        ends::exact_at_ends(casteljau::eval(self.points(), t), self.p0, self.p3, t)
     }
 }
 

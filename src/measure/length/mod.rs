@@ -141,7 +141,7 @@ impl<T: Float, const D: usize> Hodograph<T, D> {
         // Half of the accuracy is for each trial length, and half for how near that must come.
         let (target, budget) = (length * self.scale.factor, accuracy * self.scale.factor * T::half() + self.rounding);
         rising_root(length / total, T::zero(), |t| {
-            let (before, _) = casteljau::split_inner(self.sides, t);
+            let (before, _) = casteljau::split(self.sides, t);
             let miss = quadrature::length(before.map(|side| side * t), budget) - target;
             (if miss.abs() <= budget { T::zero() } else { miss }, T::three() * before[2].norm())
         })

@@ -135,7 +135,7 @@ fn add_up<T: Float, const D: usize>(a: Point<T, D>, b: Point<T, D>, c: Point<T, 
                 if polygon - chord <= T::two() * budget + T::epsilon() * polygon || *splits > MAX_SPLITS {
                     return total + (chord + polygon) * T::half();
                 }
-                let ([a, b, c], [d, e, f]) = casteljau::split_inner(sides, t);
+                let ([a, b, c], [d, e, f]) = casteljau::split(sides, t);
                 let s = T::one() - t;
                 budget = budget * T::half();
                 total = total + add_up(a * t, b * t, c * t, budget, splits);

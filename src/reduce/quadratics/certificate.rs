@@ -99,7 +99,7 @@ impl<T: Float, const D: usize> Parabola<T, D> {
     #[inline]
     fn pace_beside(&self, piece: &CubicBezier<T, D>) -> [T; 2] {
         let [early, late] = [T::of(0.25), T::of(0.75)].map(|t| {
-            let target = casteljau::eval_inner(piece.points(), t);
+            let target = casteljau::eval(piece.points(), t);
             let mut s = t;
             for _ in 0..NEWTON_STEPS {
                 let (half_way, acceleration) = (self.linear + self.square * s, self.square * T::two());

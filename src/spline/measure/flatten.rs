@@ -128,7 +128,7 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
                 self.add_node(curve.p3);
             } else if let Some(middle) = flattener.middle(lane) {
                 let (segment, t) = (self.segment, T::of(middle.into()));
-                self.ready.push((self.item)(Location { segment, t }, casteljau::eval_inner(curve.points(), t)));
+                self.ready.push((self.item)(Location { segment, t }, casteljau::eval(curve.points(), t)));
                 self.add_node(curve.p3);
             } else if curve.is_line() {
                 self.add_node(curve.p3);
@@ -161,7 +161,7 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
             let mut items = [(self.item)(Location { segment, t: T::zero() }, curve.p0); VERTICES];
             for i in 0..VERTICES {
                 let t = T::of(ts[i].into());
-                items[i] = (self.item)(Location { segment, t }, casteljau::eval_inner(curve.points(), t));
+                items[i] = (self.item)(Location { segment, t }, casteljau::eval(curve.points(), t));
             }
             self.ready.extend_from_slice(&items);
         }

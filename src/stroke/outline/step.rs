@@ -87,8 +87,8 @@ impl<'a> Interval<'a> {
     fn new(offset: &'a Parallel, start: &'a Sample, end: &'a Sample) -> Self {
         let mut sides = offset.piece.curve.sides();
         if end.t - start.t < 1.0 {
-            let (up_to_end, _) = casteljau::split_inner(sides, end.t);
-            (_, sides) = casteljau::split_inner(up_to_end, start.t / end.t);
+            let (up_to_end, _) = casteljau::split(sides, end.t);
+            (_, sides) = casteljau::split(up_to_end, start.t / end.t);
         }
         Self { offset, start, end, sides }
     }

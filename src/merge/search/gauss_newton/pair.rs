@@ -5,15 +5,15 @@
 
 use num_traits::Float;
 
-use super::steps::{Handles, Steps};
+use super::steps::Steps;
 use crate::curve::CubicBezier;
-use crate::merge::certificate::{Precision, residuals};
-use crate::merge::pins::Pins;
+use crate::merge::certificate::{Precision, piece_residuals};
+use crate::merge::search::pins::Pins;
 use crate::numeric::{Point, Scalar};
 
 /// A step of the handles and of t.
 pub(in crate::merge) struct PairStep<T, const D: usize> {
-    pub(in crate::merge) handles: Handles<T, D>,
+    pub(in crate::merge) handles: [Point<T, D>; 2],
     pub(in crate::merge) t: T,
     /// How much the step of t is expected to take from the sum of squares.
     pub(in crate::merge) gain: T,
@@ -101,23 +101,22 @@ impl<T: Float> PairSteps<T> {
 }
 
 impl<T: Float, const D: usize> Steps<T, D> for PairSteps<T> {
-    fn step(
+    fn find(
         &mut self,
         curve: &CubicBezier<T, D>,
         knots: &[T],
         pieces: &[CubicBezier<T, D>],
         pins: &Pins<D>,
         precision: Precision,
-    ) -> Handles<T, D> {
+    ) {
         let t = knots[0];
-        let [_, a1, a2, end] = residuals(curve, T::zero()..t, &pieces[0], precision);
-        let [start, b1, b2, _] = residuals(curve, t..T::one(), &pieces[1], precision);
+        let [_, a1, a2, end] = piece_residuals(curve, T::zero()..t, &pieces[0], precision);
+        let [start, b1, b2, _] = piece_residuals(curve, t..T::one(), &pieces[1], precision);
         let step = pair_step(curve, t, &[a1, a2, (end + start) * T::half(), b1, b2], pins);
         (self.from, self.step) = (t, step.t);
-        step.handles
     }
 
-    fn knot(&self, _: usize, fraction: T) -> T {
-        if fraction == T::zero() { self.from } else { self.from + self.step * fraction }
+    fn take(&mut self, fraction: T, knots: &mut [T]) {
+        knots[0] = if fraction == T::zero() { self.from } else { (self.from + self.step * fraction).within_unit() };
     }
 }

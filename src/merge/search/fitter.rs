@@ -4,21 +4,23 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::budget::Budget;
-use super::newton::RunSteps;
-use super::search::{Fit, Search};
+use super::attempts::search;
+use super::descent::{Descent, Fit};
+use super::gauss_newton::RunSteps;
 use crate::curve::CubicBezier;
+use crate::merge::budget::Budget;
 use crate::numeric::{Scalar, allowance};
 
 /// Fits runs of two or more rescaled pieces.
 pub(crate) struct RunFitter<T, const D: usize> {
     knots: Vec<T>,
+    spare_knots: Vec<T>,
     steps: RunSteps<T, D>,
 }
 
 impl<T: Float, const D: usize> RunFitter<T, D> {
     pub(crate) fn new() -> Self {
-        Self { knots: Vec::new(), steps: RunSteps::new() }
+        Self { knots: Vec::new(), spare_knots: Vec::new(), steps: RunSteps::new() }
     }
 
     /// The cubic within the budget, if one is found.
@@ -35,23 +37,15 @@ impl<T: Float, const D: usize> RunFitter<T, D> {
     }
 
     /// The best fit found, within the budget or not.
-    pub(super) fn search(&mut self, pieces: &[CubicBezier<T, D>], budget: &Budget<T>) -> Fit<T, D> {
-        self.start(pieces, budget).run()
-    }
-
-    /// A quicker fit, for a run that is known to fail and only needs to say by how much.
-    pub(super) fn estimate(&mut self, pieces: &[CubicBezier<T, D>], budget: &Budget<T>) -> Fit<T, D> {
-        self.start(pieces, budget).fit(&[[false; D]; 2])
+    pub(in crate::merge) fn search(&mut self, pieces: &[CubicBezier<T, D>], budget: &Budget<T>) -> Fit<T, D> {
+        self.knots.resize(pieces.len() - 1, T::zero());
+        self.spare_knots.resize(pieces.len() - 1, T::zero());
+        search(&mut Descent { pieces, knots: &mut self.knots, steps: &mut self.steps, budget }, &mut self.spare_knots)
     }
 
     /// The knots of the last search, if its fit was within the budget.
-    pub(super) fn into_knots(self) -> Vec<T> {
+    pub(in crate::merge) fn into_knots(self) -> Vec<T> {
         self.knots
-    }
-
-    fn start<'a>(&'a mut self, pieces: &'a [CubicBezier<T, D>], budget: &'a Budget<T>) -> Search<'a, T, D> {
-        self.knots.resize(pieces.len() - 1, T::zero());
-        Search { pieces, knots: &mut self.knots, steps: &mut self.steps, budget }
     }
 }
 

@@ -11,14 +11,14 @@ use crate::curve::CubicBezier;
 use crate::numeric::{Point, Scalar, diagonal};
 
 /// The first, second and third differences on each side of a joint.
-pub(super) struct Differences<T, const D: usize> {
+pub(in crate::merge) struct Differences<T, const D: usize> {
     before: [Point<T, D>; 3],
     after: [Point<T, D>; 3],
 }
 
 impl<T: Float, const D: usize> Differences<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> Self {
+    pub(in crate::merge) fn at(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> Self {
         let [a0, a1, a2] = left.sides();
         let [b0, b1, b2] = right.sides();
         Self { before: [a2, a2 - a1, (a2 - a1) - (a1 - a0)], after: [b0, b1 - b0, (b2 - b1) - (b1 - b0)] }
@@ -26,7 +26,7 @@ impl<T: Float, const D: usize> Differences<T, D> {
 
     /// The split parameter that the differences of one order, 1 to 3, point to.
     #[inline]
-    pub(super) fn parameter(&self, order: usize) -> T {
+    pub(in crate::merge) fn parameter(&self, order: usize) -> T {
         let (before, after) = (self.before[order - 1].square(), self.after[order - 1].square());
         let (before, after) = (root(before.sqrt(), order), root(after.sqrt(), order));
         if before == after { T::half() } else { (before / (before + after)).within_unit() }

@@ -3,8 +3,8 @@
 use num_traits::Float;
 
 use crate::curve::{CubicBezier, piece_range};
-use crate::merge::certificate::{Precision, residuals};
-use crate::merge::pins::Pins;
+use crate::merge::certificate::{Precision, piece_residuals};
+use crate::merge::search::pins::Pins;
 use crate::numeric::{Point, Scalar, solve_symmetric};
 
 /// The weights of the two handles in each control point of the part from `a` to `b`.
@@ -30,7 +30,7 @@ pub(in crate::merge) fn refit_handles<T: Float, const D: usize>(
     for (index, piece) in pieces.iter().enumerate() {
         let range = piece_range(knots, index);
         let weights = handle_weights(range.start, range.end);
-        for ([first, second], residual) in weights.into_iter().zip(residuals(&curve, range, piece, precision)) {
+        for ([first, second], residual) in weights.into_iter().zip(piece_residuals(&curve, range, piece, precision)) {
             gram = [gram[0] + first * first, gram[1] + first * second, gram[2] + second * second];
             rhs = [rhs[0] + residual * first, rhs[1] + residual * second];
         }
