@@ -59,8 +59,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 
     /// The curvature at `t`: one over the radius of the circle that fits there.
     ///
-    /// It is 0 all along a straight curve. On any other it is unbounded where the derivative vanishes, which
-    /// gives `None`, as do a single point and anything not finite.
+    /// It is 0 all along a curve that is straight to within rounding. On any other it is unbounded where the
+    /// derivative vanishes, which gives `None`, as do a single point and anything not finite.
     ///
     /// ```
     /// use casteljau::CubicBezier;

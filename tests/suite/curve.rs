@@ -164,9 +164,12 @@ fn curvature_is_true<T: Real>() {
         if speed > 1e-3 * size(&[c]) {
             let truth = (v / speed).cross(a) / speed / speed;
             let slack = 256.0 * T::epsilon().f64() * size(&[c]) / speed / speed;
-            assert!((c.signed_curvature(t).unwrap().f64() - truth).abs() <= slack);
+            // Where a straight curve turns back, the rounding of its points alone gives it a curvature.
+            let is_straight = (v / size(&[c])).cross(a / size(&[c])).abs() <= 72.0 * T::epsilon().f64();
+            let is_true = |found: T, truth: f64| (found.f64() - truth).abs() <= slack || is_straight && found.is_zero();
+            assert!(is_true(c.signed_curvature(t).unwrap(), truth));
             let lifted = c.map(|p| Point([p.x(), T::zero(), p.y()]));
-            assert!((lifted.curvature(t).unwrap().f64() - truth.abs()).abs() <= slack);
+            assert!(is_true(lifted.curvature(t).unwrap(), truth.abs()));
         }
     });
     let of = |points: [[f64; 2]; 4]| CubicBezier::from(points).cast::<T>();
