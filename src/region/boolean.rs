@@ -10,17 +10,19 @@
 //!
 //! # Why the result is right
 //!
-//! Take a point p further than 2.5·R + 16·ρ from the input's contours. Moving a closed path changes its winding number at p
+//! Take a point p further than 3·R + 16·ρ from the input's contours. Moving a closed path changes its winding number at p
 //! only if the path passes over p.
 //!
-//! A snap moves each point of an edge by at most R, so no edge gets further than 2·R from its own input segment. A snap
-//! also replaces an edge by a coincident one, which passes only over points within R/2 of one of the two. Tracing moves
-//! edges back towards their input segments, and drops only contours that enclose no point further than R/2 from them. So steps 1, 3 and 4 keep the winding numbers at p, and step 2 turns them
-//! into 1 or 0, as `overlay/sweep.rs` argues.
+//! - A snap moves each point of an edge by at most R, so no edge gets further than 2·R from its own input segment.
+//! - A snap also replaces an edge by a coincident one, which passes only over points within R/2 of one of the two.
+//! - Tracing moves edges back towards their input segments. It drops slivers and puts back thin tips, but only if they
+//!   enclose no point further than R from them.
+//!
+//! So steps 1, 3 and 4 keep the winding numbers at p, and step 2 turns them into 1 or 0, as `overlay/sweep.rs` argues.
 //!
 //! The 16·ρ is rounding. An edge is cut from another at most six times, each within 0.7·ρ; the sweep moves an end by
-//! up to 3·ρ and is blind to 2·ρ; and a cut segment is rounded to `T`, or to a quadratic within 2·ρ. With
-//! 2.5·R ≤ tolerance + 16·ρ, the sum is tolerance + 32·ρ.
+//! up to 3·ρ and is blind to 2·ρ; and a cut segment is rounded to `T`, or to a quadratic within 2·ρ. R is a third of the
+//! tolerance, or of at most 16·ρ if that is more. So the sum is at most tolerance + 32·ρ.
 
 use alloc::vec::Vec;
 
@@ -132,14 +134,14 @@ impl<T: Float> Region<T> {
         tolerance: T,
     ) -> Result<Self, Error> {
         let (input, mut graph) = Input::read(contours, &[], tolerance)?;
-        graph.snap()?;
+        graph.snap(0)?;
         graph.merge_coincident();
         let snapped_vertices = graph.vertices.len();
         // 1 for a rising edge with the result on its left only, and −1 for one with the result on its right only.
         let boundary = |edge: &Edge, left| i32::from(is_inside(left)) - i32::from(is_inside(edge.winding_past(left)));
         sweep(&mut graph, &boundary)?;
         if graph.vertices.len() > snapped_vertices {
-            graph.snap()?;
+            graph.snap(snapped_vertices)?;
             graph.merge_coincident();
         }
         let contours = trace(&graph).into_iter().filter_map(|runs| input.contour(&graph, &runs));

@@ -62,8 +62,7 @@ fn owners(contours: &[Spline<f64>]) -> Vec<usize> {
     for outer in outers {
         // Each hole that may be this contour's, by height, and the contour's winding number there.
         let mut candidates = Vec::new();
-        let bounds = contours[outer].control_box();
-        inner_points.visit(&|other| !bounds.is_apart_from(other, 0.0), &mut |point, hole| {
+        inner_points.visit(&contours[outer].control_box(), &|_| true, &mut |point, hole| {
             if owners[hole] == hole && -areas[hole] < areas[outer] {
                 candidates.push((point, hole, 0));
             }

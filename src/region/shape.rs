@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use crate::error::Error;
+use crate::error::{Error, require};
 use crate::measure::BoundingBox;
 use crate::numeric::Point;
-use crate::spline::{FillRule, Spline};
+use crate::spline::Spline;
 
 /// A filled shape in the plane, held as closed contours that do not overlap.
 ///
@@ -40,8 +40,8 @@ use crate::spline::{FillRule, Spline};
 /// - **Stable.** The same input gives the same bits. Where segments coincide, the result follows those that need the
 ///   fewest nodes, so a chain of operations does not pile them up.
 ///
-/// An operation gives up with [`Error::TooManyIntersections`] once its segments have crossed, or run through a node, two
-/// million times.
+/// Past a million junctions, and eight more for each segment, an operation gives up with
+/// [`Error::TooManyIntersections`]. The [guide](crate::guide::regions#cost-and-limits) says what counts.
 ///
 /// [ρ]: crate#numerical-rules
 #[doc(alias = "boolean", alias = "PathOps", alias = "MultiPolygon", alias = "Shape")]
@@ -91,7 +91,9 @@ impl<T: Float> Region<T> {
     ///
     /// [ρ]: crate#numerical-rules
     pub fn contains(&self, point: impl Into<Point<T>>) -> Result<bool, Error> {
-        FillRule::NonZero.contains(&self.contours, point)
+        let point = point.into();
+        require(point.is_finite(), "point", "finite")?;
+        Ok(self.contours.iter().map(|contour| contour.winding(point)).sum::<Result<i32, _>>()? > 0)
     }
 
     /// The tight box around the region, unless that is empty.

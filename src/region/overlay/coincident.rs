@@ -1,19 +1,13 @@
 //! Edges that have the same vertices and stay close together become one, with the sum of their weights.
 //!
-//! This is what removes shared edges, retraced lines and slivers. Two edges coincide if each stays between two copies of
-//! the other that are moved by the snap radius R to either side. A line in the direction of that move then meets each of
-//! them once, at most R apart, so every point that they enclose is within R/2 of one.
+//! This is what removes shared edges, retraced lines and slivers. Two edges *coincide* if they stay within the snap
+//! radius R, so that every point which they enclose is within R/2 of one.
 
 use alloc::vec::Vec;
 
-use super::edge::{Edge, keeps_left};
+use super::close::stay_close;
+use super::edge::Edge;
 use super::graph::Graph;
-use crate::curve::CubicBezier;
-use crate::numeric::{Point, Scalar};
-
-/// For one pair of edges. A slow end takes up to fifty, and a long sliver of unlike curves some hundreds. Edges that
-/// need more stay apart, which is right but less tidy.
-const MOST_HALVINGS: usize = 500;
 
 impl Graph {
     /// Leaves no edge without a weight.
@@ -45,7 +39,8 @@ impl Graph {
             group.sort_by(|a, b| area(a.1).total_cmp(&area(b.1)));
             let mut rest = &*group;
             while let [(_, first), others @ ..] = rest {
-                let coincides = |other: usize| self.coincide(&self.edges[*first], &self.edges[other]);
+                let coincides =
+                    |other: usize| stay_close(&self.edges[*first].curve, &self.edges[other].curve, self.snap_radius);
                 let count = 1 + others.iter().take_while(|&&(_, other)| coincides(other)).count();
                 if count > 1 {
                     bundles.push(rest[..count].iter().map(|&(_, edge)| edge).collect());
@@ -54,36 +49,5 @@ impl Graph {
             }
         }
         bundles
-    }
-
-    fn coincide(&self, a: &Edge, b: &Edge) -> bool {
-        let mut halvings_left = MOST_HALVINGS;
-        a.curve == b.curve || self.stay_close([a, b], [[0.0; 2], [1.0; 2]], &mut halvings_left)
-    }
-
-    /// Whether the edges coincide between two pairs of parameters, at which they are within R.
-    fn stay_close(&self, [a, b]: [&Edge; 2], [from, to]: [[f64; 2]; 2], halvings_left: &mut usize) -> bool {
-        let (first, second) = (a.curve.subsegment(from[0]..to[0]), b.curve.subsegment(from[1]..to[1]));
-        let is_close = |offset: Point<f64>| offset.square() <= self.snap_radius.squared();
-        // Curves are no further apart than their control points.
-        if is_close(first.p1 - second.p1) && is_close(first.p2 - second.p2) {
-            return true;
-        }
-        if let Some(along) = (first.p3 - first.p0).normalize() {
-            let shift = along.left() * self.snap_radius;
-            let is_between = |a: &CubicBezier<f64>, b: &CubicBezier<f64>| {
-                keeps_left(a, shift, b) && keeps_left(&a.reverse(), -shift, &b.reverse())
-            };
-            if is_between(&first, &second) && is_between(&second, &first) {
-                return true;
-            }
-        }
-        let t = from[0].midpoint(to[0]);
-        let middle = [t, b.foot(a.eval(t))];
-        if *halvings_left == 0 || !is_close(a.eval(middle[0]) - b.eval(middle[1])) {
-            return false;
-        }
-        *halvings_left -= 1;
-        [[from, middle], [middle, to]].into_iter().all(|half| self.stay_close([a, b], half, halvings_left))
     }
 }

@@ -128,6 +128,14 @@ impl Edge {
         Point(self.chord().0.map(|step| if step < 0.0 { -1.0 } else { 1.0 }))
     }
 
+    /// A stand-in for the angle at which the edge leaves a diamond around its start. It grows clockwise from the left,
+    /// and tells edges with the same tangent apart.
+    pub(super) fn bearing(&self, radius: f64) -> f64 {
+        let offset = self.eval(self.t_at_advance(self.diagonal(), radius)) - self.curve.p0;
+        let cosine = offset.x() / taxicab(offset);
+        if offset.y() >= 0.0 { cosine } else { 2.0 - cosine }
+    }
+
     /// The parameter of the nearest point, for a `point` close by. It is never √2 times as far off as the true one.
     pub(super) fn foot(&self, point: Point<f64>) -> f64 {
         let along = if self.is_line { self.chord() } else { self.diagonal() };
@@ -141,7 +149,7 @@ impl Edge {
     }
 
     /// Where the edge has come this far from its start, as measured by the dot product with `along`.
-    pub(super) fn t_at_advance(&self, along: Point<f64>, advance: f64) -> f64 {
+    fn t_at_advance(&self, along: Point<f64>, advance: f64) -> f64 {
         self.solve(self.curve.points().map(|point| (point - self.curve.p0).dot(along)), advance)
     }
 
@@ -162,6 +170,16 @@ impl Edge {
 /// The sweep goes up, and from left to right within a height. The index orders vertices that coincide.
 pub(super) fn sweep_order(point: Point<f64>, vertex: usize) -> (f64, f64, usize) {
     (point.y(), point.x(), vertex)
+}
+
+/// The radius for the [`bearing`](Edge::bearing)s of edges at one vertex, which all of them reach.
+pub(super) fn common_radius<'a>(edges: impl Iterator<Item = &'a Edge>) -> f64 {
+    edges.map(|edge| taxicab(edge.chord())).fold(f64::INFINITY, f64::lesser) / 2.0
+}
+
+/// The length along the axes.
+pub(super) fn taxicab(offset: Point<f64>) -> f64 {
+    offset.x().abs() + offset.y().abs()
 }
 
 /// Where the rising cubic with these control values has a value between its first and its last.

@@ -1,14 +1,16 @@
 //! The vertices and edges that each step of an overlay rewrites.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::edge::{Cut, Edge, Run};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, sign_changes};
 
-/// The most crossings, and edges led through a vertex, of one operation. Each may leave two edges of 128 bytes.
-const MOST_INTERSECTIONS: usize = 2_000_000;
+/// The most intersections of one operation: this many, which take about 600 MB, and some for each source.
+pub(crate) const MOST_INTERSECTIONS: usize = 1_000_000;
+pub(crate) const INTERSECTIONS_PER_SOURCE: usize = 8;
 
 /// In units of ρ: a coordinate that turns back by less than this is taken as monotone.
 const NEGLIGIBLE_TURN: f64 = 0.125;
@@ -18,6 +20,8 @@ const NEGLIGIBLE_TURN: f64 = 0.125;
 pub(crate) struct Graph {
     /// The input's nodes in order, and then what the steps add. Some are no longer the end of an edge.
     pub(crate) vertices: Vec<Point<f64>>,
+    /// The vertices that are extrema of the sources.
+    pub(super) extrema: Range<usize>,
     pub(crate) edges: Vec<Edge>,
     /// The input's segments as they were, and then the sweep's connectors.
     pub(crate) sources: Vec<Edge>,
@@ -27,16 +31,27 @@ pub(crate) struct Graph {
     pub(crate) snap_radius: f64,
     /// ρ in `f64`, whatever type the input has.
     pub(super) rounding: f64,
-    intersections: usize,
+    /// Crossings, and edges that are led through a vertex, count towards this.
+    pub(crate) limit: usize,
+    intersections: f64,
 }
 
 impl Graph {
     pub(super) fn new(vertices: Vec<Point<f64>>, sources: Vec<Edge>, snap_radius: f64, rounding: f64) -> Self {
         let mut edges = Vec::with_capacity(2 * sources.len());
         edges.extend_from_slice(&sources);
-        let mut graph = Self { vertices, edges, sources, bundles: Vec::new(), snap_radius, rounding, intersections: 0 };
+        let (nodes, limit) = (vertices.len(), MOST_INTERSECTIONS + INTERSECTIONS_PER_SOURCE * sources.len());
+        let (extrema, bundles) = (0..0, Vec::new());
+        let mut graph =
+            Self { vertices, extrema, edges, sources, bundles, snap_radius, rounding, limit, intersections: 0.0 };
         graph.cut_at_extrema();
+        graph.extrema = nodes..graph.vertices.len();
         graph
+    }
+
+    /// Two snaps can open a gap this wide, or close one.
+    pub(super) fn sliver_width(&self) -> f64 {
+        2.0 * self.snap_radius
     }
 
     pub(super) fn add_vertex(&mut self, point: Point<f64>) -> usize {
@@ -44,12 +59,12 @@ impl Graph {
         self.vertices.len() - 1
     }
 
-    pub(super) fn count_intersections(&mut self, count: usize) -> Result<(), Error> {
+    pub(super) fn count_intersections(&mut self, count: f64) -> Result<(), Error> {
         self.intersections += count;
-        if self.intersections <= MOST_INTERSECTIONS {
+        if self.intersections <= self.limit as f64 {
             Ok(())
         } else {
-            Err(Error::TooManyIntersections { limit: MOST_INTERSECTIONS })
+            Err(Error::TooManyIntersections { limit: self.limit })
         }
     }
 

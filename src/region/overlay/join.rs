@@ -3,10 +3,14 @@
 //! Edges that follow each other along one input segment are joined again, so that a cut which made no junction leaves no
 //! node. A merged edge may count for any of its segments. Going on along whichever reaches furthest gives the fewest
 //! pieces, provided that the start is a place where the path must have a node.
+//!
+//! An extremum is a vertex like any other. Where one lies near a sharp tip, the snap pinches the two sides together there
+//! and the tip cancels. That is no junction either, so the tip is put back.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use super::close::stay_close;
 use super::edge::{Edge, Run};
 use super::graph::Graph;
 use crate::numeric::Point;
@@ -39,9 +43,11 @@ impl Step<'_> {
         let own = [self.0.run()];
         let choices = self.bundle(graph).unwrap_or(&own);
         let from_source = &choices[choices.partition_point(|choice| choice.source < run.source)..];
-        let next =
-            (from_source.iter().take_while(|choice| choice.source == run.source).map(|choice| self.turn(choice)))
-                .find(|next| is_within_vertex(graph, run.source, [run.range[1], next.range[0]], run.vertices[1]))?;
+        let choices = from_source.iter().take_while(|choice| choice.source == run.source);
+        let next = choices.map(|choice| self.turn(choice)).find(|next| {
+            let gap = [run.range[1], next.range[0]];
+            is_within_vertex(graph, run.source, gap, run.vertices[1]) || is_hairpin(graph, run, gap)
+        })?;
         Some(Run { range: [run.range[0], next.range[1]], vertices: [run.vertices[0], next.vertices[1]], ..next })
     }
 }
@@ -78,7 +84,33 @@ pub(super) fn join(graph: &Graph, path: &mut [Step]) -> (Run, Vec<Run>) {
         core::mem::swap(&mut open, &mut longer);
     }
     joined.push(out_to_nodes(graph, open[0]));
+    for index in 0..joined.len() {
+        let next = (index + 1) % joined.len();
+        if let Some((node, [end, start])) = lost_corner(graph, &joined[index], &joined[next]) {
+            (joined[index].range[1], joined[index].vertices[1]) = (end, node);
+            (joined[next].range[0], joined[next].vertices[0]) = (start, node);
+        }
+    }
     (earliest, joined)
+}
+
+/// Whether a stretch of the run's source is a thin tip that was pinched off at the run's end.
+fn is_hairpin(graph: &Graph, run: &Run, [from, to]: [f64; 2]) -> bool {
+    let half = |end: f64| graph.sources[run.source].curve.subsegment(end..from.midpoint(to));
+    graph.extrema.contains(&run.vertices[1]) && stay_close(&half(from), &half(to), graph.sliver_width())
+}
+
+/// The node, and its parameters on the two sources, of a thin corner that was pinched off between two runs.
+fn lost_corner(graph: &Graph, before: &Run, after: &Run) -> Option<(usize, [f64; 2])> {
+    if !graph.extrema.contains(&before.vertices[1]) {
+        return None;
+    }
+    let [(node, end, first), (other, start, second)] = [*before, after.reverse()].map(|run| {
+        let (source, is_forward) = (&graph.sources[run.source], run.range[0] < run.range[1]);
+        let t = f64::from(u8::from(is_forward));
+        (source.vertices[usize::from(is_forward)], t, source.curve.subsegment(run.range[1]..t))
+    });
+    (node == other && stay_close(&first, &second, graph.sliver_width())).then_some((node, [end, start]))
 }
 
 /// The run with the short ends of its segment that a snap has dropped, where it ends on that segment's node anyway.

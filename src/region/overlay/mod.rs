@@ -1,11 +1,25 @@
 //! Contours laid over each other as a graph of monotone edges, in `f64` and rescaled.
+//!
+//! | step | files |
+//! |---|---|
+//! | read the splines | `input` makes a `graph` of `edge`s |
+//! | snap | `snap` moves vertices, and `coincident` merges edges |
+//! | sweep | `sweep` keeps the edges in order, and `crossing` says where that changes |
+//! | trace | `trace` follows the boundary, and `join` covers it with runs |
+//! | write the splines | `piece` cuts a run from its segment, and `sliver` tests each contour |
+//!
+//! `close` proves that two curves stay together. `point_tree` and `skip_list` are plain containers.
+//!
+//! Throughout, R is the *snap radius*, a *source* is a segment of the input, and a *run* is a stretch of a source.
 
+mod close;
 mod coincident;
 mod crossing;
 mod edge;
 mod graph;
 mod input;
 mod join;
+mod piece;
 mod point_tree;
 mod skip_list;
 mod sliver;
@@ -14,8 +28,9 @@ mod sweep;
 mod trace;
 
 pub(super) use edge::{Edge, Winding, solve_rising};
-pub(super) use graph::Graph;
+pub(super) use graph::{Graph, INTERSECTIONS_PER_SOURCE, MOST_INTERSECTIONS};
 pub(super) use input::Input;
+pub(super) use piece::{piece, point_at};
 pub(super) use point_tree::PointTree;
 pub(super) use sweep::sweep;
 pub(super) use trace::trace;

@@ -25,34 +25,50 @@ impl PointTree {
         Self { points, boxes }
     }
 
-    /// Calls `found` for each point whose box passes `may_hold`. A box around one that passes must pass too.
+    /// Calls `found` for each point in the box `around`. It may leave out those in any box that `may_hold` refuses.
     #[inline]
-    pub(crate) fn visit(&self, may_hold: &impl Fn(&Bounds) -> bool, found: &mut impl FnMut(Point<f64>, usize)) {
-        self.visit_node(0, &self.points, may_hold, found);
+    pub(crate) fn visit(
+        &self,
+        around: &Bounds,
+        may_hold: &impl Fn(&Bounds) -> bool,
+        found: &mut impl FnMut(Point<f64>, usize),
+    ) {
+        self.visit_node(0, &self.points, around, may_hold, found);
     }
 
     fn visit_node(
         &self,
         node: usize,
         points: &[(Point<f64>, usize)],
+        around: &Bounds,
         may_hold: &impl Fn(&Bounds) -> bool,
         found: &mut impl FnMut(Point<f64>, usize),
     ) {
         if points.len() <= LEAF_SIZE {
-            for &(point, number) in points {
-                if may_hold(&Bounds { min: point, max: point }) {
-                    found(point, number);
-                }
+            // A branch for each point would be mispredicted, so the points in the box are first noted as bits.
+            let note = |bits: u32, &(point, _): &(Point<f64>, usize)| {
+                2 * bits + u32::from(meet(around, &Bounds { min: point, max: point }))
+            };
+            let mut bits = points.iter().rev().fold(0, note);
+            while bits != 0 {
+                let (point, number) = points[bits.trailing_zeros() as usize];
+                found(point, number);
+                bits &= bits - 1;
             }
             return;
         }
         let (low, high) = points.split_at(points.len() / 2);
         for (child, half) in [(2 * node + 1, low), (2 * node + 2, high)] {
-            if may_hold(&self.boxes[child]) {
-                self.visit_node(child, half, may_hold, found);
+            if meet(around, &self.boxes[child]) && may_hold(&self.boxes[child]) {
+                self.visit_node(child, half, around, may_hold, found);
             }
         }
     }
+}
+
+#[inline(always)]
+fn meet(a: &Bounds, b: &Bounds) -> bool {
+    (a.min.x() <= b.max.x()) & (a.min.y() <= b.max.y()) & (b.min.x() <= a.max.x()) & (b.min.y() <= a.max.y())
 }
 
 fn build(points: &mut [(Point<f64>, usize)], boxes: &mut [Bounds], node: usize) {

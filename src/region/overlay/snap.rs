@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use super::edge::Cut;
+use super::edge::{Cut, taxicab};
 use super::graph::Graph;
 use super::point_tree::PointTree;
 use crate::curve::CubicBezier;
@@ -23,14 +23,17 @@ const EDGE_REACH: f64 = 0.7;
 const CROWD: usize = 8;
 
 impl Graph {
+    /// Snaps the vertices from `first_new` on, for any before it have been snapped already.
+    ///
     /// The edges must be monotone, and are only nearly so afterwards.
-    pub(crate) fn snap(&mut self) -> Result<(), Error> {
-        let mut used = self.used_vertices();
-        let mut tree = PointTree::new(used.clone());
+    pub(crate) fn snap(&mut self, first_new: usize) -> Result<(), Error> {
+        let used = self.used_vertices();
+        let mut new = used[used.partition_point(|&(_, vertex)| vertex < first_new)..].to_vec();
+        let mut tree = PointTree::new(new.clone());
         let targets = self.cluster(&used, &tree);
-        if used.iter().any(|&(_, vertex)| targets[vertex] != vertex) {
-            used.retain(|&(_, vertex)| targets[vertex] == vertex);
-            tree = PointTree::new(used);
+        if new.iter().any(|&(_, vertex)| targets[vertex] != vertex) {
+            new.retain(|&(_, vertex)| targets[vertex] == vertex);
+            tree = PointTree::new(new);
         }
 
         let reach = EDGE_REACH * self.snap_radius;
@@ -52,7 +55,7 @@ impl Graph {
             if cuts.len() > 1 || ends != edge.vertices {
                 cuts[1..].sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.vertex.cmp(&b.vertex)));
                 cuts.dedup_by_key(|cut| cut.vertex);
-                self.count_intersections(cuts.len() - 1)?;
+                self.count_intersections((cuts.len() - 1) as f64)?;
                 cuts.push(Cut { t: 1.0, vertex: ends[1] });
                 self.cut(index, &cuts);
             }
@@ -68,7 +71,7 @@ impl Graph {
         for &(centre, vertex) in used {
             if targets[vertex] == vertex {
                 let reach = BoundingBox { min: centre, max: centre }.inflate(radius);
-                tree.visit(&|bounds| overlap(bounds, &reach), &mut |point, other| {
+                tree.visit(&reach, &|_| true, &mut |point, other| {
                     if other > vertex && targets[other] == other && (point - centre).square() <= radius * radius {
                         targets[other] = vertex;
                     }
@@ -85,16 +88,15 @@ fn list_nearby(curve: &CubicBezier<f64>, ends: [usize; 2], tree: &PointTree, rea
     // A long slanted curve has many vertices in its box, and few in the band along its chord that holds it.
     let [first, second] = [curve.p1, curve.p2].map(|handle| chord.cross(handle - curve.p0));
     let (least, most) = (first.lesser(second).lesser(0.0), first.greater(second).greater(0.0));
-    let margin = reach * (chord.x().abs() + chord.y().abs());
+    let margin = reach * taxicab(chord);
     let meets_band = |bounds: &BoundingBox<f64, 2>| {
         let [low, high] = [bounds.min, bounds.max].map(|corner| (corner - curve.p0).zip(chord.left(), |a, b| a * b));
         low.lower(high).reduce(|a, b| a + b) <= most + margin && low.upper(high).reduce(|a, b| a + b) >= least - margin
     };
 
     let (listed, is_crowded) = (nearby.len(), Cell::new(false));
-    let may_hold = |bounds: &BoundingBox<f64, 2>| overlap(bounds, &around) && !is_crowded.get() && meets_band(bounds);
-    tree.visit(&may_hold, &mut |_, vertex| {
-        if !ends.contains(&vertex) {
+    tree.visit(&around, &|bounds| !is_crowded.get() && meets_band(bounds), &mut |point, vertex| {
+        if !ends.contains(&vertex) && meets_band(&BoundingBox { min: point, max: point }) {
             nearby.push(vertex);
             is_crowded.set(nearby.len() > listed + CROWD && most - least > margin);
         }
@@ -104,9 +106,4 @@ fn list_nearby(curve: &CubicBezier<f64>, ends: [usize; 2], tree: &PointTree, rea
         let (first, second) = curve.split_half();
         [first, second].iter().for_each(|half| list_nearby(half, ends, tree, reach, nearby));
     }
-}
-
-#[inline(always)]
-fn overlap(a: &BoundingBox<f64, 2>, b: &BoundingBox<f64, 2>) -> bool {
-    !a.is_apart_from(b, 0.0)
 }

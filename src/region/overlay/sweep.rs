@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::crossing::next_crossing;
-use super::edge::{Cut, Edge, Winding, sweep_order};
+use super::edge::{Cut, Edge, Winding, common_radius, sweep_order};
 use super::graph::Graph;
 use super::skip_list::{HEAD, SkipList};
 use crate::curve::CubicBezier;
@@ -28,6 +28,9 @@ use crate::numeric::{Point, Queue};
 
 /// In units of ρ: how far the end of a piece may move to meet a vertex. Neighbours change places within 2·ρ.
 const MOST_MOVE: f64 = 3.0;
+
+/// A crossing that cuts no edge takes time but no memory, so it counts for this much towards the graph's limit.
+const HIDDEN_CROSSING: f64 = 0.125;
 
 /// Replaces the edges by their pieces whose `label`, given the winding numbers on their left, is not 0. The label becomes
 /// the first weight of the piece, which rises.
@@ -101,8 +104,7 @@ impl Sweep<'_> {
         {
             if self.order[place].crosses_at == Some(-key) {
                 self.now = -key;
-                self.graph.count_intersections(1)?;
-                self.swap(place);
+                self.swap(place)?;
             }
         }
         self.now = y;
@@ -110,7 +112,7 @@ impl Sweep<'_> {
     }
 
     /// Lets the edge at a place and the next one cross.
-    fn swap(&mut self, first: usize) {
+    fn swap(&mut self, first: usize) -> Result<(), Error> {
         let (before, second) = (self.order.previous(first), self.order.next(first));
         let (left, right) = (self.order[first], self.order[second]);
         let mut vertex = None;
@@ -118,6 +120,7 @@ impl Sweep<'_> {
         self.put(first, right, &mut junction);
         self.put(second, left, &mut junction);
         [before, first, second].into_iter().for_each(|place| self.look_ahead(place));
+        self.graph.count_intersections(if vertex.is_some() { 1.0 } else { HIDDEN_CROSSING })
     }
 
     /// Replaces the edges that arrive at a vertex by those that leave it.
@@ -132,7 +135,7 @@ impl Sweep<'_> {
                 self.emit(&active, edge.end());
             } else {
                 // Rounding has put it between two edges that arrive, so it goes through the vertex too.
-                self.graph.count_intersections(1)?;
+                self.graph.count_intersections(1.0)?;
                 leaving.push(active);
             }
         }
@@ -189,11 +192,10 @@ impl Sweep<'_> {
     /// Orders edges from one vertex by how they first come apart. Any order would be mended by crossings, but those
     /// would leave slivers between edges that start with the same tangent.
     fn sort(&self, leaving: &mut [Active]) {
-        let lean = |active: &Active| {
-            let chord = self.edges[active.edge].chord();
-            chord.x() / (chord.x().abs() + chord.y())
-        };
-        leaving.sort_unstable_by(|a, b| lean(a).total_cmp(&lean(b)).then(a.edge.cmp(&b.edge)));
+        // The bearings nearly always have it right, so that the insertion sort only checks them.
+        let radius = common_radius(leaving.iter().map(|active| &self.edges[active.edge]));
+        let bearing = |active: &Active| self.edges[active.edge].bearing(radius);
+        leaving.sort_unstable_by(|a, b| bearing(a).total_cmp(&bearing(b)).then(a.edge.cmp(&b.edge)));
         for unsorted in 1..leaving.len() {
             for index in (1..=unsorted).rev() {
                 let (left, right) = (leaving[index - 1].edge, leaving[index].edge);

@@ -7,10 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::edge::Run;
+use super::edge::{Run, common_radius};
 use super::graph::Graph;
 use super::join::{Step, input_order, join};
-use crate::numeric::Point;
 
 /// The contours of the edges' first weights, in the order of the input, with a run for each of their segments.
 pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
@@ -50,15 +49,15 @@ fn successors(steps: &[Step], vertex_count: usize) -> Vec<Option<usize>> {
     }
     let mut successors: Vec<_> = steps.iter().map(|step| Some(leaving[step.run().vertices[1]].1)).collect();
 
-    let mut spokes = Vec::new();
+    let mut spokes = Vec::with_capacity(leaving.iter().map(|&(count, _)| if count > 1 { 2 * count } else { 0 }).sum());
     for (index, step) in steps.iter().enumerate() {
         for (vertex, arrives) in step.run().vertices.into_iter().zip([false, true]) {
             if leaving[vertex].0 > 1 {
-                spokes.push(Spoke { vertex, angle: 0.0, arrives, step: index });
+                spokes.push(Spoke { vertex, bearing: 0.0, arrives, step: index });
             }
         }
     }
-    spokes.sort_by_key(|spoke| spoke.vertex);
+    spokes.sort_unstable_by_key(|spoke| (spoke.vertex, spoke.step));
     let mut waiting = Vec::new();
     for junction in spokes.chunk_by_mut(|a, b| a.vertex == b.vertex) {
         sort_clockwise(junction, steps);
@@ -83,21 +82,16 @@ fn successors(steps: &[Step], vertex_count: usize) -> Vec<Option<usize>> {
 /// The end of a step at a junction.
 struct Spoke {
     vertex: usize,
-    angle: f64,
+    bearing: f64,
     arrives: bool,
     step: usize,
 }
 
-/// Sorts by where the edges leave a diamond around the vertex, which also tells edges with the same tangent apart.
 fn sort_clockwise(junction: &mut [Spoke], steps: &[Step]) {
-    let taxicab = |offset: Point<f64>| offset.x().abs() + offset.y().abs();
-    let radius = junction.iter().map(|spoke| taxicab(steps[spoke.step].0.chord())).fold(f64::INFINITY, f64::min) / 2.0;
+    let radius = common_radius(junction.iter().map(|spoke| steps[spoke.step].0));
     for spoke in junction.iter_mut() {
         let edge = steps[spoke.step].0;
-        let outward = if edge.vertices[0] == spoke.vertex { *edge } else { edge.reverse() };
-        let offset = outward.eval(outward.t_at_advance(outward.diagonal(), radius)) - outward.curve.p0;
-        let cosine = offset.x() / taxicab(offset);
-        spoke.angle = if offset.y() >= 0.0 { cosine } else { 2.0 - cosine };
+        spoke.bearing = if edge.vertices[0] == spoke.vertex { *edge } else { edge.reverse() }.bearing(radius);
     }
-    junction.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+    junction.sort_by(|a, b| a.bearing.total_cmp(&b.bearing));
 }

@@ -1,8 +1,8 @@
 //! Cases made from the corpus, and the hard cases of other libraries that lie beside it.
 
-use casteljau::{FillRule, Join, Point, Region, Spline, Stroke, svg};
+use casteljau::{CubicBezier, FillRule, Join, Point, Region, Spline, Stroke, svg};
 
-use super::contract::{Tally, assert_components, segment_count};
+use super::contract::{Tally, assert_components, is_near, segment_count};
 use super::grids::assert_clips;
 use crate::common::{Random, Real, corpus};
 
@@ -87,6 +87,7 @@ macro_rules! corpus_tests {
 
 corpus_tests! {
     corpus_paths_alone_and_with_themselves: alone every 1,
+    corpus_contours_that_nothing_touches: untouched every 1,
     corpus_paths_with_nodes_added: with_nodes_added every 5,
     corpus_paths_with_shifted_copies: with_shifted_copy every 2,
     corpus_paths_laid_over_each_other: with_another every 4,
@@ -102,6 +103,40 @@ fn alone<T: Real>(case: &mut Case, tally: &mut Tally) {
     let [union, _, difference, xor] = tally.combine(&case.name, &region, &region, tolerance);
     assert!(difference.is_empty() && xor.is_empty(), "{}", case.name);
     assert!(segment_count(&union) <= segment_count(&region), "{}", case.name);
+}
+
+/// Whether a contour is simple and not thin, and comes within the tolerance of each node only once.
+fn is_plain(contour: &Spline<f64>, tolerance: f64) -> bool {
+    let count = contour.segment_count();
+    let leaves = |curve: CubicBezier<f64>| {
+        let away = (1..=64).map(|i| f64::from(i) / 64.0).find(|&t| curve.eval(t).distance(curve.p0) > tolerance);
+        away.is_some_and(|t| !is_near(&curve.subsegment(t..1.0), curve.p0, tolerance))
+    };
+    let is_clear = |node: usize| {
+        let after = |step: usize| contour.segment((node + step) % count);
+        leaves(after(0))
+            && leaves(after(count - 1).reverse())
+            && (1..count - 1).all(|step| !is_near(&after(step), after(0).p0, tolerance))
+    };
+    2.0 * contour.signed_area().abs() > tolerance * contour.length(1e-6).unwrap()
+        && (0..count).all(is_clear)
+        && contour.self_intersections().unwrap().is_empty()
+}
+
+fn untouched<T: Real>(case: &mut Case, tally: &mut Tally) {
+    // Turning a contour puts its extrema anywhere.
+    for angle in [0.0, case.random.between(0.0, 7.0), case.random.between(0.0, 7.0)] {
+        for contour in case.path {
+            let turned = contour.map(|point| (point * angle.cos() + point.left() * angle.sin()).cast::<T>());
+            let contour = turned.unwrap().into_closed();
+            if is_plain(&contour.cast().unwrap(), case.share) {
+                let region = Region::new([&contour], FillRule::NonZero, T::of(case.share)).unwrap();
+                let expected = if contour.signed_area() > T::zero() { contour } else { contour.reverse() };
+                assert_eq!(region.contours(), [expected], "{}", case.name);
+                tally.results += 1;
+            }
+        }
+    }
 }
 
 fn with_nodes_added<T: Real>(case: &mut Case, tally: &mut Tally) {

@@ -5,11 +5,13 @@ use std::f64::consts::{PI, TAU};
 use casteljau::{Error, FillRule, Point, Region, Spline, svg};
 
 use super::contract::{Tally, assert_components, degree, segment_count, segments};
+use super::grids::assert_clips;
 use crate::common::{Random, Real, bits, corpus, in_both_precisions};
 
 in_both_precisions!(
     areas_are_those_of_geometry,
     untouched_contours_keep_their_bits,
+    sharp_tips_stay_however_they_are_turned,
     cuts_without_a_junction_leave_no_node,
     contours_that_touch_stay_apart,
     pieces_keep_their_degree,
@@ -101,6 +103,18 @@ fn untouched_contours_keep_their_bits<T: Real>() {
     assert_eq!(region::<T>("M0 0H4V3").contours(), path("M0 0H4V3Z"));
 }
 
+/// At some angles an extremum lies where the tip is thinner than the tolerance.
+fn sharp_tips_stay_however_they_are_turned<T: Real>() {
+    // A horn, whose sides have one tangent at the tip, and a segment with a cusp.
+    for shape in path::<f64>("M0 0Q2 0 4 1L3 1Q2 0 0 0ZM1 0C0 1 1 1 0 0Z") {
+        for angle in (0..1000).map(|step| TAU * f64::from(step) / 1000.0) {
+            let turned = shape.map(|point| (point * angle.cos() + point.left() * angle.sin()).cast::<T>()).unwrap();
+            let region = Region::new([&turned], FillRule::NonZero, T::of(TOLERANCE)).unwrap();
+            assert_eq!(region.contours(), [turned], "{angle}");
+        }
+    }
+}
+
 fn cuts_without_a_junction_leave_no_node<T: Real>() {
     let square = region::<T>("M0 0h4v4h-4z");
     // A corner on a side, part of a side, and a longer side that overlaps one.
@@ -159,6 +173,9 @@ fn nothing_is_left_of_what_has_no_area<T: Real>() {
         "M0 0h4v4h-4zM0 0v4h4v-4z",
         "M0 0h9v0.0001h-9z",
         "M0 0Q5 5 9 0Q5 5.0003 0 0Z",
+        // Too wide for a snap to cancel.
+        "M0 0Q5 5 9 0Q5 5.001 0 0Z",
+        "M0 0L4 4L9 0L4 4.0006Z",
     ] {
         let empty = region::<T>(data);
         assert!(empty.is_empty() && empty.area() == T::zero() && empty.bounding_box().is_none(), "{data}");
@@ -262,15 +279,36 @@ fn retraced_lines_are_no_intersections() {
     assert_eq!(Region::new([&lines], FillRule::NonZero, 0.0), Ok(Region::default()));
 }
 
+fn chords(count: usize) -> Spline<f64> {
+    let mut random = Random(4);
+    polygon((0..count).map(|_| random.between(0.0, TAU)).map(|angle| Point([angle.cos(), angle.sin()])))
+}
+
 #[test]
 fn too_many_intersections_are_refused() {
     let mut random = Random(4);
-    let chords = polygon((0..20_000).map(|_| random.between(0.0, TAU)).map(|angle| Point([angle.cos(), angle.sin()])));
     let collinear = polygon((0..20_000).map(|_| Point([3.0, 1.0]) * random.unit()));
-    for tangle in [chords, collinear] {
-        let refusal = Region::new([&tangle], FillRule::NonZero, 1e-9);
-        assert!(matches!(refusal, Err(Error::TooManyIntersections { limit: 2_000_000, .. })));
+    for tangle in [chords(20_000), collinear] {
+        let refusal = Region::new([&tangle], FillRule::EvenOdd, 1e-9);
+        assert!(matches!(refusal, Err(Error::TooManyIntersections { limit: 1_160_000, .. })), "{refusal:?}");
     }
+}
+
+#[test]
+fn a_scribble_is_clipped_however_often_it_crosses_itself() {
+    let (scribble, half_plane) = (chords(20_000), region::<f64>("M0 -2H2V2H0Z"));
+    let entries = scribble.segments().filter(|chord| chord.p0.x() < 0.0 && chord.p3.x() > 0.0).count();
+    let parts = half_plane.clip([&scribble], 1e-9).unwrap();
+    assert_eq!(parts.len(), entries + usize::from(scribble.start().x() > 0.0));
+    assert!(parts.iter().flat_map(Spline::nodes).all(|node| node.x() > -1e-9));
+    assert_clips(&disc(0.2, 0.0, 0.7), &[chords(300), chords(17).into_closed()], 1e-6);
+}
+
+#[test]
+fn specks_are_clipped_like_any_segment() {
+    let crawl = polygon((0..=4000).map(|i| Point([f64::from(i) / 1000.0, 0.5])));
+    let parts = region::<f64>("M1 0h2v1h-2z").clip([&crawl], 0.1).unwrap();
+    assert!(parts.len() == 1 && (parts[0].start().x() - 1.0).abs() < 0.1 && (parts[0].end().x() - 3.0).abs() < 0.1);
 }
 
 /// Long arcs with many vertices near them, of which those that touch must still be found.

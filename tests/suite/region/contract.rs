@@ -73,7 +73,7 @@ fn probes(curves: &[CubicBezier<f64>], reach: f64) -> Vec<Point<f64>> {
     points
 }
 
-/// Asserts that the result is right and made of the input's own curves.
+/// Asserts that the result is right, and made of the input's own curves with no needless node.
 #[track_caller]
 pub fn assert_fills<T: Real>(
     name: &str,
@@ -99,6 +99,14 @@ pub fn assert_fills<T: Real>(
             samples.iter().all(|&point| is_near(curve, point, reach)) && degree(&segment) <= degree(source)
         };
         assert!(sources.iter().zip(&curves).any(is_source), "{name}: {segment:?} is no piece of the input");
+    }
+
+    // Unless the tolerance is clear of the rounding, two different curves may merge.
+    for contour in contours.iter().filter(|_| tolerance.f64() > reach / 2.0) {
+        for (before, after) in contour.segments().zip(contour.segments().cycle().skip(1)) {
+            let is_given = || curves.iter().any(|curve| curve.p0.distance(after.p0) <= reach);
+            assert!(before.merge(&after).is_err() || is_given(), "{name}: a needless node at {:?}", after.p0);
+        }
     }
 }
 
@@ -162,7 +170,10 @@ pub fn assert_components<T: Real>(region: &Region<T>, tolerance: T) {
     let parts: Vec<_> = region.components().iter().map(|part| widen(part.contours())).collect();
     assert_eq!(parts.iter().map(Vec::len).sum::<usize>(), region.contours().len());
     for part in &parts {
-        assert!(part[0].signed_area() > 0.0 && part[1..].iter().all(|hole| hole.signed_area() < 0.0), "{part:?}");
+        // Within the tolerance a contour may cross itself, so the area of one that is no wider has no sure sign.
+        let is_thin = -2.0 * part[0].signed_area() < reach * part[0].length(reach).unwrap();
+        assert!(part[0].signed_area() > 0.0 || is_thin && part.len() == 1, "{part:?}");
+        assert!(part[1..].iter().all(|hole| hole.signed_area() < 0.0), "{part:?}");
         for point in probes(&segments(part), reach) {
             assert!(matches!(winding(part, point), 0 | 1) || all.iter().any(|curve| is_near(curve, point, reach)));
         }

@@ -2,20 +2,28 @@
 
 use std::cell::RefCell;
 
-use casteljau::{FillRule, Point, Region, Spline};
+use casteljau::{CubicBezier, FillRule, Point, Region, Spline};
 use proptest::prelude::*;
 
 use super::contract::{Tally, assert_components, is_near, reach, segments, widen, winding};
-use crate::common::{Random, Real, check, in_both_precisions};
+use crate::common::{Random, Real, check, corpus, in_both_precisions};
 
-in_both_precisions!(results_are_right_and_tidy, areas_and_sets_obey_their_laws, clipping_parts_a_spline);
+in_both_precisions!(
+    results_are_right_and_tidy,
+    stacks_of_near_copies_are_right,
+    results_are_good_input,
+    areas_and_sets_obey_their_laws,
+    clipping_parts_a_spline
+);
 
-/// A grid of up to 5 × 5 points, and a tolerance. It is exact, or turned, or moved far away, or its points are shaken.
+/// A grid of up to 5 × 5 points, and a tolerance. It is exact, or squashed, turned, moved far away or shaken.
 struct Grid {
     random: Random,
     side: usize,
-    /// The highest degree of a segment.
-    degree: usize,
+    /// How many of these kinds of segment occur: lines, quadratics, cubics, and pieces of earlier curves.
+    kinds: usize,
+    drawn: Vec<CubicBezier<f64>>,
+    squash: f64,
     turn: f64,
     origin: f64,
     shake: f64,
@@ -27,31 +35,46 @@ impl Grid {
     fn new<T: Real>(seed: u64) -> Self {
         let mut random = Random(seed);
         let mut pick = |choices: &[f64]| choices[random.below(choices.len())];
-        let (epsilon, range) = (T::epsilon().f64(), 2f64.powi(T::SCALE_RANGE - 8));
-        let tolerance = pick(&[0.0, 0.0, 1e-9, 1e-4, 1e-2]);
+        let (epsilon, range) = (T::epsilon().f64(), 2f64.powi(T::SCALE_RANGE - 12));
+        let tolerance = pick(&[0.0, 0.0, 0.0, 1e-9, 1e-4, 1e-2, 0.1, 0.7]);
+        let squash = pick(&[1.0, 1.0, 1.0, 1.0, 1.0, 1e-2, epsilon.sqrt(), 3000.0 * epsilon]);
         let turn = pick(&[0.0, 0.0, std::f64::consts::FRAC_PI_2, 1e-13, 1e-7, 0.7]);
-        let shake =
-            pick(&[0.0, 0.0, 0.0, 4.0 * epsilon, 100.0 * epsilon, 1000.0 * epsilon, tolerance / 4.0, tolerance]);
-        let (origin, scale) = (pick(&[0.0, 0.0, -2.0, 100.0]), pick(&[1.0, 1.0, 0.1, range, 1.0 / range]));
-        let (side, degree) = (3 + random.below(3), 1 + random.below(3));
-        Self { random, side, degree, turn, origin, shake, scale, tolerance: tolerance * scale }
+        let shake = pick(&[0.0, 0.0, 0.0, 4.0, 100.0, 1000.0, 1e5]) * epsilon;
+        let shake = pick(&[shake, shake, shake, shake, tolerance / 4.0, tolerance]);
+        let (origin, scale) = (pick(&[0.0, 0.0, -2.0, 100.0, 2000.0]), pick(&[1.0, 1.0, 0.1, range, 1.0 / range]));
+        let (side, kinds, drawn) = (3 + random.below(3), 1 + random.below(5), Vec::new());
+        Self { random, side, kinds, drawn, squash, turn, origin, shake, scale, tolerance: tolerance * scale }
     }
 
-    fn point<T: Real>(&mut self) -> Point<T> {
-        let [x, y] =
-            [(); 2].map(|()| self.random.below(self.side) as f64 + self.shake * self.random.between(-1.0, 1.0));
+    fn point(&mut self) -> Point<f64> {
+        Point([(); 2].map(|()| self.random.below(self.side) as f64))
+    }
+
+    fn place<T: Real>(&mut self, point: Point<f64>) -> Point<T> {
+        let [x, y] = [point.x(), point.y() * self.squash].map(|at| at + self.shake * self.random.between(-1.0, 1.0));
         let (sin, cos) = self.turn.sin_cos();
         Point([x * cos - y * sin, x * sin + y * cos].map(|value| T::of((value + self.origin) * self.scale)))
     }
 
     fn spline<T: Real>(&mut self) -> Spline<T> {
-        let mut pen = Spline::builder(self.point());
+        let mut end = self.point();
+        let mut pen = Spline::builder(self.place(end));
         for _ in 0..1 + self.random.below(6) {
-            match self.random.below(self.degree) {
-                0 => pen.line_to(self.point()),
-                1 => pen.quadratic_to(self.point(), self.point()),
-                _ => pen.cubic_to(self.point(), self.point(), self.point()),
+            let mut curve = CubicBezier::new(end, self.point(), self.point(), self.point());
+            let kind = self.random.below(self.kinds);
+            if kind > 2 && !self.drawn.is_empty() {
+                let [from, to] = [(); 2].map(|()| self.random.below(7) as f64 / 6.0);
+                curve = self.drawn[self.random.below(self.drawn.len())].subsegment(from..to);
+                pen.line_to(self.place(curve.p0));
+            } else if kind > 1 {
+                self.drawn.push(curve);
+            }
+            match kind {
+                0 => pen.line_to(self.place(curve.p3)),
+                1 => pen.quadratic_to(self.place(curve.p1), self.place(curve.p3)),
+                _ => pen.cubic_to(self.place(curve.p1), self.place(curve.p2), self.place(curve.p3)),
             };
+            end = curve.p3;
         }
         if self.random.below(4) == 0 { pen.finish() } else { pen.close() }.unwrap()
     }
@@ -73,6 +96,41 @@ fn results_are_right_and_tidy<T: Real>() {
         }
     });
     tally.borrow().assert_nearly_all_tidy();
+}
+
+/// The copies are about a snap apart, so that some of their nodes and edges merge and some just fail to.
+fn stacks_of_near_copies_are_right<T: Real>() {
+    check(60, any::<u64>().no_shrink(), |seed| {
+        let mut grid = Grid::new::<T>(seed);
+        let (original, tolerance) = ([grid.spline::<T>()], T::of(grid.tolerance));
+        let (spread, random) = (reach(&original, tolerance) * 0.01f64.powf(grid.random.unit()), &mut grid.random);
+        let mut copies = Vec::new();
+        for _ in 0..2 + random.below(5) {
+            let [shift, stretch] = [(); 2].map(|()| Point([(); 2].map(|()| spread * random.between(-1.0, 1.0))));
+            let start = original[0].start();
+            let moved = |point: Point<T>| point + (shift + stretch * ((point - start).x().f64() / grid.scale)).cast();
+            let copy = original[0].map(moved).unwrap();
+            let copy = if random.below(3) == 0 { corpus::clutter(&copy, random) } else { copy };
+            copies.push(if random.below(3) == 0 { copy.reverse() } else { copy });
+        }
+        for rule in [FillRule::NonZero, FillRule::EvenOdd] {
+            Tally::default().fill("stack", &copies, rule, tolerance);
+        }
+    });
+}
+
+/// Each result goes into the next operation, at another tolerance, with a region that it has met before.
+fn results_are_good_input<T: Real>() {
+    check(30, any::<u64>().no_shrink(), |seed| {
+        let (mut grid, tally) = (Grid::new::<T>(seed), &mut Tally::default());
+        let mut regions = vec![grid.region::<T>(tally), grid.region(tally), grid.region(tally)];
+        for _ in 0..4 {
+            let tolerance = T::of(grid.tolerance * [0.0, 0.01, 1.0, 3.0][grid.random.below(4)]);
+            let other = &regions[grid.random.below(regions.len() - 1)];
+            let results = tally.combine("chain", &regions[regions.len() - 1], other, tolerance);
+            regions.push(results[grid.random.below(4)].clone());
+        }
+    });
 }
 
 fn areas_and_sets_obey_their_laws<T: Real>() {
