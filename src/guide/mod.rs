@@ -24,6 +24,11 @@ pub mod intersections {}
 pub mod strokes {}
 
 #[cfg(feature = "alloc")]
+#[doc = include_str!("regions.md")]
+#[doc = include_str!("../../examples/pictures/regions.svg")]
+pub mod regions {}
+
+#[cfg(feature = "alloc")]
 #[doc = include_str!("recipes.md")]
 pub mod recipes {}
 

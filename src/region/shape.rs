@@ -12,7 +12,8 @@ use crate::spline::Spline;
 /// A filled shape in the plane, held as closed contours that do not overlap.
 ///
 /// The shape lies to the [left](Point::left) of every contour: outer contours turn left, which is anticlockwise with y
-/// up, and holes turn right. So either fill rule draws it. The default is the empty region.
+/// up, and holes turn right. So either fill rule draws it. The default is the empty region. The
+/// [guide](crate::guide::regions) says how to choose a tolerance.
 ///
 /// ```
 /// use casteljau::{FillRule, Region, Spline};
@@ -34,7 +35,7 @@ use crate::spline::Spline;
 ///   if the point belongs to it, and 0 if not.
 /// - **The input's own curves.** Each segment is a piece of an input segment, with its ends moved by no more than that
 ///   distance. Lines stay lines, quadratics stay quadratics, and a cut that makes no junction leaves no node. A contour
-///   that nothing touches, and that has no detail below the tolerance, comes back bit for bit, with its start node and
+///   that nothing touches, and that has no detail below that distance, comes back bit for bit, with its start node and
 ///   in its order, reversed only if it must be.
 /// - **Tidy.** No contour is far thinner than the tolerance, and no segment far shorter.
 /// - **Stable.** The same input gives the same bits. Where segments coincide, the result follows those that need the

@@ -274,6 +274,30 @@ fn polygon(corners: impl Iterator<Item = Point<f64>>) -> Spline<f64> {
 }
 
 #[test]
+fn large_drawings_have_the_expected_contours() {
+    let ring = |x: u32, y: u32, radius| Spline::circle((f64::from(x), f64::from(y)), radius, radius / 1e3).unwrap();
+    let grid: Vec<_> = (0..10_000).map(|i| ring(i % 100, i / 100, 0.6)).collect();
+    let mesh = Region::new(&grid, FillRule::NonZero, 1e-6).unwrap();
+    assert_eq!((mesh.contours().len(), mesh.components().len()), (1 + 99 * 99, 1));
+
+    // All have one tangent at the origin.
+    let nested: Vec<_> = (1..=5000).map(|i| ring(i, 0, f64::from(i))).collect();
+    let crescents = Region::new(&nested, FillRule::EvenOdd, 1e-6).unwrap();
+    assert_eq!((segment_count(&crescents), crescents.components().len()), (20_000, 2500));
+}
+
+#[test]
+fn hairlines_of_a_fifth_of_the_tolerance_close() {
+    let wall = region::<f64>("M0 0Q1 2 0 4H-4V0Z");
+    for gap in [TOLERANCE / 5.0, -TOLERANCE / 5.0] {
+        let arc = wall.contours()[0].segment(0).subsegment(0.8..0.3).map(|point| point + Point([gap, 0.0]));
+        let patch = Spline::builder(arc.p0).cubic_to(arc.p1, arc.p2, arc.p3).line_to((3.0, 2.0)).close().unwrap();
+        let [union, common, ..] = combine(&wall, &fill(&[patch], FillRule::NonZero));
+        assert_eq!((node_counts(&union), common.is_empty()), (vec![7], true));
+    }
+}
+
+#[test]
 fn retraced_lines_are_no_intersections() {
     let lines = polygon((0..50_000).map(|i| Point([3.0, 1.0]) * f64::from(i % 2)));
     assert_eq!(Region::new([&lines], FillRule::NonZero, 0.0), Ok(Region::default()));
