@@ -38,14 +38,4 @@ fn main() {
         let counts = [ours(), peer().map(|outline| outline.segments().count()).sum()];
         println!("| {group} | ours, kurbo: {counts:?} segments | {:.2}× |", counts[0] as f64 / counts[1] as f64);
     }
-
-    let bench = Bench::in_rounds(1, |bench| {
-        bench.run_long("offset, round, 1% of the size/ours", segments, || {
-            paths
-                .iter()
-                .map(|(_, size, path)| path.offset(size / 100.0, Join::Round, 4.0, size / 1e3).unwrap().len())
-                .sum::<usize>()
-        });
-    });
-    bench.report("offset, round, 1% of the size/ours");
 }

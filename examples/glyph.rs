@@ -4,37 +4,16 @@
 
 mod common;
 
-use casteljau::{Error, Point, Spline};
-use common::{ORANGE, Picture};
+use casteljau::{Point, Spline};
+use common::{ORANGE, Picture, letter::letter};
 
 /// Wide enough for the captions. The letter is drawn in the middle of a panel of 270.
 const PANEL_WIDTH: f64 = 380.0;
 
-fn letter() -> Result<[Spline<f64>; 2], Error> {
-    let outline = Spline::builder((55.0, 20.0))
-        .line_to((135.0, 20.0))
-        .cubic_to((185.0, 20.0), (212.0, 42.0), (212.0, 78.0))
-        .cubic_to((212.0, 120.0), (172.0, 144.0), (112.0, 138.0))
-        .line_to((112.0, 185.0))
-        .quadratic_to((112.0, 206.0), (138.0, 208.0))
-        .line_to((138.0, 218.0))
-        .line_to((55.0, 218.0))
-        .line_to((55.0, 208.0))
-        .quadratic_to((80.0, 206.0), (80.0, 185.0))
-        .line_to((80.0, 53.0))
-        .quadratic_to((80.0, 32.0), (55.0, 30.0))
-        .close()?;
-    let counter = Spline::builder((112.0, 36.0))
-        .line_to((112.0, 122.0))
-        .cubic_to((152.0, 128.0), (178.0, 112.0), (178.0, 80.0))
-        .cubic_to((178.0, 46.0), (152.0, 31.0), (112.0, 36.0))
-        .close()?;
-    let centre = |point| point + Point([(PANEL_WIDTH - 270.0) / 2.0, 0.0]);
-    Ok([outline.map(centre)?, counter.map(centre)?])
-}
-
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let drawn = letter()?;
+    let centre = |point| point + Point([(PANEL_WIDTH - 270.0) / 2.0, 0.0]);
+    let [outline, counter] = letter()?;
+    let drawn = [outline.map(centre)?, counter.map(centre)?];
     let mut split = drawn.clone();
     for contour in &mut split {
         for segment in (0..contour.segment_count()).rev() {

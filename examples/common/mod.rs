@@ -1,6 +1,8 @@
 //! A small SVG canvas for the examples that draw.
 #![allow(dead_code, reason = "each example uses its own part")]
 
+pub mod letter;
+
 use std::error::Error;
 
 use casteljau::{CubicBezier, Point};
@@ -15,11 +17,17 @@ pub const ORANGE: &str = "#e0620d";
 pub struct Picture {
     panel_size: [f64; 2],
     panels: Vec<String>,
+    most_columns: usize,
 }
 
 impl Picture {
     pub fn new(panel_width: f64, panel_height: f64) -> Self {
-        Self { panel_size: [panel_width, panel_height], panels: Vec::new() }
+        Self { panel_size: [panel_width, panel_height], panels: Vec::new(), most_columns: usize::MAX }
+    }
+
+    /// Starts a new row after every so many panels.
+    pub fn in_rows_of(self, most_columns: usize) -> Self {
+        Self { most_columns, ..self }
     }
 
     /// Starts the next panel.
@@ -61,15 +69,17 @@ impl Picture {
 
     /// Writes to the file named on the command line, or else to `default_name`.
     pub fn save(&self, default_name: &str) -> Result<(), Box<dyn Error>> {
-        let [panel_width, height] = self.panel_size;
-        let width = panel_width * self.panels.len() as f64;
+        let ([panel_width, panel_height], columns) = (self.panel_size, self.most_columns.min(self.panels.len()));
+        let (width, height) = (panel_width * columns as f64, panel_height * self.panels.len().div_ceil(columns) as f64);
         let mut svg = format!(
             "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' viewBox='0 0 {width} {height}' \
              font-family='sans-serif' font-size='14' stroke-linejoin='round'>\n\
              <rect width='100%' height='100%' fill='white'/>\n"
         );
         for (index, panel) in self.panels.iter().enumerate() {
-            svg += &format!("<g transform='translate({})'>\n{panel}</g>\n", index as f64 * panel_width);
+            let (x, y) = ((index % columns) as f64 * panel_width, (index / columns) as f64 * panel_height);
+            let down = if y == 0.0 { String::new() } else { format!(" {y}") };
+            svg += &format!("<g transform='translate({x}{down})'>\n{panel}</g>\n");
         }
         let name = std::env::args().nth(1).unwrap_or_else(|| default_name.to_owned());
         std::fs::write(&name, svg + "</svg>\n").map_err(|error| format!("cannot write {name}: {error}"))?;

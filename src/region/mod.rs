@@ -2,7 +2,10 @@
 
 mod boolean;
 mod clip;
+mod collinear;
 mod components;
+mod inflate;
+mod offset;
 mod overlay;
 mod shape;
 

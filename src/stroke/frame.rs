@@ -29,17 +29,17 @@ const NOISE_SHARE: f64 = 1.0 / 8.0;
 
 /// The working scale and the lengths in it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Frame {
-    pub(super) scale: Scale<f64>,
+pub(crate) struct Frame {
+    pub(crate) scale: Scale<f64>,
     /// How far the side is from the curve.
-    pub(super) radius: f64,
-    pub(super) tolerance: f64,
+    pub(crate) radius: f64,
+    pub(crate) tolerance: f64,
     /// What is shorter than this is the rounding of the input.
     pub(super) noise: f64,
 }
 
 impl Frame {
-    pub(super) fn new<T: Float>(magnitude: T, radius: T, tolerance: T) -> Result<Self, Error> {
+    pub(crate) fn new<T: Float>(magnitude: T, radius: T, tolerance: T) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         let reach = in_range(magnitude.widen().max(radius.widen()))?;
         let scale = Scale::of(reach);
@@ -49,6 +49,16 @@ impl Frame {
             (tolerance.widen() * scale.factor).min(MAX_TOLERANCE * radius).max(MIN_TOLERANCE * epsilon * reach);
         let noise = (allowance(magnitude).widen() * scale.factor).max(allowance(reach)) * NOISE_SHARE;
         Ok(Self { scale, radius, tolerance, noise })
+    }
+
+    /// Whether the radius is too small for a side to be told from the curve.
+    pub(crate) fn is_lost_in_rounding(&self) -> bool {
+        self.radius <= self.tolerance
+    }
+
+    /// The same frame for curves that are at the working scale already, and stay there.
+    pub(crate) fn without_rescaling(self) -> Self {
+        Self { scale: Scale::of(1.0), ..self }
     }
 
     /// The longest gap that is not drawn.
@@ -73,7 +83,7 @@ impl Frame {
     }
 
     /// A copy in the caller's units, with no room to spare.
-    pub(super) fn restore<T: Float>(&self, spline: &Spline<f64>) -> Result<Spline<T>, Error> {
+    pub(crate) fn restore<T: Float>(&self, spline: &Spline<f64>) -> Result<Spline<T>, Error> {
         let points: Vec<Point<T>> = spline.points.iter().map(|&point| (point * self.scale.unit).cast()).collect();
         // Zero times an infinity or a NaN is NaN. That is quicker to see than each coordinate.
         let vanished = |point: &Point<T>| *point * T::zero();

@@ -7,22 +7,21 @@
 //! 3. `parallel/` cuts each segment into regular pieces, and finds cubics that follow their parallel curves.
 //! 4. `outline/` strings those cubics together with joins and caps.
 //!
-//! Only left sides are ever drawn. A right side is the left side of the reversed spline.
+//! Only left sides are ever drawn. A right side is the left side of the reversed spline. The offsets that have
+//! their loops cut out are in `region/`, which takes its raw outlines from here.
 
-mod circuits;
 mod dash;
 mod dashing;
 mod frame;
-mod jogs;
-mod judge;
 mod offset;
 mod outline;
 mod parallel;
 mod stroking;
 mod style;
-mod tips;
-mod untangle;
 
+pub(crate) use frame::Frame;
+pub(crate) use offset::require_sides;
+pub(crate) use outline::{Corners, Offsetter, Sides};
 pub use style::{Cap, Join, Stroke};
 
 #[cfg(test)]

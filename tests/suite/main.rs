@@ -8,6 +8,7 @@ mod interop;
 mod intersect;
 mod measure;
 mod merge;
+mod offset;
 mod promises;
 mod quadratics;
 mod reduce;

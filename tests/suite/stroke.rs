@@ -1,4 +1,4 @@
-//! Strokes, offsets and dashes, against distances by brute force and against tiny-skia.
+//! Strokes, dashes and the offsets of cubics, against distances by brute force and against tiny-skia.
 
 use crate::common::generate::{curve, spline, wild, wild_spline};
 use crate::common::*;
@@ -11,8 +11,6 @@ in_both_precisions!(
     butt_strokes_are_what_the_normals_sweep,
     offsets_follow_the_true_offset,
     no_bit_pattern_hangs,
-    spline_offsets_keep_their_distance,
-    offsets_of_plain_shapes_are_plain,
     dashes_meant_for_corners_end_there,
     what_svg_defines_is_drawn,
     gentle_curves_keep_the_tolerance_on_both_sides,
@@ -140,99 +138,6 @@ fn offsets_follow_the_true_offset<T: Real>() {
             assert_offset(&c, distance * size(&[c]), size(&[c]) * 10f64.powf(exponent));
         }
     });
-}
-
-/// How far the round offset of a closed spline is from the true one in either direction, over what it may be.
-fn offset_error<T: Real>(path: &Spline<T>, distance: f64, tolerance: f64) -> f64 {
-    let parts = path.offset(T::of(distance), Join::Round, T::zero(), T::of(tolerance)).unwrap();
-    assert!(parts.iter().all(|part| part.is_closed() && part.start() == part.end()));
-    let (wide, parts): (Spline<f64>, Vec<Spline<f64>>) =
-        (path.cast().unwrap(), parts.iter().map(|part| part.cast().unwrap()).collect());
-    let slack = tolerance + path.rounding_allowance().f64().max(16.0 * T::epsilon().f64() * distance.abs());
-    let depth = |point: Point<f64>| distance.abs() - wide.nearest(point).unwrap().distance;
-    let strayed = parts.iter().flatten().flat_map(|c| [0.0, 0.3, 0.5, 0.7].map(|t| depth(c.eval(t)).abs()));
-    // A point of the true offset counts if there is room beside it: a tip thinner than the tolerance may be blunt.
-    let along = |c: CubicBezier<f64>, t: f64, reach: f64| Some(c.eval(t) + c.tangent(t)?.left() * reach);
-    let further = distance + 2.0 * slack * distance.signum();
-    let (outline, is_inwards) = (brute::widen(wide.segments()), wide.signed_area() * distance > 0.0);
-    let has_room = |beside| depth(beside) < -1.99 * slack && (winding(&outline, beside) != 0) == is_inwards;
-    let lost = wide.segments().flat_map(|c| [0.2, 0.5, 0.8].map(|t| along(c, t, distance).zip(along(c, t, further))));
-    let lost = lost
-        .flatten()
-        .filter(|&(_, beside)| has_room(beside))
-        .map(|(point, _)| parts.iter().map(|part| part.nearest(point).unwrap().distance).fold(f64::INFINITY, f64::min));
-    strayed.chain(lost).fold(0.0, f64::max) / slack
-}
-
-/// Each side of a star stays within its own wedge, so the star never crosses itself.
-fn spline_offsets_keep_their_distance<T: Real>() {
-    let side = (0.2..1.0, 0.2..1.0, 0.2..1.0, any::<bool>());
-    check(150, (proptest::collection::vec(side, 4..9), -0.7..0.7), |(sides, distance): (Vec<_>, f64)| {
-        let at = |step: usize, radius: f64| {
-            let angle = std::f64::consts::TAU * (step % (3 * sides.len())) as f64 / (3 * sides.len()) as f64;
-            Point([angle.cos(), angle.sin()]) * radius
-        };
-        let star = Spline::from_segments(sides.iter().enumerate().map(|(i, &(node, first, last, is_line))| {
-            let (start, end) = (at(3 * i, node), at(3 * i + 3, sides[(i + 1) % sides.len()].0));
-            let curve = CubicBezier::new(start, at(3 * i + 1, first), at(3 * i + 2, last), end);
-            if is_line { CubicBezier::line(start, end) } else { curve }
-        }));
-        let error = offset_error(&star.unwrap().into_closed().cast::<T>().unwrap(), distance, 1e-3);
-        assert!(error <= 1.0, "{error} tolerances off");
-    });
-}
-
-fn offsets_of_plain_shapes_are_plain<T: Real>() {
-    let ring = |nodes: &[(f64, f64)]| polyline(nodes).into_closed();
-    let offset = |path: &Spline<f64>, distance: f64, join| {
-        path.cast::<T>().unwrap().offset(T::of(distance), join, T::of(4.0), T::of(1e-3)).unwrap()
-    };
-    // The segments and the area of each part.
-    let assert_parts = |path: &Spline<f64>, distance: f64, join, expected: &[(usize, f64)]| {
-        for (path, sign) in [(path.clone(), 1.0), (path.reverse(), -1.0)] {
-            let parts = offset(&path, sign * distance, join);
-            let mut found: Vec<_> = parts.iter().map(|p| (p.segment_count(), sign * p.signed_area().f64())).collect();
-            found.sort_by(|a, b| b.1.total_cmp(&a.1));
-            let is_same = |(a, b): (&(usize, f64), &(usize, f64))| a.0 == b.0 && (a.1 - b.1).abs() < 0.01;
-            assert!(found.len() == expected.len() && found.iter().zip(expected).all(is_same), "{found:?}");
-            assert!(join == Join::Round || parts.iter().flat_map(Spline::segments).all(|c| c.is_line()));
-        }
-    };
-    let square = ring(&[(0., 0.), (8., 0.), (8., 8.), (0., 8.)]);
-    assert_parts(&square, 0.0, Join::Miter, &[(4, 64.0)]);
-    assert_parts(&square, -1.0, Join::Miter, &[(4, 100.0)]);
-    assert_parts(&square, -1.0, Join::Bevel, &[(8, 98.0)]);
-    assert_parts(&square, -1.0, Join::Round, &[(8, 96.0 + std::f64::consts::PI)]);
-    for join in [Join::Miter, Join::Bevel, Join::Round] {
-        assert_parts(&square, 3.0, join, &[(4, 4.0)]);
-        [4.0, 5.0, 50.0].into_iter().for_each(|distance| assert_parts(&square, distance, join, &[]));
-    }
-    let mut pen = Spline::builder((2.0, 0.0));
-    pen.line_to((6.0, 0.0)).quadratic_to((8.0, 0.0), (8.0, 2.0)).line_to((8.0, 8.0)).line_to((0.0, 8.0));
-    let rounded = pen.line_to((0.0, 2.0)).quadratic_to((0.0, 0.0), (2.0, 0.0)).close().unwrap();
-    assert_parts(&rounded, 3.0, Join::Miter, &[(4, 4.0)]);
-    assert_parts(&Spline::circle((0.0, 0.0), 1.0, 1e-4).unwrap(), 1.5, Join::Round, &[]);
-
-    // The tops of the prongs run together as the slot closes, and the base parts when it is inset.
-    let fork = ring(&[(0., 0.), (9., 0.), (9., 8.), (5., 8.), (5., 1.), (4., 1.), (4., 8.), (0., 8.)]);
-    assert_parts(&fork, -1.0, Join::Miter, &[(4, 110.0)]);
-    assert_parts(&fork, 1.0, Join::Miter, &[(4, 12.0), (4, 12.0)]);
-    let mouth = [(5., 9.), (5., 8.), (8., 8.), (8., 1.), (1., 1.), (1., 8.), (4., 8.), (4., 9.), (0., 9.)];
-    let bottle = ring(&[&[(0., 0.), (9., 0.), (9., 9.)], &mouth[..]].concat());
-    assert_parts(&bottle, -1.0, Join::Miter, &[(4, 121.0), (4, -25.0)]);
-    let slit = ring(&[(0., 0.), (9., 0.), (9., 9.), (4., 9.), (4., 3.), (4., 9.), (0., 9.)]);
-    assert_parts(&slit, -1.0, Join::Miter, &[(4, 121.0)]);
-    let jogged = ring(&[(0., 0.), (4., 0.), (4., 1e-5), (8., 0.), (8., 8.), (0., 8.)]);
-    assert!(offset(&jogged, -1.0, Join::Bevel)[0].nodes().all(|p| jogged.nearest(p.cast()).unwrap().distance > 0.99));
-
-    let hook = polyline(&[(0., 0.), (8., 0.), (8., 3.)]);
-    let (inner, expected) = (offset(&hook, 2.0, Join::Round), polyline(&[(0., 2.), (6., 2.), (6., 3.)]));
-    assert!(inner.len() == 1 && !inner[0].is_closed() && inner[0].segment_count() == 2);
-    assert!(inner[0].points().iter().zip(expected.points()).all(|(a, b)| b.distance(a.cast()) < 1e-14));
-    assert_eq!(offset(&hook, -2.0, Join::Miter), [polyline(&[(0., -2.), (10., -2.), (10., 3.)]).cast().unwrap()]);
-    let knot = polyline(&[(0., 0.), (20., 0.), (20., 10.), (10., 10.), (10., -10.)]);
-    let around = polyline(&[(0., -1.), (21., -1.), (21., 11.), (9., 11.), (9., -10.)]);
-    assert_eq!(offset(&knot, -1.0, Join::Miter), [around.cast().unwrap()]);
 }
 
 fn dashes_have_their_lengths<T: Real, const D: usize>() {
@@ -498,16 +403,6 @@ fn every_style_matches_an_independent_renderer() {
 }
 
 #[test]
-fn a_hopeless_tangle_is_refused() {
-    let (there, back) = ((-0.15319761992754924, -0.1540972741247614), (-0.5956060561642793, 0.30333677977353457));
-    let (again, end) = ((-0.1531976199277926, -0.15409727412477314), (-0.595606056164036, 0.30333677977354634));
-    let retraced = Spline::from_points([there, back, again, end]).unwrap();
-    let offset = |tolerance| retraced.offset(1.6466990633250618, Join::Round, 1.0, tolerance);
-    assert!(matches!(offset(0.0), Err(Error::BadArgument { name: "raw offset", .. })));
-    assert!(offset(1e-6).is_ok_and(|parts| !parts.is_empty()));
-}
-
-#[test]
 fn a_curve_that_pauses_leaves_no_crack() {
     let pausing = Spline::from_points([(0.0, 0.0), (0.0, -1.0), (0.0, -0.5), (0.0, -0.75)]).unwrap();
     for tolerance in [1e-2, 2.8e-4, 1e-5] {
@@ -574,24 +469,4 @@ fn corpus_strokes_are_what_is_within_half_the_width() {
             }
         }
     }
-}
-
-#[cfg(feature = "svg")]
-#[test]
-#[ignore = "needs the corpus"]
-fn corpus_offsets_keep_their_distance() {
-    let is_simple = |path: &&Spline<f64>| {
-        path.is_closed() && path.signed_area() != 0.0 && path.self_intersections().unwrap().is_empty()
-    };
-    let (mut count, mut misses) = (0, Vec::new());
-    for (index, path) in corpus::splines().iter().filter(is_simple).enumerate() {
-        let size = path.bounding_box().size().length();
-        for distance in [0.01, -0.01, 0.04, -0.04, 0.12, -0.12].into_iter().skip(index % 3).step_by(3) {
-            let error = offset_error(path, distance * size, 1e-3 * size);
-            count += 1;
-            misses.extend((error > 1.0).then_some((index, distance, error)));
-        }
-    }
-    println!("{} of {count} offsets are outside the tolerance: {misses:?}", misses.len());
-    assert!(misses.is_empty());
 }

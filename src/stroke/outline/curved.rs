@@ -34,6 +34,7 @@ impl Pen {
         match step {
             Step::Skip => {}
             Step::Turn => self.turn_on_the_spot(offset, start, end),
+            Step::Fold(_) if self.is_short_fold(end.point) => self.line_to(end.point),
             Step::Fold(_) if self.folds == Folds::Bypassed => self.bypass(offset, start, end),
             Step::Fold(curve) => self.unwind(offset, start, end, curve),
             Step::Draw(curve) => self.curve(&curve),
@@ -48,7 +49,7 @@ impl Pen {
     fn turn_on_the_spot(&mut self, offset: &Parallel, start: &Sample, end: &Sample) {
         let turn = Turn { node: offset.foot(end), from: start.tangent, to: end.tangent };
         let is_bypassed_fold = self.folds == Folds::Bypassed && turn.sine() > 0.0 && runs_backwards(start, end);
-        if !is_bypassed_fold {
+        if !is_bypassed_fold || self.is_short_fold(end.point) {
             self.cusp(turn);
         } else if !self.is_at(end.point) {
             self.line_inwards(start.point, offset.foot(start));

@@ -7,6 +7,9 @@
 //! | file | job |
 //! |---|---|
 //! | `stroker` | chooses the outlines for an open spline, a closed one, a dash or a dot |
+//! | `offsetter` | does the same for the offsets of `region/` |
+//! | `flaws` | takes tiny segments and hooks out of a spline before it is offset |
+//! | `simple` | tells whether a closed spline is free of loops, so that its offset needs only one side |
 //! | `walk` | leads the pen from piece to piece |
 //! | `turn` | draws joins, cusps and caps |
 //! | `curved` | draws beside a piece that has no closed form, and keeps its folds from cancelling the count |
@@ -16,12 +19,16 @@
 
 mod curved;
 mod evolute;
+mod flaws;
+mod offsetter;
 mod pen;
+mod simple;
 mod step;
 mod stroker;
 mod turn;
 mod walk;
 
-pub(super) use pen::{Pen, is_in_line};
+pub(crate) use offsetter::{Offsetter, Sides};
+pub(super) use pen::Pen;
 pub(super) use stroker::Stroker;
-pub(super) use turn::{Corners, Turn};
+pub(crate) use turn::Corners;

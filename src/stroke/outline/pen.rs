@@ -30,7 +30,7 @@ const BRANCH_SEGMENTS: usize = 8;
 pub(crate) enum Folds {
     /// The parallel itself. The normals beyond the centres of curvature then count −1 in the winding number.
     Traced,
-    /// Lines to the curve and back, which is cheap and enough for round caps and joins. A normal that counts −1 at a
+    /// Lines to the curve and back, which is cheap and enough without flat caps and bevels. A normal that counts −1 at a
     /// point marks a local maximum of its distance from the spline. That lies between two local minima, which count 1
     /// each, so the sum stays positive. The lines only add triangles inside the stroke. They also keep the errors of
     /// the neighbouring cubics from crossing the fold, which would leave a sliver.
@@ -52,6 +52,9 @@ pub(crate) struct Pen {
     pub(crate) path: Spline<f64>,
     pub(crate) frame: Frame,
     pub(crate) folds: Folds,
+    /// A fold or the inside of a corner that is shorter than this gets one line for its bypass. An offset needs that:
+    /// snapping could turn the thin triangle of a full bypass inside out, and leave a crack as deep as the radius.
+    pub(crate) short_fold: f64,
     /// How many more intervals of the current piece may be split.
     pub(crate) splits_left: u32,
     pub(crate) spare: Spare,
@@ -68,7 +71,7 @@ impl Pen {
     /// A pen with room for some segments. It is put down by [`start_beside`](Self::start_beside).
     pub(crate) fn new(frame: Frame, segments: usize) -> Self {
         let path = Spline { points: Vec::with_capacity(3 * segments + 1), closed: false };
-        Self { path, frame, folds: Folds::Traced, splits_left: 0, spare: Spare::default() }
+        Self { path, frame, folds: Folds::Traced, short_fold: 0.0, splits_left: 0, spare: Spare::default() }
     }
 
     /// A second pen, which traces folds, for a path of its own in the memory of `points`.
@@ -81,8 +84,12 @@ impl Pen {
 
     /// Starts a new path at the left of the start of a piece.
     pub(crate) fn start_beside(&mut self, first: &RegularPiece) {
+        self.start_at(self.frame.beside(first.curve.p0, first.start.tangent));
+    }
+
+    pub(crate) fn start_at(&mut self, point: Point<f64>) {
         self.path.points.clear();
-        self.path.points.push(self.frame.beside(first.curve.p0, first.start.tangent));
+        self.path.points.push(point);
         self.path.closed = false;
     }
 
@@ -108,6 +115,12 @@ impl Pen {
     #[inline(always)]
     pub(crate) fn is_at(&self, point: Point<f64>) -> bool {
         self.frame.is_negligible(point - self.path.end())
+    }
+
+    /// Whether a fold from the pen to a point is drawn as one line.
+    #[inline(always)]
+    pub(crate) fn is_short_fold(&self, end: Point<f64>) -> bool {
+        self.folds == Folds::Bypassed && (end - self.path.end()).square() < self.short_fold.squared()
     }
 
     #[inline]
@@ -178,7 +191,7 @@ impl Pen {
 
 /// Whether `middle` is on the line through the other two, but for rounding.
 #[inline(always)]
-pub(crate) fn is_in_line(first: Point<f64>, middle: Point<f64>, last: Point<f64>) -> bool {
+fn is_in_line(first: Point<f64>, middle: Point<f64>, last: Point<f64>) -> bool {
     let (before, after) = (middle - first, last - middle);
     before.cross(after).squared() <= COLLINEAR.squared() * (before + after).square()
 }

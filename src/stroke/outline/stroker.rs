@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::pen::{Folds, Pen};
-use super::turn::Corners;
+use super::turn::{Corners, Turn};
 use crate::error::Error;
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
@@ -25,17 +25,25 @@ const SMALL_LOOP: f64 = 2.1;
 const SEGMENTS_PER_SEGMENT: usize = 6;
 
 /// The direction of a dot that has no other, as in SVG.
-const X_AXIS: Point<f64> = Point([1.0, 0.0]);
+pub(super) const X_AXIS: Point<f64> = Point([1.0, 0.0]);
 
 pub(crate) struct Stroker<T> {
     cap: Cap,
-    corners: Corners,
-    pen: Pen,
-    pieces: Vec<RegularPiece>,
-    outlines: Vec<Spline<T>>,
+    pub(super) corners: Corners,
+    /// The same as on the left, but for an offset.
+    pub(super) right_corners: Corners,
+    pub(super) pen: Pen,
+    pub(super) pieces: Vec<RegularPiece>,
+    pub(super) outlines: Vec<Spline<T>>,
 }
 
 impl<T: Float> Stroker<T> {
+    /// A stroker with memory for a spline of so many segments.
+    pub(super) fn new(frame: Frame, cap: Cap, corners: Corners, segments: usize) -> Self {
+        let pen = Pen::new(frame, SEGMENTS_PER_SEGMENT * (segments + 1));
+        Self { cap, corners, right_corners: corners, pen, pieces: Vec::with_capacity(segments), outlines: Vec::new() }
+    }
+
     /// The outlines of a spline that has a segment or is closed.
     pub(crate) fn outlines(
         spline: &Spline<T>,
@@ -44,14 +52,7 @@ impl<T: Float> Stroker<T> {
         corners: Corners,
         frame: Frame,
     ) -> Result<Vec<Spline<T>>, Error> {
-        let expected = if pattern.is_some() { 1 } else { spline.segment_count() };
-        let mut stroker = Self {
-            cap,
-            corners,
-            pen: Pen::new(frame, SEGMENTS_PER_SEGMENT * (expected + 1)),
-            pieces: Vec::with_capacity(expected),
-            outlines: Vec::new(),
-        };
+        let mut stroker = Self::new(frame, cap, corners, if pattern.is_some() { 1 } else { spline.segment_count() });
         match pattern {
             Some(pattern) => stroker.add_dashes(spline, pattern)?,
             None => stroker.add(spline, || X_AXIS)?,
@@ -87,6 +88,16 @@ impl<T: Float> Stroker<T> {
         self.pieces.clear();
         spline.segments().for_each(|segment| cut(&frame.curve(&segment), &frame, &mut self.pieces));
         try_closed_forms(&mut self.pieces, &frame);
+        self.add_loaded(spline, direction)
+    }
+
+    /// Adds the outlines of the spline whose pieces are loaded.
+    pub(super) fn add_loaded<U: Float>(
+        &mut self,
+        spline: &Spline<U>,
+        direction: impl Fn() -> Point<f64>,
+    ) -> Result<(), Error> {
+        let frame = self.pen.frame;
         if !self.pieces.is_empty() {
             let extent = || spline.bounding_box().size().magnitude().widen() * frame.scale.factor;
             return if spline.closed { self.add_loop(extent) } else { self.add_open() };
@@ -102,29 +113,38 @@ impl<T: Float> Stroker<T> {
         let is_round = self.corners.join == Join::Round && self.cap == Cap::Round;
         self.pen.folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
         self.pen.start_beside(&self.pieces[0]);
-        let first = self.pieces[0];
         self.pen.along(&self.pieces, self.corners, false);
-        self.reverse_pieces();
-        self.pen.cap(self.pieces[0].curve.p0, -self.pieces[0].start.tangent, self.cap);
-        self.pen.along(&self.pieces, self.corners, false);
-        self.pen.cap(first.curve.p0, -first.start.tangent, self.cap);
+        self.add_caps_and_right_side();
         self.finish_outline()
     }
 
-    fn add_loop(&mut self, extent: impl Fn() -> f64) -> Result<(), Error> {
-        let is_round = self.corners.join == Join::Round || !self.has_corner();
-        self.pen.folds = if is_round { Folds::Bypassed } else { Folds::Unwound };
-        self.add_left_of_loop()?;
+    /// Draws from the left of the end, round both caps, to the left of the start.
+    pub(super) fn add_caps_and_right_side(&mut self) {
+        let first = self.pieces[0];
         self.reverse_pieces();
-        self.add_left_of_loop()?;
+        self.pen.cap(self.pieces[0].curve.p0, -self.pieces[0].start.tangent, self.cap);
+        self.pen.along(&self.pieces, self.right_corners, false);
+        self.pen.cap(first.curve.p0, -first.start.tangent, self.cap);
+    }
+
+    fn add_loop(&mut self, extent: impl Fn() -> f64) -> Result<(), Error> {
+        let (frame, start, limit) = (self.pen.frame, self.pieces[0].curve.p0, SMALL_LOOP * self.pen.frame.radius);
+        let are_nodes_near = self.pieces.iter().all(|piece| (piece.curve.p3 - start).square() <= limit * limit);
+        let is_small = are_nodes_near && extent() <= limit;
+        // Without corners, the stroke is the same as with round joins. Without bevels, it covers that one.
+        let is_smooth = |turn: Turn| frame.is_negligible((turn.to - turn.from) * frame.radius);
+        let is_round = self.corners.join == Join::Round || self.turns_of_loop().all(is_smooth);
+        let has_bevel = || self.turns_of_loop().any(|turn| self.right_corners.bevels(&turn, &frame));
+        self.pen.folds = if is_round || !is_small && !has_bevel() { Folds::Bypassed } else { Folds::Unwound };
+        self.add_left_of_loop(self.corners)?;
+        self.reverse_pieces();
+        self.add_left_of_loop(self.right_corners)?;
 
         // With folds bypassed, each local minimum of the distance from a point to the loop counts 1 and each local
         // maximum −1. If the whole loop is within the radius of the point, they cancel. Every such point is within
         // the radius of the start, so a disc there fills the hole.
-        let (first, limit) = (&self.pieces[0], SMALL_LOOP * self.pen.frame.radius);
-        let are_nodes_near =
-            self.pieces.iter().all(|piece| (piece.curve.p3 - first.curve.p0).square() <= limit * limit);
-        if is_round && are_nodes_near && extent() <= limit {
+        if is_round && is_small {
+            let first = &self.pieces[0];
             self.pen.start_beside(first);
             self.pen.cap(first.curve.p0, first.start.tangent, Cap::Round);
             self.pen.cap(first.curve.p0, -first.start.tangent, Cap::Round);
@@ -133,17 +153,15 @@ impl<T: Float> Stroker<T> {
         Ok(())
     }
 
-    fn add_left_of_loop(&mut self) -> Result<(), Error> {
+    pub(super) fn add_left_of_loop(&mut self, corners: Corners) -> Result<(), Error> {
         self.pen.start_beside(&self.pieces[0]);
-        self.pen.along(&self.pieces, self.corners, true);
+        self.pen.along(&self.pieces, corners, true);
         self.finish_outline()
     }
 
-    /// Whether a joint of the loop needs a join. If none does, the stroke is the same as with round ones.
-    fn has_corner(&self) -> bool {
-        let (frame, following) = (&self.pen.frame, self.pieces.iter().cycle().skip(1));
-        let mut joints = self.pieces.iter().zip(following);
-        joints.any(|(piece, next)| !frame.is_negligible((next.start.tangent - piece.end.tangent) * frame.radius))
+    /// The turn at the end of each piece of a closed spline.
+    pub(super) fn turns_of_loop(&self) -> impl Iterator<Item = Turn> {
+        self.pieces.iter().zip(self.pieces.iter().cycle().skip(1)).map(|(piece, next)| Turn::between(piece, next))
     }
 
     fn reverse_pieces(&mut self) {

@@ -5,12 +5,17 @@ use num_traits::Float;
 use super::pen::{Folds, Pen, Rotation};
 use crate::error::{Error, require};
 use crate::numeric::{Point, Scalar};
+use crate::stroke::frame::Frame;
 use crate::stroke::parallel::RegularPiece;
 use crate::stroke::style::{Cap, Join};
 
 /// A turn back whose sine is below this is a reversal. Both sides take it as their outside, or rounding could make it
 /// neither's.
 const REVERSAL_SINE: f64 = 1e-9;
+
+/// How many tolerances deep the inside of a corner between two lines is bypassed. That must be more than the errors of
+/// both sides, and than the margin by which an open offset's right side is nearer.
+const BYPASS_DEPTH: f64 = 8.0;
 
 /// A node, and the unit tangents before and after it.
 #[derive(Clone, Copy, Debug)]
@@ -43,8 +48,14 @@ impl Turn {
         self.node + sum.left() * (2.0 * radius / sum.square())
     }
 
+    /// Whether a chord is too far from the arc of a round join. It is off by under half of radius·(1 − cos θ).
+    #[inline(always)]
+    fn needs_arc(&self, frame: &Frame) -> bool {
+        frame.radius * (1.0 - self.cosine()) > frame.tolerance
+    }
+
     /// Whether the left is the outside.
-    fn is_outside(&self) -> bool {
+    pub(crate) fn is_outside(&self) -> bool {
         self.sine() < 0.0 || self.cosine() < 0.0 && self.sine() < REVERSAL_SINE
     }
 }
@@ -64,16 +75,21 @@ impl Corners {
         Ok(Self { join, miter_limit: miter_limit.widen() })
     }
 
-    /// The sum of the tangents is twice the cosine of half the turn long, and a miter is that cosine's inverse in widths.
+    /// Whether the left side gets a miter.
     #[inline(always)]
     pub(crate) fn miters(&self, turn: &Turn) -> bool {
-        self.join == Join::Miter
-            && turn.sine() < 0.0
-            && (turn.from + turn.to).square() * self.miter_limit.squared() >= 4.0
+        self.is_within_miter_limit(turn) && turn.sine() < 0.0
     }
 
-    pub(crate) fn bevels(&self, turn: &Turn) -> bool {
-        self.join != Join::Round && turn.is_outside() && !self.miters(turn)
+    /// For a turn by θ, the sum of the tangents is 2·cos(θ/2) long, and the miter is 1/cos(θ/2) widths long.
+    #[inline(always)]
+    fn is_within_miter_limit(&self, turn: &Turn) -> bool {
+        self.join == Join::Miter && (turn.from + turn.to).square() * self.miter_limit.squared() >= 4.0
+    }
+
+    /// Whether the outside of the turn, on whichever side that is, lacks more than the tolerance of a round join.
+    pub(crate) fn bevels(&self, turn: &Turn, frame: &Frame) -> bool {
+        self.join != Join::Round && turn.needs_arc(frame) && !self.is_within_miter_limit(turn)
     }
 }
 
@@ -85,13 +101,28 @@ impl Pen {
         if self.is_at(end) {
             return;
         }
-        if !turn.is_outside() && self.folds != Folds::Traced {
+        if !turn.is_outside() && self.folds != Folds::Traced && !self.is_short_fold(end) {
             self.line_inwards(frame.beside(node, from), node);
         } else if corners.miters(&turn) {
             self.line_to(turn.miter_tip(frame.radius));
-        } else if corners.join == Join::Round && frame.radius * (1.0 - turn.cosine()) > frame.tolerance {
+        } else if corners.join == Join::Round && turn.needs_arc(&frame) {
             return self.arc(node, from, to, if turn.is_outside() { Rotation::Right } else { Rotation::Left });
         }
+        self.line_to(end);
+    }
+
+    /// As `join`, but a bypass on the inside stops short of the node.
+    ///
+    /// A flattened bend that is tighter than the radius has hundreds of such corners, and lines to their nodes would all
+    /// cross each other. Beyond this depth, the corner counts as the fold that it stands for.
+    pub(crate) fn join_lines(&mut self, turn: Turn, corners: Corners) {
+        let (frame, rest) = (self.frame, self.frame.radius - BYPASS_DEPTH * self.frame.tolerance);
+        let end = frame.beside(turn.node, turn.to);
+        if turn.is_outside() || self.folds != Folds::Bypassed || rest <= 0.0 || self.is_short_fold(end) {
+            return self.join(turn, corners);
+        }
+        self.line_inwards(frame.beside(turn.node, turn.from), turn.node + turn.from.left() * rest);
+        self.line_to(turn.node + turn.to.left() * rest);
         self.line_to(end);
     }
 

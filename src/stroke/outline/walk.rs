@@ -7,6 +7,14 @@ use crate::stroke::frame::Curve;
 use crate::stroke::parallel::{RegularPiece, closed_form_offset};
 
 impl Pen {
+    /// Starts a new path, and draws it from beside the start of the pieces to exactly beside their end.
+    pub(crate) fn draw_open(&mut self, pieces: &[RegularPiece], corners: Corners) {
+        let last = &pieces[pieces.len() - 1];
+        self.start_beside(&pieces[0]);
+        self.along(pieces, corners, false);
+        self.end_at(self.frame.beside(last.curve.p3, last.end.tangent));
+    }
+
     /// Draws along the pieces and their joins, and for a loop the join back to the first.
     pub(crate) fn along(&mut self, pieces: &[RegularPiece], corners: Corners, is_loop: bool) {
         for (index, piece) in pieces.iter().enumerate() {
@@ -31,8 +39,10 @@ impl Pen {
                 // A smooth joint, as most are, needs no call.
             } else if piece.end.is_cusp {
                 self.cusp(turn);
-            } else if is_last || !(piece.curve.is_line() && next.curve.is_line() && self.trim(turn, piece, next)) {
+            } else if !(piece.curve.is_line() && next.curve.is_line()) {
                 self.join(turn, corners);
+            } else if is_last || !self.trim(turn, piece, next) {
+                self.join_lines(turn, corners);
             }
         }
     }

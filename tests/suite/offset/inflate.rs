@@ -1,0 +1,210 @@
+//! `Region::inflate`.
+
+use std::f64::consts::PI;
+
+use casteljau::{Error, FillRule, Join, Point, Region, Spline};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::*;
+use crate::common::generate::{spline, wild, wild_spline};
+use crate::common::{check, in_both_precisions, size};
+
+in_both_precisions!(
+    any_region_grows_and_shrinks_by_the_distance,
+    holes_close_islands_join_and_thin_parts_vanish,
+    tips_keep_their_round_joins,
+    fifty_insets_do_not_pile_up_nodes,
+    flattened_bends_may_be_tighter_than_the_distance,
+    no_bit_pattern_hangs,
+);
+
+fn fill<T: Real>(contours: &[Spline<f64>], tolerance: f64) -> Region<T> {
+    let contours: Vec<_> = contours.iter().map(|contour| contour.cast().unwrap()).collect();
+    Region::new(&contours, FillRule::EvenOdd, T::of(tolerance)).unwrap()
+}
+
+fn inflate<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Region<T> {
+    region.inflate(T::of(distance), join, T::of(4.0), T::of(tolerance)).unwrap()
+}
+
+/// The first fault of an inflated region, at points beside both boundaries and around every node.
+pub fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Option<String> {
+    let (old, new) = (widen(region.contours()), widen(inflate(region, distance, join, tolerance).contours()));
+    let (radius, sign) = (distance.abs(), distance.signum());
+    let slack = 2.0 * tolerance + 32.0 * rho(region.contours(), distance);
+    // How far a point is from the old boundary, on the side to which that moves.
+    let beyond = |point| distance_to(&old, point) * if winding(&old, point) == 0 { sign } else { -sign };
+    let is_passed = |point| winding(&new, point) == i32::from(sign > 0.0);
+    let is_kept = |point| winding(&new, point) == i32::from(sign < 0.0);
+    let (least, most) = match join {
+        Join::Round => (radius, radius),
+        Join::Bevel => (0.0, radius),
+        _ => (0.0, 4.0 * radius),
+    };
+
+    if let Some(point) = points_on(&new).find(|&point| !(least - slack..=most + slack).contains(&beyond(point))) {
+        return Some(format!("the boundary at {point:?} has moved by {}", beyond(point)));
+    }
+    let steps = [-1.01 * slack, 0.5 * radius, radius - 1.01 * slack, radius + 1.01 * slack];
+    let beside_old = normals(&old).flat_map(|(point, left)| steps.map(|step| point - left * (sign * step)));
+    let beside_new = normals(&new).map(|(point, left)| point + left * (sign * 2.0 * slack));
+    let around = old.iter().flat_map(Spline::nodes).flat_map(|node| {
+        [0.3f64, 1.9, 3.5, 5.1].map(|angle| node + Point([angle.cos(), angle.sin()]) * (radius - 1.01 * slack))
+    });
+    for point in beside_old.chain(beside_new).chain(around) {
+        let moved = beyond(point);
+        if moved < least - slack && !is_passed(point) || moved > most + slack && !is_kept(point) {
+            return Some(format!("{point:?}, {moved} beyond the boundary, is on the wrong side"));
+        }
+    }
+    // Whatever the join, the boundary passes a point that is straight out from it, unless a join is as near.
+    let straight_out = normals(&old).map(|(point, left)| point - left * (sign * (radius - 1.01 * slack)));
+    let is_clear_of_nodes =
+        |point: &Point<f64>| old.iter().flat_map(Spline::nodes).all(|node| node.distance(*point) > radius + slack);
+    let missed =
+        straight_out.filter(|_| radius > 2.0 * slack).filter(is_clear_of_nodes).find(|&point| !is_passed(point));
+    missed.map(|point| format!("{point:?} is not passed"))
+}
+
+fn any_region_grows_and_shrinks_by_the_distance<T: Real>() {
+    let case = (vec(spline::<T, 2>(4), 1..3), -2.5..0.0, any::<bool>(), -5.0..-2.0, 0..4usize);
+    check(400, case, |(contours, distance, grows, tolerance, join): (Vec<_>, f64, _, f64, _)| {
+        let size = size(&contours.iter().flatten().collect::<Vec<_>>());
+        let (distance, tolerance) = (size * 10f64.powf(distance), size * 10f64.powf(tolerance));
+        let region = Region::new(&contours, FillRule::NonZero, T::of(tolerance)).unwrap();
+        let join = [Join::Round, Join::Round, Join::Bevel, Join::Miter][join];
+        let distance = T::of(if grows { distance } else { -distance }).f64();
+        assert_eq!(fault(&region, distance, join, tolerance), None, "by {distance} to {tolerance}: {region:?}");
+    });
+}
+
+fn holes_close_islands_join_and_thin_parts_vanish<T: Real>() {
+    let rectangle = |x0, y0, x1, y1| ring(&[(x0, y0), (x1, y0), (x1, y1), (x0, y1)]);
+    let assert_shape = |contours: &[Spline<f64>], distance, join, segments: &[usize], area: f64| {
+        let result = inflate(&fill::<T>(contours, 1e-3), distance, join, 1e-3);
+        assert_eq!(result.contours().iter().map(Spline::segment_count).collect::<Vec<_>>(), segments);
+        assert!((result.area().f64() - area).abs() < 0.01, "{:?}", result.area());
+        assert!(join == Join::Round || result.contours().iter().flatten().all(|segment| segment.is_line()));
+    };
+    let frame = [rectangle(0., 0., 10., 10.), rectangle(3., 3., 7., 7.)];
+    assert_shape(&frame, 0.0, Join::Round, &[4, 4], 84.0);
+    assert_shape(&frame, 1.0, Join::Round, &[8, 4], 136.0 + PI);
+    assert_shape(&frame, 1.0, Join::Bevel, &[8, 4], 138.0);
+    assert_shape(&frame, 2.0, Join::Miter, &[4], 196.0);
+    assert_shape(&frame, -1.0, Join::Round, &[4, 8], 32.0 - PI);
+    assert_shape(&frame, -1.5, Join::Miter, &[], 0.0);
+    assert_shape(&[rectangle(0., 0., 4., 4.), rectangle(5., 1., 9., 3.)], 1.0, Join::Miter, &[8], 56.0);
+    let dumbbell = [(0., 0.), (12., 0.), (12., 4.), (8., 4.), (8., 1.), (4., 1.), (4., 4.), (0., 4.)];
+    assert_shape(&[ring(&dumbbell)], -1.0, Join::Miter, &[4, 4], 8.0);
+
+    // A round hole turns inside out as it closes, and must not open again.
+    let disc = |radius| Spline::circle((0.0, 0.0), radius, 1e-5).unwrap();
+    for (distance, join) in [1.0, 1.001, 1.5, 3.0].into_iter().flat_map(|d| [(d, Join::Round), (d, Join::Bevel)]) {
+        assert_eq!(inflate(&fill::<T>(&[disc(9.0), disc(1.0)], 1e-3), distance, join, 1e-3).contours().len(), 1);
+        assert!(inflate(&fill::<T>(&[disc(1.0)], 1e-3), -distance, join, 1e-3).is_empty());
+    }
+
+    // The miter of this tip is √26 widths long.
+    let spike = fill::<T>(&[ring(&[(0., -2.), (10., 0.), (0., 2.)])], 1e-3);
+    let tip = |limit| spike.inflate(T::one(), Join::Miter, T::of(limit), T::of(1e-3)).unwrap().bounding_box().unwrap();
+    assert!((tip(5.1).max.x().f64() - 10.0 - 26f64.sqrt()).abs() < 1e-3 && tip(5.09).max.x().f64() < 10.2);
+}
+
+/// The sides of each tip cross, or seem to, by far less than the tolerance.
+fn tips_keep_their_round_joins<T: Real>() {
+    for handle in [0.0, 1e-5, 1e-4, 1e-3, 1e-2] {
+        for angle in (0..12).map(|step| f64::from(step) * PI / 6.0) {
+            let hook = Point([20.0 + handle * angle.cos(), handle * angle.sin()]);
+            for side in [(10.0, 0.0), (10.0, 1e-3), (20.0, 10.0)] {
+                let horn =
+                    Spline::builder((0., 0.)).line_to((20., 0.)).cubic_to(hook, side, (0., 10.)).close().unwrap();
+                for made_to in [0.0, 0.01] {
+                    let horn = fill::<T>(std::slice::from_ref(&horn), made_to);
+                    assert_eq!(fault(&horn, 5.0, Join::Round, 0.01), None, "{horn:?}");
+                }
+            }
+        }
+    }
+}
+
+/// The normals of each bend all cross each other, millions of times.
+fn flattened_bends_may_be_tighter_than_the_distance<T: Real>() {
+    let at = |step: i32| {
+        let angle = f64::from(step) * PI / 5000.0;
+        (Point([angle.cos(), angle.sin()]) * (10.0 + 3.0 * (3.0 * angle).cos())).into()
+    };
+    let trefoil =
+        Region::new([&ring(&(0..10_000).map(at).collect::<Vec<_>>()).cast().unwrap()], FillRule::NonZero, T::zero())
+            .unwrap();
+    let wall = widen(trefoil.contours());
+    for (distance, join) in [(-6.0, Join::Round), (9.0, Join::Miter)] {
+        let result = widen(inflate(&trefoil, distance, join, 1e-3).contours());
+        assert_eq!(result.len(), 1);
+        let mut nodes = result[0].nodes().step_by(50);
+        assert!(nodes.all(|node| (distance_to(&wall, node) - distance.abs()).abs() <= 2e-3));
+    }
+}
+
+fn fifty_insets_do_not_pile_up_nodes<T: Real>() {
+    let wall = Spline::closed_through([
+        [0.0, 0.0],
+        [150.0, -30.0],
+        [320.0, 10.0],
+        [300.0, 210.0],
+        [170.0, 160.0],
+        [-10.0, 220.0],
+    ]);
+    let islands = [Spline::circle((70.0, 150.0), 12.0, 1e-3).unwrap(), ring(&[(250., 40.), (280., 50.), (260., 75.)])];
+    let pocket = fill::<T>(&[&[wall.unwrap()], &islands[..]].concat(), 0.01);
+    let count = |region: &Region<T>| region.contours().iter().map(Spline::segment_count).sum::<usize>();
+    for join in [Join::Round, Join::Miter] {
+        let mut inset = pocket.clone();
+        for step in 1..=50 {
+            inset = inflate(&inset, -1.0, join, 0.01);
+            let at_once = count(&inflate(&pocket, -f64::from(step), join, 0.01));
+            assert!(!inset.is_empty() && 2 * count(&inset) <= 3 * at_once, "{} for {at_once} at {step}", count(&inset));
+        }
+        let (wall, inset) = (widen(pocket.contours()), widen(inset.contours()));
+        assert!(join == Join::Miter || points_on(&inset).all(|point| (distance_to(&wall, point) - 50.0).abs() < 0.25));
+    }
+}
+
+#[test]
+fn bad_arguments_are_named() {
+    for region in [Region::default(), fill::<f64>(&[ring(&[(0., 0.), (4., 0.), (0., 4.)])], 0.01)] {
+        for (distance, limit, expected) in [(f64::NAN, 4.0, "distance"), (1.0, -1.0, "miter limit")] {
+            let result = region.inflate(distance, Join::Miter, limit, 0.1);
+            assert!(matches!(result, Err(Error::BadArgument { name, .. }) if name == expected));
+        }
+        assert_eq!(region.inflate(1.0, Join::Round, 4.0, -0.1), Err(Error::BadTolerance));
+        assert_eq!(region.inflate(1e30, Join::Round, 4.0, 1e27).unwrap().is_empty(), region.is_empty());
+        assert!(region.inflate(-1e30, Join::Round, 4.0, 0.0).unwrap().is_empty());
+    }
+}
+
+fn no_bit_pattern_hangs<T: Real>() {
+    check(200, (wild_spline::<T, 2>(), wild::<T>(), wild::<T>(), 0..3usize), |(path, distance, tolerance, join)| {
+        let Ok(region) = Region::new([&path], FillRule::NonZero, T::zero()) else { return };
+        let result = region.inflate(distance, [Join::Round, Join::Bevel, Join::Miter][join], T::of(4.0), tolerance);
+        assert!(result.iter().flat_map(Region::contours).flat_map(Spline::points).all(|point| point.is_finite()));
+    });
+}
+
+#[cfg(feature = "svg")]
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_regions_grow_and_shrink_by_the_distance() {
+    let mut faults = Vec::new();
+    for (index, data) in crate::common::corpus::paths().iter().enumerate() {
+        let region = Region::new(&casteljau::svg::parse(data, 1e-3).unwrap(), FillRule::NonZero, 1e-6).unwrap();
+        let Some(size) = region.bounding_box().map(|bounds| bounds.size().length()) else { continue };
+        let distance = size * [0.01, -0.01, 0.05, -0.03, 0.3, -0.1, 0.002][index % 7];
+        let join = [Join::Round, Join::Bevel, Join::Round, Join::Miter][index % 4];
+        let tolerance = size * [1e-3, 1e-4, 1e-5][index % 3];
+        let narrow = || fault(&fill::<f32>(region.contours(), tolerance), distance, join, tolerance);
+        let fault = if index % 5 == 0 { narrow() } else { fault(&region, distance, join, tolerance) };
+        faults.extend(fault.map(|fault| format!("path {index} by {distance}, {join:?}: {fault}")));
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
