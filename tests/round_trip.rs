@@ -64,7 +64,7 @@ macro_rules! properties {
 
                 let unit = $T::EPSILON * magnitude(&curve);
                 assert!(merged.error <= 16.0 * unit);
-                // The split and the two evaluations round by 7.5 units each, and the two parameters by 9.
+                // The split and the two evaluations round by 7.5 units each, and the two parameters by 9 each.
                 let epsilon = merged.error + 40.5 * unit;
                 for u in (0..=16u8).map(|step| $T::from(step) / 16.0) {
                     let (before, after) = (merged.t * u, merged.t + (1.0 - merged.t) * u);

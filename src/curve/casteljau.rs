@@ -5,6 +5,7 @@
 //!
 //! # Rounding
 //!
+//! One operation errs by u = ε/2, relative.
 //! Let C bound a coordinate of the control points and Δ ≤ 2C its differences between neighbours. Every level
 //! holds convex combinations of both, so the bounds hold on every level. One step a + (b − a)·t rounds the
 //! difference and the product by u·t·Δ each, and the sum by u·C. Earlier errors pass through a convex
@@ -25,7 +26,8 @@ pub(crate) fn levels<T: Float, P: Lerp<T>>([p0, p1, p2, p3]: [P; 4], t: T) -> ([
     ([a, b, c], [d, e], d.step(e, t))
 }
 
-/// The control points of the cubic from `start` to `end`. Each takes its three levels at one of the two or the other.
+/// The control points of the cubic from `start` to `end`. The i-th takes i of its three levels at `end`, and the others
+/// at `start`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn blossoms<T: Float, P: Lerp<T>>(points: [P; 4], start: T, end: T) -> [P; 4] {
     let (_, [a, b], first) = levels(points, start);
@@ -55,7 +57,8 @@ pub(crate) fn eval<T: Float, P: Lerp<T>, const N: usize>(points: [P; N], t: T) -
 
 /// [`eval`] with errors in proportion to Σ|pᵢ|·Bᵢ(t) rather than to the largest control point.
 ///
-/// For t ≤ 1/2, |a| + t·|b − a| ≤ 3·((1 − t)·|a| + t·|b|). Above that, 1 − t is exact and the ends swap.
+/// For t ≤ 1/2, |a| + t·|b − a| ≤ 3·((1 − t)·|a| + t·|b|), so a step rounds in proportion to its weighted inputs.
+/// Above that, 1 − t is exact and the ends swap.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn eval_from_nearer_end<T: Float, P: Lerp<T>, const N: usize>(mut points: [P; N], t: T) -> P {
     if t > T::half() && t <= T::two() {

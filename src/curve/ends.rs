@@ -26,7 +26,7 @@ pub(super) fn eval<T: Float, const N: usize, const D: usize>(
         point[axis] = casteljau::eval(axis_values(&points(), axis), t);
     }
     if !is_inside(t) {
-        let (left, _) = split_anywhere(points, t);
+        let (left, _) = split_with_exact_ends(points, t);
         for axis in 0..D {
             point[axis] = left[N - 1][axis];
         }
@@ -45,13 +45,14 @@ pub(super) fn split<T: Float, const N: usize, const D: usize>(
         for i in 1..N {
             (halves.0[i][axis], halves.1[i - 1][axis]) = (left[i], right[i - 1]);
         }
+        // Both halves get the same value for the point that they share.
         halves.1[0][axis] = left[N - 1];
     };
     for axis in 0..D {
         store(axis, casteljau::split(axis_values(&points(), axis), t));
     }
     if !is_inside(t) {
-        let (left, right) = split_anywhere(points, t);
+        let (left, right) = split_with_exact_ends(points, t);
         for axis in 0..D {
             store(axis, (axis_values(&left, axis), axis_values(&right, axis)));
         }
@@ -93,6 +94,7 @@ impl Form for ExactEnds {
     fn patch<T: Float, const D: usize>(&[start, .., end]: &[Point<T, D>; 4], ts: &[T], out: &mut [Point<T, D>]) {
         for (&t, point) in ts.iter().zip(out) {
             if T::is_plain() && !is_inside(t) {
+                // Without its sign bit, −0 is 0 too.
                 if bits(t) & !bits(-T::zero()) == 0 {
                     *point = start;
                 } else if bits(t) == bits(T::one()) {
@@ -122,7 +124,7 @@ fn bits<T: Float>(t: T) -> u64 {
 /// Takes a closure so that the caller need not copy its points to memory for a call that rarely comes.
 #[cold]
 #[inline(never)]
-fn split_anywhere<T: Float, const N: usize, const D: usize>(
+fn split_with_exact_ends<T: Float, const N: usize, const D: usize>(
     points: impl Fn() -> [Point<T, D>; N],
     t: T,
 ) -> Halves<T, N, D> {

@@ -10,7 +10,7 @@ use crate::numeric::{Scalar, Scale, allowance, error_limit, is_certifiable};
 /// In units of ρ. The plain certificate's own rounding can reach ρ·√D/2, which a lower limit cannot spare.
 const PLAIN_LIMIT: f64 = 8.0;
 
-/// In units of ρ. The pieces of a split are this far from it by their own rounding and the plain certificate's.
+/// In units of ρ. Rounding alone can give a true split this certified error.
 const LOSSLESS: f64 = 2.0;
 
 /// The error that a fit may have. The pieces are rescaled so that M is near 1, and these lengths are in those units.

@@ -11,13 +11,14 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::Pair;
+use super::joint::{Pair, is_connected};
 use crate::curve::{CubicBezier, casteljau, piece_range};
 use crate::numeric::{Point, Scalar, Twofold, diagonal, round_up};
 
 /// How the candidate is split again.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Precision {
+    /// In the scalar's own precision.
     Plain,
     /// Slower, but its rounding takes nothing from the allowance.
     Twofold,
@@ -38,21 +39,23 @@ fn bound<T: Float, const D: usize>(longest_square: T, rounding: T) -> T {
     round_up::<T, D>(longest_square.sqrt() + diagonal::<T, D>() * rounding)
 }
 
-/// Certifies a candidate for a run. The pieces must be rescaled, and the knots in order within [0, 1].
+/// Certifies a candidate for a run. The pieces must be rescaled. Knots that do not rise from 0 to 1 never pass.
 pub(super) fn certify_run<T: Float, const D: usize>(
     curve: &CubicBezier<T, D>,
     knots: &[T],
     pieces: &[CubicBezier<T, D>],
     precision: Precision,
 ) -> Misfit<T> {
-    let (mut squares, mut longest) = (T::zero(), T::zero());
+    let (mut squares, mut longest, mut is_in_order) = (T::zero(), T::zero(), true);
     for (index, piece) in pieces.iter().enumerate() {
-        let [a, b, c, d] = piece_residuals(curve, piece_range(knots, index), piece, precision).map(Point::square);
+        let range = piece_range(knots, index);
+        is_in_order &= range.end.is_at_least(range.start);
+        let [a, b, c, d] = piece_residuals(curve, range, piece, precision).map(Point::square);
         squares = squares + ((a + b) + (c + d));
         longest = longest.greater(a.greater(b).greater(c.greater(d)));
     }
     // A maximum can drop a NaN, but the sum cannot.
-    if !squares.is_finite() {
+    if !(squares.is_finite() && is_in_order) {
         return Misfit { squares: T::infinity(), error: T::infinity() };
     }
     // The pieces are at scale 1, and what underflows in their squares is far below ε² of that.
@@ -68,25 +71,16 @@ pub(super) fn certify_run<T: Float, const D: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn certify_pair<T: Float, const D: usize>(curve: &CubicBezier<T, D>, t: T, pair: Pair<'_, T, D>) -> T {
     let [a1, a2, joint, b1, b2] = pair_residuals(curve, t, pair);
-    // A NaN anywhere in the split reaches the joint, and `greater` passes a NaN in its argument on.
+    // A NaN in the pair reaches t or the candidate, and from there the joint. `greater` passes a NaN in its argument on.
     let longest = a1.square().greater(b2.square()).greater(a2.square().greater(b1.square())).greater(joint.square());
     bound::<T, D>(longest, Weighted::rounding(curve))
 }
 
-/// Whether [`certify_pair`] holds: the pieces share their joint, t is inside the curve, and the candidate has a
-/// coordinate of at least `magnitude`. From ε up, what underflows in the squares is covered by `round_up`.
+/// Whether [`certify_pair`] holds: the pieces share their joint, t is inside the curve, and the candidate's
+/// largest coordinate, `magnitude`, is at least ε, so that `round_up` covers what underflows in the squares.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn covers_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, t: T, magnitude: T) -> bool {
     is_connected(pair) & ((T::one() - t) * t).exceeds(T::zero()) & magnitude.is_at_least(T::epsilon())
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn is_connected<T: Float, const D: usize>((left, right): Pair<'_, T, D>) -> bool {
-    let mut connected = true;
-    for axis in 0..D {
-        connected &= left.p3[axis] == right.p0[axis];
-    }
-    connected
 }
 
 /// The control points of `piece`, less those of the part of `curve` over `range`.
@@ -129,8 +123,8 @@ pub(super) fn pair_residuals<T: Float, const D: usize>(
     [left.p1 - a1.0, left.p2 - a2.0, left.p3 - joint.0, right.p1 - b1.0, right.p2 - b2.0]
 }
 
-/// A point that is interpolated as (1 − t)·a + t·b. The two products do not wait for each other, and the merge of one
-/// pair is bound by such waits.
+/// A point that is interpolated as (1 − t)·a + t·b. The two products do not wait for each other, and latency is what
+/// limits the speed of one merge.
 #[derive(Clone, Copy)]
 struct Weighted<T, const D: usize>(Point<T, D>);
 

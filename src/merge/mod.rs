@@ -4,18 +4,23 @@
 //! |---|---|
 //! | `pair` | merging two pieces: the stages, cheapest first |
 //! | `run` | merging any number of pieces |
-//! | `certificate` | the proof that a cubic is close to its pieces. Nothing else accepts a merge |
-//! | `budget`, `outcome` | the error that a merge may have, and what it returns |
+//! | `certificate` | the proof that a cubic is close to its pieces. It decides on every cubic that was fitted |
+//! | `joint`, `budget`, `outcome` | the t that a joint tells, the error that a merge may have, and what it returns |
 //! | `search/` | the heuristics that propose cubics to the certificate |
-//! | `refusal/` | the proofs that no cubic fits, and what to report |
+//! | `refusal/` | the proofs that the certificate would accept no cubic, and what to report |
 //! | `batch/` | the first stages of `pair`, on many pairs at once |
 //!
-//! A *joint* is the point where two pieces meet, and its *knot* is the parameter at which the merged cubic passes it.
-//! A pair has one knot, called t. ε, M and ρ are those of the crate's numerical rules.
+//! - A *joint* is the point where two pieces meet, and its *knot* is the parameter at which the merged cubic passes it.
+//!   A pair has one knot, called t.
+//! - A joint is *slow* if the curve nearly stands still there. The handles beside it then say little about its knot.
+//! - A handle is *retracted* if it lies on its end point, and *level* if it shares a coordinate with it.
+//! - ε is the scalar's epsilon, u = ε/2 the relative error of one operation, M the largest absolute coordinate, and
+//!   ρ = 16·ε·M the allowance for rounding.
 
 mod batch;
 mod budget;
 mod certificate;
+mod joint;
 mod outcome;
 mod pair;
 mod refusal;
@@ -25,7 +30,6 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use crate::curve::CubicBezier;
 #[cfg(feature = "alloc")]
 pub use outcome::MergedRun;
 pub use outcome::{Merged, MergedUnordered};
@@ -35,6 +39,3 @@ pub(crate) use {
     refusal::rules_out_merge,
     search::{Fit, RunFitter, longest_run},
 };
-
-/// The left piece and the right one.
-type Pair<'a, T, const D: usize> = (&'a CubicBezier<T, D>, &'a CubicBezier<T, D>);

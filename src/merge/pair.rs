@@ -1,7 +1,7 @@
 //! Merging two pieces. The stages run from the cheapest to the dearest, and the first that can decide does.
 //!
 //! 1. The closed form gives a candidate, which the certificate accepts for nearly all splits.
-//! 2. An early out refuses a plain corner or a plain jump of the second derivative. That is most joints of real paths.
+//! 2. An early out refuses an obvious corner or jump of the second derivative. That is most joints of real paths.
 //! 3. The full proofs refuse what no cubic can fit.
 //! 4. Gauss-Newton steps settle the near misses.
 //! 5. The search takes what is left: gaps, slow joints, extreme scales and bad input.
@@ -11,11 +11,11 @@
 use num_traits::Float;
 
 use super::budget::budget_for;
-use super::certificate::is_connected;
+use super::joint::{self, Pair, is_connected};
 use super::refusal::{self, Fault};
 use super::search::near_miss::{self, Verdict};
 use super::search::{closed_form, search_pair};
-use super::{Merged, MergedUnordered, Pair};
+use super::{Merged, MergedUnordered};
 use crate::curve::CubicBezier;
 use crate::error::MergeError;
 use crate::numeric::{Scalar, vectorized};
@@ -47,8 +47,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
 
     /// One cubic that splits into this curve and `right`, to within `tolerance`.
     ///
-    /// The result's `error` is a guaranteed bound, at most tolerance + [ρ]: see [`Merged`]. A retracted or level
-    /// outer handle stays so unless the fit needs it moved.
+    /// The result's `error` is a guaranteed bound, at most tolerance + [ρ]: see [`Merged`]. An outer handle that
+    /// is retracted, or parallel to an axis, stays so unless the fit needs it moved.
     ///
     /// ```
     /// use casteljau::{CubicBezier, Point};
@@ -65,12 +65,13 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     ///
     /// # Errors
     ///
-    /// A [`MergeError`] if no cubic is found within the tolerance, a coordinate is not finite, or the
-    /// tolerance is negative or NaN.
+    /// A [`MergeError`] if no cubic is found within the tolerance, a coordinate is not finite, the
+    /// tolerance is negative or NaN, or the scale is far outside the supported range.
     ///
     /// [ρ]: crate#numerical-rules
     #[inline]
     pub fn merge_within(&self, right: &Self, tolerance: T) -> Result<Merged<T, D>, MergeError> {
+        let _ = &PRECOMPILED;
         // The wider instruction sets have three operands and blends, which helps even one pair.
         vectorized(
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -112,13 +113,15 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     }
 }
 
-/// Stages 1 and 2, which have no loop. A hint skips the first where it would be wasted.
+type Outcome<T, const D: usize> = Result<Merged<T, D>, MergeError>;
+
+/// Stages 1 and 2, which have no loop. The first is skipped when `looks_refused` expects it to fail.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn merge_easy_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, tolerance: T) -> Result<Merged<T, D>, MergeError> {
+fn merge_easy_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, tolerance: T) -> Outcome<T, D> {
     if !(is_connected(pair) & tolerance.is_at_least(T::zero())) {
         return merge_by_search(pair, tolerance);
     }
-    let t = refusal::parameter(pair);
+    let t = joint::parameter(pair);
     if !(tolerance > T::zero() && refusal::looks_refused(pair, t, tolerance))
         && let Some(merged) = closed_form::merge(pair, t, tolerance)
     {
@@ -130,18 +133,15 @@ fn merge_easy_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, tolerance: T)
     }
 }
 
-/// Stages 3 and 4, for a pair that stage 1 or 2 left open. The other may have been skipped, so it covers them too.
+/// Stages 3 and 4. The caller may have skipped stage 1 or 2, so this repeats both.
 ///
 /// The tolerance must be valid.
 #[inline(never)]
-pub(super) fn merge_hard_pair<T: Float, const D: usize>(
-    pair: Pair<'_, T, D>,
-    tolerance: T,
-) -> Result<Merged<T, D>, MergeError> {
+pub(super) fn merge_hard_pair<T: Float, const D: usize>(pair: Pair<'_, T, D>, tolerance: T) -> Outcome<T, D> {
     if !is_connected(pair) {
         return merge_by_search(pair, tolerance);
     }
-    let t = refusal::parameter(pair);
+    let t = joint::parameter(pair);
     let (fault, is_proved) = refusal::examine(pair, t, tolerance);
     if is_proved {
         return Err(fault.at(0));
@@ -159,10 +159,7 @@ pub(super) fn merge_hard_pair<T: Float, const D: usize>(
 /// Stage 5, which alone checks the input and rescales it.
 #[cold]
 #[inline(never)]
-fn merge_by_search<T: Float, const D: usize>(
-    (left, right): Pair<'_, T, D>,
-    tolerance: T,
-) -> Result<Merged<T, D>, MergeError> {
+fn merge_by_search<T: Float, const D: usize>((left, right): Pair<'_, T, D>, tolerance: T) -> Outcome<T, D> {
     let budget = budget_for(&[*left, *right], tolerance)?;
     let pieces = [left.scaled(budget.scale.factor), right.scaled(budget.scale.factor)];
     let fault = || refusal::fault_between(&pieces[0], &pieces[1], budget.limit);
@@ -176,3 +173,9 @@ fn merge_by_search<T: Float, const D: usize>(
     let curve = budget.restore(&fit.curve, left, right).ok_or(MergeError::OutOfRange)?;
     Ok(Merged { curve, t, error: fit.error * budget.scale.unit })
 }
+
+/// Naming these here has them compiled once, with this crate, for the commonest type. A program links to them, and does
+/// not compile them again after each edit. That needs `#[inline(never)]` on both, and a mention in public code.
+static PRECOMPILED: [PlaneStage; 2] = [merge_hard_pair, merge_by_search];
+
+type PlaneStage = fn(Pair<'_, f64, 2>, f64) -> Outcome<f64, 2>;

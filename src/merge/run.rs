@@ -1,4 +1,4 @@
-//! Merging any number of pieces: rescale them, test each joint, search for a certified fit, or else name a joint.
+//! Merging any number of pieces: rescale them and search for a certified fit, or else name the joint at fault.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -16,7 +16,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// One cubic that splits into all of `pieces`, to within `tolerance`.
     ///
     /// The curve is fitted to the pieces themselves, so the error does not build up as it does when pairs are
-    /// merged one after another. Time and memory are linear in the number of pieces.
+    /// merged one after another. Time and memory are linear in the number of pieces; naming the joint at
+    /// fault can take a logarithmic factor more.
     ///
     /// ```
     /// use casteljau::CubicBezier;
@@ -56,8 +57,8 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             }
             None => {
                 let longest = longest_run(2, scaled.len() - 1, |count| fitter.fit(&scaled[..count], &budget));
-                let (count, start) = longest.map_or((1, scaled[0]), |(count, fit)| (count, fit.curve));
-                joint_at_fault(&scaled[..=count], &start, budget.limit)
+                let (count, prefix) = longest.map_or((1, scaled[0]), |(count, fit)| (count, fit.curve));
+                joint_at_fault(&scaled[..=count], &prefix, budget.limit)
             }
         };
         // A gap reports its own width. Any other fault reports the best fit's error.

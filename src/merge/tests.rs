@@ -1,6 +1,7 @@
 //! Each stage on its own. A broken stage would otherwise hide behind the slower one that follows it.
 
 use super::certificate::{Precision, certify_pair, certify_run};
+use super::joint;
 use super::refusal::{self, Differences, rules_out_merge};
 use super::search::closed_form;
 use super::search::near_miss::{Verdict, settle};
@@ -11,7 +12,7 @@ pub(super) const ARCH: CubicBezier<f64> =
     CubicBezier { p0: Point([0.1, 0.2]), p1: Point([0.3, 1.1]), p2: Point([1.2, 1.4]), p3: Point([1.5, 0.3]) };
 
 fn closed_form_error(left: &CubicBezier<f64>, right: &CubicBezier<f64>, tolerance: f64) -> Option<f64> {
-    closed_form::merge((left, right), refusal::parameter((left, right)), tolerance).map(|merged| merged.error)
+    closed_form::merge((left, right), joint::parameter((left, right)), tolerance).map(|merged| merged.error)
 }
 
 #[test]
@@ -54,7 +55,7 @@ fn a_joint_is_refused_only_well_past_the_limit() {
                 let mut points = right.points();
                 points[order] += ARCH.tangent(t).unwrap().left() * distance;
                 let right = points.into();
-                let (pair, t) = ((&left, &right), refusal::parameter((&left, &right)));
+                let (pair, t) = ((&left, &right), joint::parameter((&left, &right)));
                 let (at_once, in_full) = (refusal::early_out(pair, t, 1e-6).1, refusal::examine(pair, t, 1e-6).1);
                 [rules_out_merge(&left, &right, 1e-6, 1.5), at_once, in_full]
             };
@@ -76,7 +77,7 @@ fn near_misses_are_settled_either_way() {
     for t in (5..96).map(|i| f64::from(i) / 100.0) {
         let (left, mut right) = ARCH.split(t);
         right.p1 += ARCH.tangent(t).unwrap() * 1e-4;
-        let at = |tolerance| settle((&left, &right), refusal::parameter((&left, &right)), tolerance);
+        let at = |tolerance| settle((&left, &right), joint::parameter((&left, &right)), tolerance);
         let Verdict::Merged(fit) = at(1e-4) else { panic!("no fit at {t}") };
         let twofold = certify_run(&fit.curve, &[fit.t], &[left, right], Precision::Twofold).error;
         assert!(fit.error > twofold && fit.error < twofold + 1e-14);
@@ -122,6 +123,8 @@ fn the_certificate_of_a_run_adds_the_derived_rounding() {
     (right.p0, right.p1, right.p2) =
         (right.p0 + Point([1.0, 0.0]), right.p1 + Point([3.0, 4.0]), right.p2 + Point([0.0, 2.0]));
     right.p3 += Point([2.0, 2.0]);
+    let backwards: std::vec::Vec<_> = curve.split_many(&[0.5, 0.25]).collect();
+    assert_eq!(certify_run(&curve, &[0.5, 0.25], &backwards, Precision::Plain).error, f64::INFINITY);
     let found = certify_run(&curve, &[0.5], &[left, right], Precision::Plain);
     assert!(found.squares == 38.0 && found.error > 5.0 && found.error < 5.0 + 1e-13);
 }

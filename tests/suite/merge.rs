@@ -265,6 +265,13 @@ fn reported_runs_merge() {
 }
 
 #[test]
+fn a_split_whose_squares_overflow_merges() {
+    let arch = CubicBezier::new((0.0, 0.0), (0.0, 8.0), (8.0, 8.0), (8.0, 0.0));
+    merge_soundly(arch.map(|p| p * 1e154).split(0.01), 0.0);
+    merge_soundly(arch.map(|p| p * 1e19).cast::<f32>().split(0.01), 0.0);
+}
+
+#[test]
 fn a_pin_is_released_only_where_the_fit_needs_it() {
     // The first handle is level by rounding alone, and the last by design.
     let curve = CubicBezier::new((0.0, 0.0), (4.0, 0.08), (9.0, 3.0), (9.0, 8.0));

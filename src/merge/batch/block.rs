@@ -1,15 +1,15 @@
 //! The stages of a pair's merge that have no loop, with one pair in each vector lane.
 //!
-//! Each loop over the lanes calls the scalar code of `pair`, certificate included, and the compiler vectorises it.
+//! Each loop over the lanes calls the functions that `pair` calls, certificate included, and the compiler vectorises it.
 //! Several short loops overlap their divisions and roots better than one long one.
 
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
 use crate::error::MergeError;
-use crate::merge::Merged;
 use crate::merge::refusal::{self, Fault};
 use crate::merge::search::closed_form;
+use crate::merge::{Merged, joint};
 use crate::numeric::{Lanes, PointLanes, vectorized};
 
 /// Enough vectors in flight to hide their divisions, and one bit of a `u32` for each.
@@ -45,14 +45,14 @@ impl<T: Float, const D: usize> Outcomes<T, D> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn merge(&self, lane: usize, pair: &OwnedPair<T, D>) -> Merged<T, D> {
+    pub(super) fn merged_at(&self, lane: usize, pair: &OwnedPair<T, D>) -> Merged<T, D> {
         // The remainder spares a check of the index.
         let lane = lane % LANES;
         Merged { curve: self.candidate(lane, pair), t: self.ts[lane], error: self.errors[lane] }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn refusal(&self, lane: usize) -> MergeError {
+    pub(super) fn refusal_at(&self, lane: usize) -> MergeError {
         Fault { order: self.orders[lane % LANES], distance: self.distances[lane % LANES] }.at(0)
     }
 
@@ -118,7 +118,7 @@ impl<T: Float, const D: usize> Block<T, D> {
     fn find_parameters(&self, outcomes: &mut Outcomes<T, D>) {
         for lane in 0..LANES {
             let (left, right) = self.pair(lane);
-            outcomes.ts[lane] = refusal::parameter((&left, &right));
+            outcomes.ts[lane] = joint::parameter((&left, &right));
         }
     }
 

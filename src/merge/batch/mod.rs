@@ -82,10 +82,10 @@ fn append<T: Float, const D: usize>(
         let (merged, refused) = (stretch(outcomes.merged), stretch(outcomes.refused));
         if !merged.is_empty() {
             start = merged.end;
-            out.extend(pairs[merged.clone()].iter().zip(merged).map(|(pair, lane)| Ok(outcomes.merge(lane, pair))));
+            out.extend(pairs[merged.clone()].iter().zip(merged).map(|(pair, lane)| Ok(outcomes.merged_at(lane, pair))));
         } else if !refused.is_empty() {
             start = refused.end;
-            out.extend(refused.map(|lane| Err(outcomes.refusal(lane))));
+            out.extend(refused.map(|lane| Err(outcomes.refusal_at(lane))));
         } else {
             start += 1;
             out.extend([merge_hard_pair((left, right), tolerance)]);

@@ -1,6 +1,6 @@
 //! Which joint of a run to name in a refusal.
 //!
-//! A joint that no cubic could have is at fault for certain. Failing that, the fault lies within the shortest start of
+//! A joint that no cubic could have is at fault for certain. Failing that, the fault lies within the shortest prefix of
 //! the run that does not merge. There it is the joint that misses far more than any other, or else the last.
 
 use num_traits::Float;
@@ -22,20 +22,20 @@ pub(in crate::merge) fn first_impossible_joint<T: Float, const D: usize>(
     pieces.windows(2).position(|pair| rules_out_merge(&pair[0], &pair[1], budget.limit, budget.magnitude))
 }
 
-/// The joint to name among rescaled pieces that merge into `start` but for the last.
+/// The joint to name among rescaled pieces that merge into `prefix` but for the last.
 pub(in crate::merge) fn joint_at_fault<T: Float, const D: usize>(
     pieces: &[CubicBezier<T, D>],
-    start: &CubicBezier<T, D>,
+    prefix: &CubicBezier<T, D>,
     limit: T,
 ) -> (usize, Fault<T>) {
     match outstanding_joint(pieces, limit) {
         Some(joint) => (joint, fault_between(&pieces[joint], &pieces[joint + 1], limit)),
         // Pieces beside the joint may be too short to have a direction, so all that came before speaks for them.
-        None => (pieces.len() - 2, fault_between(start, &pieces[pieces.len() - 1], limit)),
+        None => (pieces.len() - 2, fault_between(prefix, &pieces[pieces.len() - 1], limit)),
     }
 }
 
-/// The joint that misses the most, if that is far more than any other does or half of what is allowed.
+/// The joint that misses the most, if it stands out from all the others or misses by over half the limit.
 fn outstanding_joint<T: Float, const D: usize>(pieces: &[CubicBezier<T, D>], limit: T) -> Option<usize> {
     let (mut worst, mut most, mut second) = (0, T::zero(), T::zero());
     for (joint, pair) in pieces.windows(2).enumerate() {

@@ -3,31 +3,23 @@
 //! Take the joint as the origin, with a0, a1, a2 before it and b1, b2, b3 after it, and let s = 1 − t. The pieces
 //! are a split at t exactly when these are zero:
 //!
-//! | condition | says that | its weights on the five inner points sum to | scaled by |
+//! | condition | says that | its absolute weights sum to | scaled by |
 //! |---|---|---|---|
 //! | s·a2 + t·b1 | the first derivatives agree | 2 | 1/2 |
 //! | s²·a1 − s·a2 + t·b1 − t²·b2 | the second do too | 1 + s² + t² ≤ 2 | 2/3 |
 //! | 3/2·(s²·a1 + t²·b2) − s³·a0 − t³·b3 | the third do too | (1 + 3·s² + 3·t²)/2 ≤ 2 | 4/5 |
 //!
-//! The scales are one over those sums at t = 1/2, which makes each condition a distance. The three together are F(t).
+//! Moving each of the inner points (a1, a2, the joint, b1, b2) by e changes a condition by at most e times its sum of
+//! weights. The scales are one over those sums at t = 1/2, which makes each condition a distance. F(t) is the three
+//! scaled conditions together.
 
 use num_traits::Float;
 
-use crate::merge::Pair;
+use crate::merge::joint::Pair;
 use crate::numeric::{Lanes, Point, PointLanes, Scalar};
 
-/// F or its derivative, at two values of t side by side. Each takes as long as both.
+/// The unscaled conditions or their derivatives, at two values of t. Two lanes cost no more than one.
 pub(super) type Conditions<T, const D: usize> = [PointLanes<T, 2, D>; 3];
-
-/// t₁, the t at which the joint divides the line between its handles. The first condition is least there.
-///
-/// It is in [0, 1] unless it overflows.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::merge) fn parameter<T: Float, const D: usize>((left, right): Pair<'_, T, D>) -> T {
-    let span = right.p1 - left.p2;
-    let square = span.square().greater(T::min_positive_value());
-    (left.p3 - left.p2).dot(span).within(T::zero(), square) / square
-}
 
 /// A cheap hint that a pair will be refused: the second condition at `t` is beyond the tolerance. It proves nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,7 +53,6 @@ impl<T: Float, const D: usize> Arms<T, D> {
         before / (before + after)
     }
 
-    /// F(t).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn conditions(&self, t: Lanes<T, 2>) -> Conditions<T, D> {
         let ([a2, a1, a0, b1, b2, b3], s) = (self.in_both_lanes(), Lanes::splat(T::one()) - t);
@@ -70,7 +61,7 @@ impl<T: Float, const D: usize> Arms<T, D> {
         [a2 * s + b1 * t, (before - after) - (a2 * s - b1 * t), (before + after) * Lanes::splat(T::of(1.5)) - ends]
     }
 
-    /// F′(t).
+    /// The derivatives of the conditions in t.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn slopes(&self, t: Lanes<T, 2>) -> Conditions<T, D> {
         let ([a2, a1, a0, b1, b2, b3], s) = (self.in_both_lanes(), Lanes::splat(T::one()) - t);

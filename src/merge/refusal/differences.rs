@@ -3,7 +3,7 @@
 //! In a true split at t, the k-th differences of the control points at the joint are t^k·w on the left and
 //! (1 − t)^k·w on the right, for one vector w. So with the share λ = t^k / (t^k + (1 − t)^k),
 //! (1 − λ)·before − λ·after = 0. If every control point is within e of such a split, that vector is at most
-//! 2^k·e long. This gives a test that is cheap and never refuses what the certificate could accept.
+//! 2^k·e long. If it is longer for every t, the certificate would accept nothing.
 
 use num_traits::Float;
 
@@ -19,9 +19,9 @@ pub(in crate::merge) struct Differences<T, const D: usize> {
 impl<T: Float, const D: usize> Differences<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::merge) fn at(left: &CubicBezier<T, D>, right: &CubicBezier<T, D>) -> Self {
-        let [a0, a1, a2] = left.sides();
-        let [b0, b1, b2] = right.sides();
-        Self { before: [a2, a2 - a1, (a2 - a1) - (a1 - a0)], after: [b0, b1 - b0, (b2 - b1) - (b1 - b0)] }
+        let [l0, l1, l2] = left.sides();
+        let [r0, r1, r2] = right.sides();
+        Self { before: [l2, l2 - l1, (l2 - l1) - (l1 - l0)], after: [r0, r1 - r0, (r2 - r1) - (r1 - r0)] }
     }
 
     /// The split parameter that the differences of one order, 1 to 3, point to.
@@ -52,7 +52,8 @@ fn share<T: Float>(t: T, order: usize) -> T {
     before / (before + after)
 }
 
-/// Whether it is certain that no cubic comes within `limit` of both pieces, whose coordinates are within `magnitude`.
+/// Whether the gap is wider than `limit`, or no split has its control points within `limit` of both pieces'. Their
+/// coordinates are within `magnitude`.
 ///
 /// Each order narrows the range of t that the next may choose from.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -83,10 +84,10 @@ pub(crate) fn rules_out_merge<T: Float, const D: usize>(
         }
         if order < 3 {
             // NaN, when the sum is zero, leaves the range as it was.
-            let reach = slack / sum.norm();
+            let share_slack = slack / sum.norm();
             let parameter = |share: T| root(share, order) / (root(share, order) + root(T::one() - share, order));
-            low = parameter((free - reach).greater(least).lesser(most));
-            high = parameter((free + reach).lesser(most).greater(least));
+            low = parameter((free - share_slack).greater(least).lesser(most));
+            high = parameter((free + share_slack).lesser(most).greater(least));
         }
     }
     false

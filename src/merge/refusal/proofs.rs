@@ -1,22 +1,28 @@
-//! Proofs that a connected pair does not merge, the fault to name, and an estimate of its size. F is in `conditions`.
+//! Proofs that a connected pair does not merge, the fault to name, and an estimate of its size. F and the points a0 to b3
+//! are those of `conditions`.
 //!
-//! If some cubic is within e of the pieces at t*, each condition is at most 2·e there, and |F(t*)| is at most
-//! e·√(1 + 16/9 + 64/25). By the first condition, t* is within δ = 2·e/|b1 − a2| of t₁. With R the longest of the six
-//! vectors, F strays from its tangent at t₁ by at most δ²·R·√(16/9 + 576/25) on the way. So if that tangent stays
-//! further from zero than the two bounds together, no cubic fits. Most pairs fail one condition alone, which is cheaper
-//! to prove.
+//! Suppose that some cubic, split at t*, has its inner points within e of the pieces'. Let t₁ be the t of
+//! `joint::parameter`, at which the first condition is least, and R the length of the longest of a0 to b3.
+//!
+//! 1. Each condition is at most 2·e at t*. With the scales, |F(t*)| ≤ 2·e·|(1/2, 2/3, 4/5)|.
+//! 2. The first condition grows by |b1 − a2| for each unit of t, so t* is within δ = 2·e/|b1 − a2| of t₁.
+//! 3. Half the second derivatives of the conditions are at most 0, 2·R and 6·R. So within δ of t₁, F is within
+//!    δ²·R·|(0, 2·2/3, 6·4/5)| of its linearisation F(t₁) + F′(t₁)·(t − t₁).
+//!
+//! If that line stays further from zero than the bounds of 1 and 3 together, there is no such cubic. Most pairs have an
+//! *obvious* fault, for which the first or the second condition alone is proof.
 
 use num_traits::Float;
 
-use super::conditions::{Arms, Conditions, parameter, scaled_dot};
+use super::conditions::{Arms, Conditions, scaled_dot};
 use super::fault::Fault;
 use crate::curve::CubicBezier;
-use crate::merge::Pair;
+use crate::merge::joint::{Pair, parameter};
 use crate::numeric::{Lanes, Point, Scalar, allowance, diagonal};
 
-/// The two roots above, rounded up.
-const CONDITIONS_REACH: f64 = 2.32;
-const CONDITIONS_BEND: f64 = 5.0;
+/// The factors of e in step 1 and of δ²·R in step 3, rounded up.
+const ERROR_FACTOR: f64 = 2.32;
+const BEND_FACTOR: f64 = 5.0;
 
 /// On real joints the least tolerance that merges is 0.3 to 3.6 times |F| at the better of two t, and 1.2 times
 /// in the median. This centres the estimate.
@@ -34,14 +40,14 @@ pub(in crate::merge) fn early_out<T: Float, const D: usize>(
     tolerance: T,
 ) -> (Fault<T>, bool) {
     let evidence = Evidence::new(pair, t, tolerance);
-    let fault = evidence.plain_fault();
+    let fault = evidence.obvious_fault();
     // Testing the distance makes the compiler start on it beside the proof, and not after a branch on that.
-    (fault, evidence.is_in_range() & evidence.has_plain_fault() & fault.distance.exceeds(T::zero()))
+    (fault, evidence.is_in_range() & evidence.has_obvious_fault() & fault.distance.exceeds(T::zero()))
 }
 
 /// What to report if the pair is refused, and whether it is proved that it must be. Any input is safe.
 ///
-/// `t` is t₁, from [`parameter`]. The distance is an estimate. A gap between the pieces is not looked at.
+/// `t` is t₁. The distance is an estimate. A gap between the pieces is not looked at.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::merge) fn examine<T: Float, const D: usize>(
     pair: Pair<'_, T, D>,
@@ -49,11 +55,11 @@ pub(in crate::merge) fn examine<T: Float, const D: usize>(
     tolerance: T,
 ) -> (Fault<T>, bool) {
     let evidence = Evidence::new(pair, t, tolerance);
-    if evidence.has_plain_fault() {
-        return (evidence.plain_fault(), evidence.is_in_range());
+    if evidence.has_obvious_fault() {
+        return (evidence.obvious_fault(), evidence.is_in_range());
     }
     let (jumps, bends_differ) = (evidence.second_condition_fails(), evidence.bends_differ());
-    let is_proved = evidence.first_condition_fails() | jumps | bends_differ | evidence.tangent_misses_zero();
+    let is_proved = evidence.first_condition_fails() | jumps | bends_differ | evidence.line_misses_zero();
     let order = if evidence.is_corner(bends_differ) { 1 } else { 3 - u32::from(bends_differ | jumps) };
     (Fault { order, distance: evidence.estimated_distance() }, is_proved & evidence.is_in_range())
 }
@@ -83,7 +89,7 @@ struct Evidence<T, const D: usize> {
     slopes: Conditions<T, D>,
     misfits: Lanes<T, 2>,
     /// At least R.
-    reach: T,
+    radius: T,
     /// e: the tolerance and all rounding.
     limit: T,
     /// δ², or 1 if that is less.
@@ -96,21 +102,23 @@ impl<T: Float, const D: usize> Evidence<T, D> {
         let arms = Arms::of(pair);
         let ([a2, a1, a0], [b1, b2, b3]) = (arms.back, arms.ahead);
         let extent = a0.abs().upper(b3.abs()).upper(a1.abs().upper(b2.abs())).upper(a2.abs().upper(b1.abs()));
-        let reach = diagonal::<T, D>() * extent.reduce(T::greater);
-        // The joint's largest coordinate and the reach together are at least M. The second term covers the arithmetic
+        let radius = diagonal::<T, D>() * extent.reduce(T::greater);
+        // The joint's largest coordinate and the radius together are at least M. The second term covers the arithmetic
         // here: some ten roundings of terms that sum to 3·R, and those of t₁.
-        let rounding = allowance(left.p3.magnitude() + reach) + T::of_count(2 * D + 32) * T::epsilon() * reach;
+        let rounding = allowance(left.p3.magnitude() + radius) + T::of_count(2 * D + 32) * T::epsilon() * radius;
         let limit = tolerance + rounding;
         let delta_square = (limit.squared() * (T::of(4.0) / (right.p1 - left.p2).square())).lesser(T::one());
         let ts = Lanes([t, arms.parameter_by_chords()]);
         let (conditions, slopes) = (arms.conditions(ts), arms.slopes(ts));
-        Self { conditions, slopes, misfits: scaled_dot(&conditions, &conditions), arms, reach, limit, delta_square }
+        Self { conditions, slopes, misfits: scaled_dot(&conditions, &conditions), arms, radius, limit, delta_square }
     }
 
-    /// Whether the squares neither overflow nor underflow. Any coordinate that is not finite reaches F.
+    /// Whether the squares neither overflow nor underflow. Any coordinate that is not finite reaches F, and the
+    /// slopes and the line between the handles are below 8·R.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_in_range(&self) -> bool {
-        T::infinity().exceeds(self.misfits[0]) & self.limit.squared().exceeds(T::min_positive_value() / T::epsilon())
+        T::infinity().exceeds(self.misfits[0] + T::of(64.0) * self.radius.squared())
+            & self.limit.squared().exceeds(T::min_positive_value() / T::epsilon())
     }
 
     /// The first condition is at most 2·e at t*, and least at t₁.
@@ -123,32 +131,32 @@ impl<T: Float, const D: usize> Evidence<T, D> {
     /// square of a sum of three is at most three times the sum of their squares.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn second_condition_fails(&self) -> bool {
-        let slope_square = self.slopes[1].get(0).square() + T::of(4.0) * self.reach.squared() * self.delta_square;
+        let slope_square = self.slopes[1].get(0).square() + T::of(4.0) * self.radius.squared() * self.delta_square;
         self.conditions[1].get(0).square()
             > T::three() * (T::of(4.0) * self.limit.squared() + self.delta_square * slope_square)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn has_plain_fault(&self) -> bool {
+    fn has_obvious_fault(&self) -> bool {
         let has_handles = self.arms.back[0].square().lesser(self.arms.ahead[0].square()) > self.limit.squared();
         has_handles & (self.first_condition_fails() | self.second_condition_fails())
     }
 
     /// A corner if the joint is off the line between its handles, or else a jump of the second derivative.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn plain_fault(&self) -> Fault<T> {
+    fn obvious_fault(&self) -> Fault<T> {
         let is_corner = self.conditions[0].get(0).square() > self.limit.squared();
         Fault { order: 2 - u32::from(is_corner), distance: self.estimated_distance() }
     }
 
     /// The test on all three conditions that this file opens with.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn tangent_misses_zero(&self) -> bool {
+    fn line_misses_zero(&self) -> bool {
         let (conditions, slopes) = (&self.conditions, &self.slopes);
         let along = scaled_dot(conditions, slopes)[0];
         // The subtraction cancels, so the three sums' own rounding is taken off.
         let square = self.misfits[0] * (T::one() - T::of_count(4 * D + 32) * T::epsilon());
-        let allowed = T::of(CONDITIONS_REACH) * self.limit + T::of(CONDITIONS_BEND) * self.delta_square * self.reach;
+        let allowed = T::of(ERROR_FACTOR) * self.limit + T::of(BEND_FACTOR) * self.delta_square * self.radius;
         (square - along * (along / scaled_dot(slopes, slopes)[0])).exceeds(allowed * allowed)
     }
 
@@ -157,7 +165,7 @@ impl<T: Float, const D: usize> Evidence<T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bends_differ(&self) -> bool {
         let ([a2, a1, _], [b1, b2, _]) = (self.arms.back, self.arms.ahead);
-        square_from_line(a1 - (a2 + a2), (b1 + b1) - b2).exceeds(T::of(16.0) * self.limit.squared())
+        square_from_segment(a1 - (a2 + a2), (b1 + b1) - b2).exceeds(T::of(16.0) * self.limit.squared())
     }
 
     /// One cubic can turn back on the spot, so a cusp is no corner. But a line that turns back makes one.
@@ -169,7 +177,7 @@ impl<T: Float, const D: usize> Evidence<T, D> {
         let stands_still = a2.square().greater(b1.square()) <= square;
         let is_cusp =
             stands_still & (a1.square().lesser(b2.square()) > T::of(16.0) * square) & !bends_differ & !is_line;
-        (square_from_line(direction(back, square), direction(ahead, square)) > square) & !is_cusp
+        (square_from_segment(first_distinct(back, square), first_distinct(ahead, square)) > square) & !is_cusp
     }
 
     /// An estimate of the least tolerance that would merge, from |F| at the better of two t.
@@ -182,13 +190,13 @@ impl<T: Float, const D: usize> Evidence<T, D> {
 
 /// The squared distance of the origin from the line segment between two points.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn square_from_line<T: Float, const D: usize>(from: Point<T, D>, to: Point<T, D>) -> T {
+fn square_from_segment<T: Float, const D: usize>(from: Point<T, D>, to: Point<T, D>) -> T {
     from.toward(to, (from.dot(from - to) / (from - to).square()).within_unit()).square()
 }
 
 /// The first point of an arm that is further from the joint than the root of `limit_square`, or else its last.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn direction<T: Float, const D: usize>([near, middle, far]: [Point<T, D>; 3], limit_square: T) -> Point<T, D> {
+fn first_distinct<T: Float, const D: usize>([near, middle, far]: [Point<T, D>; 3], limit_square: T) -> Point<T, D> {
     let (is_near, is_middle) = (near.square() > limit_square, middle.square() > limit_square);
     near.zip(middle.zip(far, |x, y| if is_middle { x } else { y }), |x, y| if is_near { x } else { y })
 }

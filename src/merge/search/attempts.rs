@@ -22,7 +22,7 @@ enum Start {
     Spaced(Spacing),
 }
 
-/// One outline has up to three cubics that nearly trace it, at different speeds, and a descent finds the one whose
+/// A gentle arc is nearly traced by several cubics that run along it at different speeds. A descent finds the one whose
 /// speed is most like its start's. So the last starts are slow at one end and fast at the other.
 const STARTS: [Start; 6] = [
     Start::Halves,
@@ -67,7 +67,7 @@ pub(super) fn search<T: Float, const D: usize>(descent: &mut Descent<'_, T, D>, 
     for pins in pin_choices(&free.curve, pins).take_while(|pins| pinned(free.curve, pins) != free.curve) {
         let guess = guess::with_pins(pieces, descent.knots, (&free.curve, spare_knots), &pins);
         let mut fit = descent.run(guess, &pins);
-        if fit.error > goal && is_within_reach(fit.error, goal, pieces.len()) {
+        if fit.error > goal && may_reach_goal(fit.error, goal, pieces.len()) {
             fit = first_certified(descent, &pins, goal);
         }
         if fit.error <= goal {
@@ -97,7 +97,7 @@ fn first_certified<T: Float, const D: usize>(descent: &mut Descent<'_, T, D>, pi
         is_confirmed |= fit.error.greater(best.error) < T::of(SAME_ERROR) * fit.error.lesser(best.error);
         best = if fit.error < best.error { fit } else { best };
         let is_clear_miss = is_confirmed && best.error > T::of(CLOSE_MISS) * goal;
-        let is_hopeless = is_clear_miss || !is_within_reach(best.error, goal, pieces.len());
+        let is_hopeless = is_clear_miss || !may_reach_goal(best.error, goal, pieces.len());
         // Near rounding no start is left out, as every split must merge.
         if is_hopeless && budget.precision == Precision::Plain {
             break;
@@ -108,7 +108,7 @@ fn first_certified<T: Float, const D: usize>(descent: &mut Descent<'_, T, D>, pi
 
 /// Whether another start might reach `goal`. On saved artwork, a descent that stopped short of a fit to n pieces is at
 /// most about n² times the goal from it.
-fn is_within_reach<T: Float>(error: T, goal: T, piece_count: usize) -> bool {
+fn may_reach_goal<T: Float>(error: T, goal: T, piece_count: usize) -> bool {
     error <= T::of_count(piece_count).squared() * goal
 }
 
@@ -123,7 +123,8 @@ fn closest_pair_fit<T: Float, const D: usize>(
     (knots[0], fit.curve)
 }
 
-/// The exact answer when all pieces but one are single points on its ends, as after a split at 0 or 1.
+/// The exact answer when all pieces but one are single points on its ends, as after a split at 0 or 1. Nothing is
+/// fitted, so it needs no certificate.
 fn sole_curve<T: Float, const D: usize>(descent: &mut Descent<'_, T, D>) -> Option<Fit<T, D>> {
     let pieces = descent.pieces;
     let index = pieces.iter().position(|piece| !piece.is_point()).unwrap_or(0);

@@ -4,8 +4,9 @@ use num_traits::Float;
 
 use super::pins::{pinned, pins_of};
 use crate::curve::CubicBezier;
+use crate::merge::Merged;
 use crate::merge::certificate::{certify_pair, covers_pair};
-use crate::merge::{Merged, Pair};
+use crate::merge::joint::Pair;
 use crate::numeric::{Scalar, allowance, error_limit};
 
 /// Below this t·(1 − t), the shorter piece may share coordinates with its end point by rounding alone.
@@ -56,7 +57,7 @@ pub(super) fn fit_handles<T: Float, const D: usize>((left, right): Pair<'_, T, D
 
 /// The candidate's error, and whether it is certified and good enough to return.
 ///
-/// A lossless fit always is. One that needs the tolerance is only where t is well determined: elsewhere a generous
+/// A fit within ρ always is. One that needs the tolerance is only where t is well determined: elsewhere a generous
 /// tolerance could hide a much better fit.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::merge) fn accept<T: Float, const D: usize>(

@@ -79,7 +79,7 @@ impl<T: Float, const D: usize> Descent<'_, T, D> {
                 return Some((moved, next));
             }
             // A step that changes next to nothing has found the floor, and a shorter one would too.
-            if next.squares - misfit.squares < T::of(STALLED_GAIN) * misfit.error.squared() {
+            if (next.squares - misfit.squares).abs() < T::of(STALLED_GAIN) * misfit.error.squared() {
                 break;
             }
         }

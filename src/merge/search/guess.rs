@@ -127,6 +127,7 @@ pub(super) fn by_spacing<T: Float, const D: usize>(
         Spacing::ByLength(_) => (piece.p3 - piece.p0).norm().widen(),
     };
     let (total, mut covered) = (pieces.iter().map(measure).sum::<f64>(), 0.0);
+    let mut last = T::zero();
     for (knot, piece) in knots.iter_mut().zip(pieces) {
         covered += measure(piece);
         let share = (covered / total).within_unit();
@@ -136,7 +137,9 @@ pub(super) fn by_spacing<T: Float, const D: usize>(
                 let ease = CubicBezier::from([[0.0], [start / 3.0], [1.0 - end / 3.0], [1.0]]);
                 rising_root(share, ROUGH_KNOT, |t| (ease.eval(t)[0] - share, ease.derivative(t)[0]))
             }
-        });
+        })
+        .greater(last);
+        last = *knot;
     }
     let line = CubicBezier::line(pieces[0].p0, pieces[pieces.len() - 1].p3);
     refit_handles(line, knots, pieces, pins, Precision::Plain)

@@ -9,8 +9,9 @@ use super::closed_form::{SLOW, fit_handles, outer_magnitude, tells_t};
 use super::gauss_newton::pair_step;
 use super::pins::{Pins, pin_choices, pinned, pins_of};
 use crate::curve::CubicBezier;
+use crate::merge::Merged;
 use crate::merge::certificate::{certify_pair, covers_pair, pair_residuals};
-use crate::merge::{Merged, Pair};
+use crate::merge::joint::Pair;
 use crate::numeric::{Scalar, allowance, error_limit};
 
 /// The first step settles nearly all real near misses. The search takes those that need more than this.
@@ -19,7 +20,7 @@ const MAX_STEPS: usize = 3;
 /// A fit has settled when its last step of t took less than this share from the square of its error.
 const SETTLED_GAIN: f64 = 1.0 / 16.0;
 
-/// A settled fit is trusted at slower joints than the closed form is, down to this [`SLOW`].
+/// Takes the place of [`SLOW`] for a settled fit, which can be trusted at slower joints than the closed form.
 const STANDSTILL: f64 = 1.0 / 1024.0;
 
 /// The tolerance lets t move by δ = 2·tolerance/span, over which the split bends by about δ² times the longest side.

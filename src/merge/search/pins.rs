@@ -6,7 +6,7 @@
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
-use crate::merge::Pair;
+use crate::merge::joint::Pair;
 
 /// For each handle and axis, whether the handle keeps its end point's coordinate.
 pub(in crate::merge) type Pins<const D: usize> = [[bool; D]; 2];

@@ -30,9 +30,9 @@ fn inner<T: Float>(a: [T; 5], b: [T; 5]) -> T {
 struct HandleFit<T> {
     first: [T; 5],
     second: [T; 5],
-    /// The diagonal and the coupling, with both handles free.
+    /// The two diagonal entries of the inverse and minus the other, with both handles free.
     together: [T; 3],
-    /// The diagonal, with the other handle pinned.
+    /// The inverse for each handle, with the other handle pinned.
     alone: [T; 2],
 }
 
@@ -53,9 +53,10 @@ impl<T: Float> HandleFit<T> {
     /// The motion of the handles on one axis that comes nearest to `values`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn nearest(&self, values: [T; 5], [first_pinned, second_pinned]: [bool; 2]) -> [T; 2] {
-        let (u, v, [a, c, b]) = (inner(self.first, values), inner(self.second, values), self.together);
-        let first = if second_pinned { u * self.alone[0] } else { u * a - v * b };
-        let second = if first_pinned { v * self.alone[1] } else { v * c - u * b };
+        let (u, v) = (inner(self.first, values), inner(self.second, values));
+        let [for_first, for_second, coupling] = self.together;
+        let first = if second_pinned { u * self.alone[0] } else { u * for_first - v * coupling };
+        let second = if first_pinned { v * self.alone[1] } else { v * for_second - u * coupling };
         [if first_pinned { T::zero() } else { first }, if second_pinned { T::zero() } else { second }]
     }
 }

@@ -176,7 +176,8 @@ impl<const D: usize> NormalEquations<D> {
         let mut eliminated = [[Point::zero(); 2]; 2];
         if let Some(open) = self.open {
             let start = open.with([aa * 3.0, ab * 2.0, bb], &weights[..3], &residuals[..3]);
-            // Where the curve stands still the linear model is blind, and the acceleration must limit the step.
+            // Where the curve stands still the linear model is blind. The term of Newton's method that it leaves out,
+            // the residual times the second derivative 6·(near[1] − near[0]), then limits the step.
             let pivot =
                 start.pivot.greater(6.0 * (near[1] - near[0]).magnitude() * residuals[0].magnitude() + least_pivot);
             let (coupling, inverse) = (2.0 * ab.dot(aa + bb), pivot.recip());
