@@ -41,8 +41,10 @@ fn the_closed_form_leaves_slow_and_lopsided_joints_to_the_search() {
 
 #[test]
 fn every_order_of_differences_points_to_the_split() {
-    let (left, right) = ARCH.split(0.3);
-    assert!((1..=3).all(|order| (Differences::at(&left, &right).parameter(order) - 0.3).abs() < 1e-12));
+    for scale in [1.0, 1e-140] {
+        let (left, right) = ARCH.map(|p| p * scale).split(0.3);
+        assert!((1..=3).all(|order| (Differences::at(&left, &right).parameter(order) - 0.3).abs() < 1e-12));
+    }
 }
 
 #[test]

@@ -38,8 +38,15 @@ fn root<T: Float>(x: T, order: usize) -> T {
     match order {
         1 => x,
         2 => x.sqrt(),
-        _ => x.cbrt(),
+        _ => cube_root(x),
     }
+}
+
+/// The platform's own gives other bits on other platforms.
+fn cube_root<T: Float>(x: T) -> T {
+    // Each of the first steps takes the error of the exponent to a quarter. Newton's method then starts within 3%.
+    let rough = (0..6).fold(T::one(), |root, _| (x * root).sqrt().sqrt());
+    if x > T::zero() { (0..4).fold(rough, |root, _| root + (x / (root * root) - root) / T::three()) } else { x }
 }
 
 /// λ of the given order at the parameter `t`.
