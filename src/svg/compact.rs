@@ -39,7 +39,17 @@ const MOST_DRIFT: f64 = 1.0 / 64.0;
 pub fn write_compact<'a, T: Float + 'a>(splines: impl IntoIterator<Item = &'a Spline<T>>, decimals: usize) -> String {
     let commands: Vec<_> = splines.into_iter().flat_map(rounded_commands).collect();
     let mut speller = Speller::new(Grid::new(&commands, decimals));
-    let spellings: Vec<_> = commands.iter().map(|&command| speller.spell(command)).collect();
+    let mut spellings = Vec::with_capacity(commands.len());
+    for subpath in commands.chunk_by(|_, next| !matches!(next, PenCommand::MoveTo(_))) {
+        let first = spellings.len();
+        for &command in subpath {
+            // After relative numbers, a reader takes so short a closing line for their rounding.
+            if command == PenCommand::Close && speller.has_gap_within_drift() {
+                spellings[first..].iter_mut().for_each(|[_, relative]: &mut Spellings| *relative = None);
+            }
+            spellings.push(speller.spell(command));
+        }
+    }
     shortest_text(&spellings, &speller.numbers)
 }
 
@@ -50,6 +60,8 @@ struct Grid {
     /// 10^decimals, if coordinates are counted in units of the last decimal. Where that is too fine for `f64` to
     /// add up they stand for themselves, and a relative number serves only if its sum is exact.
     units: Option<f64>,
+    /// The widest gap that a reader may put down to the rounding of relative numbers. With `units` it is under one.
+    widest_drift: f64,
 }
 
 impl Grid {
@@ -64,7 +76,10 @@ impl Grid {
         let units = Float::powi(10f64, decimals as i32);
         // Each command rounds a number of up to 2·M and a sum of up to M.
         let drift = 1.5 * f64::EPSILON * commands.iter().map(size).fold(T::zero(), T::greater).widen();
-        Self { decimals, units: (drift * commands.len() as f64 * units <= MOST_DRIFT).then_some(units) }
+        let drift = drift * commands.len() as f64;
+        let units = (drift * units <= MOST_DRIFT).then_some(units);
+        // The reader allows up to 4·ε·M for each command, at either end of the gap.
+        Self { decimals, units, widest_drift: 6.0 * drift * units.unwrap_or(1.0) }
     }
 
     fn round<T: Float>(self, x: T, scratch: &mut String) -> f64 {
@@ -169,6 +184,10 @@ impl Speller {
                 [Some(Spelling { letter: b'z', numbers: 0..0, ends_in_fraction: false }), None]
             }
         }
+    }
+
+    fn has_gap_within_drift(&self) -> bool {
+        self.pen != self.start && (self.pen - self.start).magnitude() <= self.grid.widest_drift
     }
 
     fn line(&mut self, end: Point<f64>) -> Spellings {

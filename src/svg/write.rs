@@ -50,9 +50,13 @@ pub fn write_rounded<'a, T: Float + 'a>(splines: impl IntoIterator<Item = &'a Sp
 /// The spline's commands, with a quadratic for any cubic that is one to rounding.
 pub(super) fn rounded_commands<T: Float>(spline: &Spline<T>) -> impl Iterator<Item = PenCommand<T>> {
     spline.commands().enumerate().map(|(index, command)| match command {
-        PenCommand::CubicTo(p1, p2, p3) => CubicBezier { p0: spline.node(index - 1), p1, p2, p3 }
-            .matching_control(T::zero())
-            .map_or(command, |control| PenCommand::QuadraticTo(control, p3)),
+        PenCommand::CubicTo(p1, p2, p3) => {
+            let p0 = spline.node(index - 1);
+            let control = CubicBezier { p0, p1, p2, p3 }.matching_control(T::zero());
+            // A reader must be able to raise it again without overflow.
+            let can_be_read = |&control: &Point<T>| (control - p0).is_finite() && (control - p3).is_finite();
+            control.ok().filter(can_be_read).map_or(command, |control| PenCommand::QuadraticTo(control, p3))
+        }
         _ => command,
     })
 }

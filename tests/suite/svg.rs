@@ -309,10 +309,18 @@ fn assert_compact<T: Real>(splines: &[Spline<T>], decimals: usize) {
 fn compact_data_draws_the_rounded_points<T: Real>() {
     let decimals = prop_oneof![4 => 0..4usize, 1 => 4..20usize, 1 => Just(usize::MAX)];
     check(2000, (vec(spline::<T, 2>(5), 1..3), decimals), |(splines, decimals)| assert_compact(&splines, decimals));
+    // The closing line is as short as the rounding of a relative number.
+    let far = Point([T::of(2f64.powi(53)); 2]);
+    let line = CubicBezier::line(far, far * (T::one() + T::epsilon()));
+    assert_compact(&[Spline::from_segments([line, line.reverse()]).unwrap().into_closed()], 0);
     check(300, wild_spline::<T, 2>(), |spline| {
         let read = svg::parse::<T>(&svg::write_compact([&spline], usize::MAX), T::zero()).unwrap();
         assert!(read[0].nodes().zip(spline.nodes()).all(|(a, b)| a == b));
     });
+    // This is a quadratic whose control point is further from its end than the type can hold.
+    let huge =
+        Spline::from_points([0.0, 2.0, -1.0, -9.0].map(|x| [T::max_value() / T::of(10.0) * T::of(x), T::zero()]));
+    assert!(svg::parse::<T>(&svg::write_compact([&huge.unwrap()], usize::MAX), T::zero()).is_ok());
     // Each step of 1/3 would round down by itself.
     let stairs = (0..30_000).map(|i| Point([1e3 + f64::from(i) / 3.0, f64::from(i % 2)]).cast::<T>());
     let stairs = Spline::from_segments(stairs.clone().zip(stairs.skip(1)).map(|(a, b)| CubicBezier::line(a, b)));
