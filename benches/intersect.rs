@@ -12,21 +12,37 @@ use kurbo::{ParamCurveExtrema, Shape};
 
 type Pair = [CubicBezier<f64>; 2];
 
-const PAIR_KINDS: [&str; 3] = ["crossing pairs", "disjoint pairs", "neighbours in a path"];
+const PAIR_KINDS: [&str; 6] = [
+    "crossing pairs",
+    "disjoint pairs",
+    "neighbours in a path",
+    "neighbours with lines",
+    "random pairs",
+    "curve and line",
+];
 const SHIFTS: [f64; 8] = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
 
-/// Curves from near each other in the corpus whose boxes meet, crossing and disjoint, and neighbours in its paths.
-fn pairs(cubics: &[CubicBezier<f64>]) -> [Vec<Pair>; 3] {
-    let mut pairs = [const { Vec::new() }; 3];
+/// Up to 3,000 pairs of each kind. The first two are curves from near each other in the corpus whose boxes meet.
+fn pairs(cubics: &[CubicBezier<f64>]) -> [Vec<Pair>; 6] {
+    let mut pairs = [const { Vec::new() }; 6];
+    let [crossing, disjoint, curved_neighbours, neighbours, random_pairs, with_lines] = &mut pairs;
+    let meet = |[a, b]: &Pair| a.intersections(b).unwrap().next().is_some();
     for (index, a) in cubics.iter().enumerate() {
         for b in cubics[index + 1..].iter().take(30).filter(|b| a.bounding_box().intersects(&b.bounding_box())) {
-            let is_disjoint = a.intersections(b).unwrap().next().is_none();
-            pairs[usize::from(is_disjoint)].push([*a, *b]);
+            if meet(&[*a, *b]) { crossing.push([*a, *b]) } else { disjoint.push([*a, *b]) }
         }
     }
     for path in common::splines() {
-        let neighbours = path.segments().zip(path.segments().skip(1));
-        pairs[2].extend(neighbours.filter(|(a, b)| !a.is_line() && !b.is_line()).map(<[_; 2]>::from));
+        neighbours.extend(path.segments().zip(path.segments().skip(1)).map(<[_; 2]>::from));
+    }
+    curved_neighbours.extend(neighbours.iter().filter(|[a, b]| !a.is_line() && !b.is_line()));
+    let mut random = Random(2);
+    for curve in cubics {
+        let pair = [(); 2].map(|()| [(); 4].map(|()| [random.unit(), random.unit()]).into());
+        random_pairs.extend(Some(pair).filter(meet));
+        let (middle, reach) =
+            (curve.eval(random.unit()), polar(curve.control_box().size().length(), TAU * random.unit()));
+        with_lines.push([*curve, CubicBezier::line(middle - reach * random.unit(), middle + reach * random.unit())]);
     }
     pairs.map(|all| all.iter().step_by(all.len().div_ceil(3000).max(1)).copied().collect())
 }
@@ -46,7 +62,7 @@ fn seconds<R>(patience: Duration, mut job: impl FnMut() -> R) -> f64 {
     least
 }
 
-fn compare_with_peers(cubics: &[CubicBezier<f64>], pairs: &[Vec<Pair>; 3]) {
+fn compare_with_peers(cubics: &[CubicBezier<f64>], pairs: &[Vec<Pair>; 6]) {
     let (mut random, paths) = (Random(1), common::splines());
     let queries: Vec<_> = (paths.iter().filter(|path| path.is_closed()).step_by(4))
         .map(|path| {

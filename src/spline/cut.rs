@@ -16,6 +16,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// earliest location, for which the end counts as the start, and the last goes on across the start node. With no
     /// cut, the one part is the spline itself, open or closed.
     ///
+    /// To keep only what is inside or outside a shape, use [`Region::clip`](crate::Region::clip).
+    ///
     /// ```
     /// use casteljau::Spline;
     ///
@@ -23,9 +25,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// let path = Spline::builder((-9.0, 1.0)).line_to((9.0, 1.0)).finish()?;
     ///
     /// let cuts = path.intersections(&ring)?.into_iter().map(|hit| hit.location);
-    /// let mut parts = path.cut_at(cuts)?;
-    /// parts.retain(|part| ring.winding(part.eval((0, 0.5))) == Ok(0));
-    /// assert_eq!(parts.len(), 2); // what is outside the ring
+    /// let parts = path.cut_at(cuts)?;
+    /// assert!(parts.len() == 3 && parts[0].end() == parts[1].start());
     /// # Ok::<(), casteljau::Error>(())
     /// ```
     ///

@@ -7,6 +7,8 @@
 //! w ≤ e/2, then x − J⁻¹·F(x) takes the box into itself, and contracts by 1/4 there and by 3/4 in a box three times
 //! as wide. So the box holds a root, the wide box holds no other, and the tangents there are not parallel. This is
 //! Krawczyk's test.
+//!
+//! Along either curve the box is at most 4·√2·e long, over the sine of the angle. As e ≤ 2·`noise`, that is below 4·δ.
 
 use num_traits::Float;
 

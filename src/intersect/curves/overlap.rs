@@ -94,8 +94,10 @@ fn certify(pair: &CurvePair, from: Place, to: Place, limit: f64, pieces_left: &m
     if axis.is_some_and(|axis| Interval::at(0.0).widened(limit).covers(axis.heights(&pieces))) {
         return true;
     }
-    let middle = first.interval.along(0.5);
-    let middle = [middle, second.foot(pair.curves[0].point(middle))];
+    // Halving the shorter piece would gain nothing if it is a single point.
+    let longer = usize::from(second.reach() > first.reach());
+    let mut middle = [pieces[longer].interval.along(0.5); 2];
+    middle[1 - longer] = pieces[1 - longer].foot(pair.curves[longer].point(middle[longer]));
     certify(pair, from, middle, limit, pieces_left) && certify(pair, middle, to, limit, pieces_left)
 }
 

@@ -138,13 +138,13 @@ impl Clipping<'_> {
     fn settle_shared_end(&mut self, place: Place, cell: Cell) -> bool {
         let cone = |side: usize| self.pair.curves[side].chords_from_end(place[side], cell[side]);
         let (mut first, mut second) = (cone(0), cone(1));
-        let (ours, theirs) = (first.axis(), second.axis());
-        if ours.dot(theirs) > 0.0 {
-            // Pieces that leave the same way must part by the margin, or they may overlap. A direction times the width
-            // of its piece is a step to a control point.
+        if first.directions.iter().any(|ours| second.directions.iter().any(|&theirs| ours.dot(theirs) > 0.0)) {
+            // Pieces with chords that go the same way must part by the margin, or they may overlap. A direction times
+            // the width of its piece is a step to a control point.
             first.noise += self.margin / cell[0].width();
             second.noise += self.margin / cell[1].width();
         }
+        let (ours, theirs) = (first.axis(), second.axis());
         let apart = ours * theirs.taxicab() - theirs * ours.taxicab();
         let is_alone = first.is_apart_from(&second) || (first.advances_along(apart) && second.advances_along(-apart));
         if is_alone {

@@ -6,6 +6,7 @@ use core::ops::Range;
 use num_traits::Float;
 
 use crate::curve::CubicBezier;
+use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
 
 /// The segments of a spline in `f64`, without those that are single points, unless all are.
@@ -37,16 +38,20 @@ impl Chain {
             .then(|| if is_inside { position } else { position.rem_euclid(self.len()) } as usize)
     }
 
-    /// Whether the chain gets from the end of one curve to the start of another within a path of length `radius`.
-    pub(super) fn leads_to(&self, from: usize, to: usize, radius: f64) -> bool {
-        let mut length = 0.0;
-        for curve in (1..=self.len()).map_while(|steps| self.curve_at(from as isize + steps)) {
-            if curve == to || length > radius {
-                return length <= radius;
-            }
-            length += self.curves[curve].polygon_length();
+    pub(super) fn tangent(&self, position: isize, t: f64) -> Option<Point<f64>> {
+        self.curves[self.curve_at(position)?].tangent(t)
+    }
+
+    /// A test of whether the chain gets from the end of one curve to the start of another within a path of length
+    /// `radius`.
+    pub(super) fn short_paths(&self, radius: f64) -> impl Fn(usize, usize) -> bool + use<> {
+        // How many radii along the chain each node is. A long curve counts as 2, or the sums would lose the short ones.
+        let mut along = alloc::vec![0.0];
+        for (index, curve) in self.curves.iter().enumerate() {
+            along.push(along[index] + (curve.polygon_length() / radius).lesser(2.0));
         }
-        false
+        let lap = if self.is_closed { along[self.curves.len()] } else { f64::INFINITY };
+        move |from, to| along[to] - along[from + 1] + if to > from { 0.0 } else { lap } <= 1.0
     }
 
     pub(super) fn whole<T: Float>(&self) -> Range<Location<T>> {

@@ -46,13 +46,14 @@ type Membership = Option<(usize, [isize; 2])>;
 pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut Group)) {
     let mut memberships = alloc::vec![None; hits.all.len()];
     let mut group = Group { members: Vec::new(), is_lap: [false; 2] };
+    let is_short_path = hits.is_self.then(|| hits.chains[0].short_paths(hits.precision.tip_radius()));
     // Overlaps go first, and take the contacts at their nodes.
     for are_overlaps in [true, false] {
         for first in (0..hits.all.len()).filter(|&index| (hits.all[index].kind() == Overlap) == are_overlaps) {
             if memberships[first].is_none() {
                 group.gather(hits, first, &mut memberships);
-                if hits.is_self && !are_overlaps {
-                    leave_out_own_nodes(hits, &mut group.members);
+                if !are_overlaps && let Some(is_short_path) = &is_short_path {
+                    leave_out_own_nodes(hits, is_short_path, &mut group.members);
                 }
                 if !group.members.is_empty() {
                     visit(&mut group);
@@ -64,13 +65,17 @@ pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut 
 
 /// If a group is where a chain passes from one curve to the next, keeps only the hits that may hold another common
 /// point, such as a crossing of the two sides of a thin spike.
-fn leave_out_own_nodes(hits: &SegmentHits<'_>, members: &mut Vec<Member>) {
-    let (chain, radius) = (hits.chains[0], hits.precision.tip_radius());
+fn leave_out_own_nodes(
+    hits: &SegmentHits<'_>,
+    is_short_path: impl Fn(usize, usize) -> bool,
+    members: &mut Vec<Member>,
+) {
+    let chain = hits.chains[0];
     // The node at which the chain leaves one curve of a hit, if it gets to the other without going anywhere.
     let own_node = |hit: &SegmentHit| {
         let leads_on = |&from: &usize| {
             let to = 1 - from;
-            hit.at_nodes[from][1] && hit.at_nodes[to][0] && chain.leads_to(hit.curves[from], hit.curves[to], radius)
+            hit.at_nodes[from][1] && hit.at_nodes[to][0] && is_short_path(hit.curves[from], hit.curves[to])
         };
         [0, 1].into_iter().find(leads_on).map(|from| chain.curves[hit.curves[from]].p3)
     };

@@ -21,8 +21,8 @@ impl<T: Float> Spline<T, 2> {
     /// It keeps the promises of [`CubicBezier::intersections`](crate::CubicBezier::intersections), with δ for the
     /// largest coordinate of either spline. A meeting at a node comes once, and is a crossing if the splines change
     /// sides there at a clear angle. An overlap that runs over several segments is one. A spline with no segment has
-    /// no location, and meets nothing. The time follows the number of segments, and of the pairs of them that are close
-    /// for how much they bend: [the guide](crate::guide::intersections#cost-and-limit) has more.
+    /// no location, and meets nothing. The time follows the segments plus the pairs of them that are close, as
+    /// [the guide](crate::guide::intersections#cost-and-limit) explains.
     ///
     /// ```
     /// use casteljau::{IntersectionKind, Spline};

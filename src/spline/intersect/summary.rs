@@ -81,31 +81,35 @@ fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool)
 fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
     // Below this, the curves bend by as much as the angle while they are within rounding.
     let least_sine = Float::sqrt(hits.precision.epsilon);
+    if members.len() == 4 && members.iter().all(|member| is_shared_node(hits, member)) {
+        let rays = [0, 1].map(|side| rays_from_node(hits.chains[side], &members[0], side));
+        return matches!(rays, [Some(first), Some(second)] if alternate(first, second, least_sine));
+    }
     let mut sines = Interval { start: f64::INFINITY, end: f64::NEG_INFINITY };
-    for member in members {
+    members.iter().all(|member| {
         let [Some(first), Some(second)] = [0, 1].map(|side| directions(hits.chains[side], member, side)) else {
             return false;
         };
-        let is_one_point = members.len() == 4 && members.iter().all(|member| member.hit.local.is_single_point());
-        if is_one_point && members.iter().all(|member| is_shared_node(hits, member)) {
-            return alternate([-first[0], first[3]], [-second[0], second[3]], least_sine);
-        }
         sines = first.iter().flat_map(|u| second.map(|v| u.cross(v))).map(Interval::at).fold(sines, Interval::hull);
-        if sines.gap_to(Interval::at(0.0)) <= least_sine {
-            return false;
-        }
-    }
-    true
+        sines.gap_to(Interval::at(0.0)) > least_sine
+    })
 }
 
+/// Whether a hit is proved to be one point, which is exactly a node of both chains.
 fn is_shared_node(hits: &SegmentHits<'_>, Member { hit, .. }: &Member) -> bool {
     let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.local.place[side]));
-    first == second && hit.local.place.iter().all(|&t| t == 0.0 || t == 1.0)
+    hit.local.is_single_point() && first == second && hit.local.place.iter().all(|&t| t == 0.0 || t == 1.0)
+}
+
+/// The directions in which a chain leaves the node of a hit, backwards and forwards. `None` if the chain ends there.
+fn rays_from_node(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 2]> {
+    let node = positions[side] + isize::from(hit.local.place[side] == 1.0);
+    Some([-chain.tangent(node - 1, 1.0)?, chain.tangent(node, 0.0)?])
 }
 
 /// A chain's tangents before a hit, at both of its ends, and after it. `None` if the chain ends there.
 fn directions(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 4]> {
-    let tangent = |step: isize, t: f64| chain.curves[chain.curve_at(positions[side] + step)?].tangent(t);
+    let tangent = |step: isize, t: f64| chain.tangent(positions[side] + step, t);
     let (start, end) = (tangent(0, hit.local.zone[side].start)?, tangent(0, hit.local.zone[side].end)?);
     let before = if hit.at_nodes[side][0] { tangent(-1, 1.0)? } else { start };
     let after = if hit.at_nodes[side][1] { tangent(1, 0.0)? } else { end };

@@ -72,7 +72,17 @@ pub fn checked<T: Real>(a: &CubicBezier<T>, b: &CubicBezier<T>) -> Vec<Intersect
             (hits.iter().filter(|hit| holds(hit, place)).collect(), place.each_ref().map(nearest_f64));
         assert!(!holders.is_empty(), "missed {at:?} of {}", case());
         if is_clear([a, b], place, &truth) && holders.iter().all(|hit| hit.kind != Overlap) {
-            assert!(holders.iter().filter(|hit| hit.kind == Crossing).count() == 1, "{at:?} is clear in {}", case());
+            let crossings: Vec<_> = holders.iter().filter(|hit| hit.kind == Crossing).collect();
+            let [hit] = crossings[..] else { panic!("{at:?} is clear in {}", case()) };
+            let (u, v) = (a.cast::<f64>().derivative(at[0]), b.cast::<f64>().derivative(at[1]));
+            let sine = u.normalize().unwrap().cross(v.normalize().unwrap()).abs();
+            for (range, velocity) in [(&hit.range, u), (&hit.other_range, v)] {
+                assert!(
+                    (range.end - range.start).f64() * velocity.length() * sine <= 4.0 * delta(&[*a, *b]),
+                    "{}",
+                    case()
+                );
+            }
         }
     }
     for hit in hits.iter().filter(|hit| hit.kind == Crossing) {

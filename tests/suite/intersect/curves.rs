@@ -17,6 +17,7 @@ in_both_precisions!(
     swapping_or_reversing_keeps_the_crossings,
     a_crossing_where_the_search_halves_comes_once,
     a_curve_overlaps_its_own_pieces,
+    a_hook_overlaps_its_short_first_pieces,
     built_tangencies_are_one_contact,
     a_curve_meets_itself_where_its_pieces_meet,
     no_bit_pattern_hangs,
@@ -156,6 +157,17 @@ fn a_curve_overlaps_its_own_pieces<T: Real>() {
             assert_eq!(found[0].other_range.end < found[0].other_range.start, to < from);
         }
     });
+}
+
+/// As a whole the curve goes the other way than its first piece, and rounding may put the piece just outside its bend.
+fn a_hook_overlaps_its_short_first_pieces<T: Real>() {
+    let hook = CubicBezier::new((-0.45101, -0.80325), (-0.6686, -0.82349), (0.0, -0.64922), (0.0, 0.0)).cast::<T>();
+    for step in 4..200 {
+        let piece = hook.subsegment(T::zero()..T::of(f64::from(step) * delta(&[hook])));
+        for (a, b) in [(hook, piece), (piece.reverse(), hook.reverse())] {
+            assert_eq!(kinds(&hits(&a, &b)), [Overlap], "{a:?} {b:?}");
+        }
+    }
 }
 
 fn built_tangencies_are_one_contact<T: Real>() {

@@ -16,6 +16,7 @@ in_both_precisions!(
     a_ring_overlaps_its_parts_once,
     polygons_meet_as_drawn,
     rings_on_a_grid_cross_only_where_they_change_sides,
+    corners_alternate_by_their_tangents_at_the_node,
     cut_parts_make_up_the_spline,
 );
 
@@ -165,6 +166,14 @@ fn polygons_meet_as_drawn<T: Real>() {
     assert_eq!(with_square(&[(4, 4), (4, 4)]), [Contact]);
     let (spike, corner) = (polyline::<T>(&[(2, 0), (0, 0), (2, 0)]), polyline(&[(0, 1), (0, 0), (-1, 0)]));
     assert_eq!(kinds(&checked(&spike.into_closed(), Some(&corner.into_closed()))), [Contact]);
+    // Each is shorter than δ, so that both of its nodes are within rounding of the shared one.
+    let speck = |x: f64, y: f64| {
+        let corners = [Point::zero(), Point([x, y])].map(|step| Point([T::one(); 2]) + step.cast() * T::epsilon());
+        Spline::builder(corners[0]).line_to(corners[1]).close().unwrap()
+    };
+    for (x, y) in (0..25 * 25).map(|i| (f64::from(i % 25) - 12.0, f64::from(i / 25) - 12.0)) {
+        assert!(!kinds(&checked(&speck(0.0, -12.0), Some(&speck(x, y)))).contains(&Crossing), "{x} {y}");
+    }
     assert_eq!(square.intersections(&Spline::from_points([square.start()]).unwrap()), Ok(vec![]));
 
     let own = |path: Spline<T>| kinds(&checked(&path, None));
@@ -202,7 +211,9 @@ fn rings_on_a_grid_cross_only_where_they_change_sides<T: Real>() {
         let is_polygon = a.segments().chain(b.segments()).all(|segment| segment.is_line());
         for hit in found.iter().filter(|_| is_polygon) {
             let is_there = |other: &&SplineIntersection<T>| {
-                other.point.distance(hit.point).f64() < 1e-4 || holds(&other.range, false, hit.location)
+                let ends = [other.range.start, other.range.end];
+                holds(&other.range, false, hit.location)
+                    || ends.iter().any(|&end| a.eval(end).distance(hit.point).f64() < 1e-4)
             };
             let there: Vec<_> = found.iter().filter(is_there).collect();
             if there.iter().all(|other| other.kind == Crossing && other.location.segment == hit.location.segment) {
@@ -216,6 +227,16 @@ fn rings_on_a_grid_cross_only_where_they_change_sides<T: Real>() {
             }
         }
     });
+}
+
+/// Each ring leaves the common node by a short handle, and has turned far before it is clear of the other.
+fn corners_alternate_by_their_tangents_at_the_node<T: Real>() {
+    let ring = |[p1, p2, p3, p4, p5, p6]: [(f64, f64); 6]| {
+        Spline::from_points([(0.0, 0.0), p1, p2, p3, p4, p5, p6]).unwrap().cast::<T>().unwrap().into_closed()
+    };
+    let a = ring([(0.00195, 0.0), (-0.481, -1.31), (0.825, 0.007), (1.74, 0.928), (0.325, -0.493), (0.575, -0.243)]);
+    let b = ring([(0.00117, 0.00156), (0.759, -1.171), (0.49, 0.664), (0.301, 1.949), (0.59, -0.036), (0.54, 0.314)]);
+    assert_eq!(kinds(&checked(&a, Some(&b))), [Contact, Crossing, Crossing, Crossing, Crossing]);
 }
 
 fn cut_parts_make_up_the_spline<T: Real>() {

@@ -95,6 +95,22 @@ fn no_crossing_beside_a_node_is_lost<T: Real>() {
     });
 }
 
+#[test]
+fn nodes_within_rounding_of_each_other_are_one_tip() {
+    let corner = |i: i32| Point([f64::from(i * i % 23), f64::from(i * 7 % 19)]) * 1e-20;
+    let there_and_back = |corners: Vec<Point<f64>>| {
+        let nodes = [&[Point([1.0, 1.0])], &corners[..], &[Point([-1.0, 1.0])]].concat();
+        Spline::from_segments(nodes.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1]))).unwrap()
+    };
+    let scribble = there_and_back((0..60).map(corner).collect());
+    assert_eq!(scribble.self_intersections(), Ok(vec![]));
+    // The start node of a closed spline may be among them.
+    assert_eq!(scribble.into_closed().cut(30).0.into_closed().self_intersections(), Ok(vec![]));
+    // A visible detour between them makes two passes, which touch.
+    let detour = there_and_back(vec![corner(1), Point([1.0, -1.0]), Point([-1.0, -1.0]), corner(1)]);
+    assert_eq!(detour.self_intersections().unwrap().len(), 1);
+}
+
 fn a_true_tip_is_no_self_intersection<T: Real>() {
     // Whole numbers stay exact under these maps. Each pair of sides leaves the origin along the x axis.
     let maps = [[1, 0, 0, 1], [3, -4, 4, 3], [7, 1, -2, 5], [0, 64, 1, 0]].map(|map| map.map(f64::from));
