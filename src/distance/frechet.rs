@@ -25,9 +25,8 @@ const HEAD_START_ACCURACY: f64 = 0.9;
 ///
 /// It is never below the [`hausdorff`](super::hausdorff) distance, and exceeds it where one chain doubles back
 /// or runs the other way. The bounds are within accuracy + [ρ] of each other unless `converged` is false. Two
-/// descriptions of one shape take a few microseconds for each segment at any accuracy. Unlike shapes can take
-/// time in proportion to the product of their lengths, up to a work limit of about a second plus some tens of
-/// microseconds for each segment.
+/// descriptions of one shape are quick however fine the accuracy. Unlike shapes can take time in proportion to the
+/// product of their lengths, up to a work limit of about a second plus an amount for each segment.
 ///
 /// ```
 /// use casteljau::{CubicBezier, distance};

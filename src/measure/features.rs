@@ -8,7 +8,7 @@ use crate::numeric::{Point, Scalar, Scale, sign_changes, sign_changes_beyond};
 impl<T: Float, const D: usize> CubicBezier<T, D> {
     /// The parameters in (0, 1) where some coordinate turns back, in order and without repeats.
     ///
-    /// Between them the curve is monotone on every axis. A coordinate that only pauses does not turn back.
+    /// Between them the curve is monotone on every axis, to rounding. A coordinate that only pauses does not turn back.
     ///
     /// ```
     /// use casteljau::CubicBezier;

@@ -4,7 +4,7 @@ use core::fmt;
 
 use num_traits::Float;
 
-use crate::numeric::Scalar;
+use crate::numeric::{Scalar, rising_root};
 
 /// A place on a spline. A tuple `(segment, t)` converts to it, and the default is the start.
 ///
@@ -41,13 +41,16 @@ impl<T: Float> Location<T> {
 
 /// The parameter that a line's point at `t` has once the line is shortened to end at its parameter `cut`.
 ///
-/// A line has covered s(t) = t²·(3 − 2t) of its length at t, and with t = 1/2 − sin θ that is (1 − sin 3θ)/2.
+/// A line has covered t²·(3 − 2t) of its length at t. Newton's method inverts that with the same bits on every
+/// platform, which the closed form in sines would not.
 fn along_shortened_line<T: Float>(t: T, cut: T) -> T {
     if t == T::zero() || t == cut {
         return t / cut;
     }
     let covered = (t / cut).squared() * (T::three() - T::two() * t) / (T::three() - T::two() * cut);
-    (T::half() - ((T::one() - T::two() * covered.within_unit()).asin() / T::three()).sin()).within_unit()
+    rising_root((covered / T::three()).sqrt(), T::epsilon(), |t| {
+        (t.squared() * (T::three() - T::two() * t) - covered, T::of(6.0) * t * (T::one() - t))
+    })
 }
 
 impl<T> From<(usize, T)> for Location<T> {

@@ -71,7 +71,7 @@ impl<T: Float> Arc<T> {
 }
 
 impl<T: Float> Spline<T, 2> {
-    /// A closed spline within `tolerance` of a circle, from its rightmost point towards positive y.
+    /// A closed spline within tolerance + [ρ] of a circle, from its rightmost point towards positive y.
     ///
     /// The four extreme points are nodes. From a tolerance of 2.8e-4·r up there are no others, and the handles
     /// have the classic length 4·(√2 − 1)/3·r.
@@ -86,13 +86,16 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// # Errors
     ///
-    /// [`Error::BadArgument`] for a negative radius or anything not finite, and [`Error::BadTolerance`].
+    /// [`Error::BadArgument`] for a negative radius or anything not finite, [`Error::BadTolerance`], and
+    /// [`Error::OutOfRange`] if a point overflows.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "add_circle")]
     pub fn circle(center: impl Into<Point<T>>, radius: T, tolerance: T) -> Result<Self, Error> {
         Self::ellipse(center, [radius, radius], T::zero(), tolerance)
     }
 
-    /// A closed spline within `tolerance` of an ellipse whose first axis is turned by `rotation` radians.
+    /// An ellipse whose first axis is turned by `rotation` radians, as accurately as a [`circle`](Self::circle).
     ///
     /// # Errors
     ///
@@ -118,7 +121,7 @@ impl<T: Float> Spline<T, 2> {
         spline.in_range().map(Self::into_closed)
     }
 
-    /// An open spline within `tolerance` of part of an [`ellipse`](Self::ellipse).
+    /// An open spline along part of an [`ellipse`](Self::ellipse), and as accurate.
     ///
     /// It starts at the angle `start` and turns by `sweep`, in radians. The point at an angle θ is
     /// (rx·cos θ, ry·sin θ), rotated and moved to the centre. A full turn ends exactly where it starts.

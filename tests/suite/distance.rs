@@ -33,7 +33,13 @@ fn unlike_chains_get_true_and_tight_bounds<T: Real, const D: usize>() {
         let hausdorff = distance::hausdorff(a.segments(), b.segments(), accuracy).unwrap();
         let frechet = distance::frechet(a.segments(), b.segments(), accuracy).unwrap();
         assert_tight(hausdorff, accuracy, rho);
-        assert_tight(frechet, accuracy, rho);
+        // The free space is decided in `f64`, to a few of its ρ. A speck far from the origin asks for less than that.
+        let finest = 8.0 * rho * f64::EPSILON / T::epsilon().f64();
+        if frechet.converged || accuracy.f64() >= finest {
+            assert_tight(frechet, accuracy, rho);
+        } else {
+            assert!(frechet.lower <= frechet.upper && (frechet.upper - frechet.lower).f64() <= finest, "{frechet:?}");
+        }
         assert!(hausdorff.lower <= frechet.upper);
 
         let (a, b) = (brute::widen(a.segments()), brute::widen(b.segments()));

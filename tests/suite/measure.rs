@@ -192,7 +192,8 @@ fn splines_measure_as_their_segments_do<T: Real, const D: usize>() {
         let (rho, size) = (path.rounding_allowance().f64(), size(&curves));
         let to = path.start() + (Point(offset) * size).cast();
         let found = path.nearest(to).unwrap();
-        assert!((found.distance.f64() - brute::distance_to(&curves, to.cast(), 0.0)).abs() <= 4.0 * rho);
+        let truth = brute::distance_to(&curves, to.cast(), 0.0);
+        assert!((found.distance.f64() - truth).abs() <= rho.max(self::rho(&[CubicBezier::line(to, to)])));
         let mut edited = path.clone();
         let node = edited.insert_node_nearest(to).unwrap();
         assert!((edited.node(node).distance(to) - found.distance).f64().abs() <= 2.0 * rho);
@@ -208,6 +209,8 @@ fn splines_measure_as_their_segments_do<T: Real, const D: usize>() {
         let at = path.t_at_length(T::of(part * total), accuracy).unwrap();
         let reached = lengths[..at.segment].iter().sum::<f64>() + brute::length(&curves[at.segment], at.t.f64());
         assert!((reached - part * total).abs() <= bound);
+        let ends: Vec<_> = path.evenly_spaced(2, accuracy).unwrap().collect();
+        assert!(ends[0] == path.start() && (path.is_closed() || ends[1] == path.end()));
         let gaps = if path.is_closed() { 5.0 } else { 4.0 };
         for (index, point) in path.evenly_spaced(5, accuracy).unwrap().enumerate() {
             let at = path.t_at_length(T::of(total * index as f64 / gaps), T::zero()).unwrap();
@@ -273,6 +276,22 @@ fn bad_input_is_named() {
     let dot = Spline::from_points([(1.0, 1.0)]).unwrap();
     assert_eq!((dot.length(0.0), dot.nearest((0.0, 0.0)).err()), (Ok(0.0), Some(Error::Empty)));
     assert_eq!((dot.flatten(0.1).unwrap().count(), dot.flatten_with_locations(0.1).unwrap().count()), (1, 0));
+}
+
+#[test]
+fn features_are_where_a_sign_changes() {
+    let pause = CubicBezier::new((0.0, 0.0), (8.0, 1.0), (0.0, 2.0), (8.0, 3.0));
+    assert_eq!((pause.derivative(0.5).x(), pause.extrema().count()), (0.0, 0));
+    let wave = Spline::builder((-4.0, 0.0)).line_to((0.0, 0.0)).cubic_to((2.0, 4.0), (4.0, -4.0), (6.0, 0.0)).finish();
+    assert!(wave.unwrap().inflections().eq([Location { segment: 1, t: 0.5 }]));
+}
+
+#[test]
+fn a_length_that_overflows_is_refused() {
+    let wide = CubicBezier::new((-f64::MAX, 0.0), (0.0, f64::MAX), (0.0, f64::MAX), (f64::MAX, 0.0));
+    let path = Spline::try_from(wide).unwrap();
+    let errors = [wide.length(1.0).err(), path.length(1.0).err(), path.length_table(1.0).err()];
+    assert_eq!(errors, [Some(Error::OutOfRange); 3]);
 }
 
 #[test]

@@ -38,7 +38,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
     ///
     /// # Errors
     ///
-    /// [`Error::NonFinite`] or [`Error::BadTolerance`].
+    /// [`Error::NonFinite`], [`Error::BadTolerance`], and [`Error::OutOfRange`] if the length overflows.
     ///
     /// [ρ]: crate#numerical-rules
     #[doc(alias = "arclen", alias = "approximate_length")]

@@ -72,11 +72,13 @@ impl<T: Float, const D: usize> LengthTable<T, D> {
 }
 
 impl<T: Float, const D: usize> Spline<T, D> {
-    /// The arc length, within `accuracy` and the rounding of each segment's length.
+    /// The arc length, within `accuracy`, plus [ρ] for each segment.
     ///
     /// # Errors
     ///
-    /// [`Error::BadTolerance`].
+    /// [`Error::BadTolerance`], and [`Error::OutOfRange`] if the length overflows.
+    ///
+    /// [ρ]: crate#numerical-rules
     #[doc(alias = "perimeter", alias = "arclen", alias = "approximate_length")]
     pub fn length(&self, accuracy: T) -> Result<T, Error> {
         check_tolerance(accuracy)?;
@@ -106,14 +108,14 @@ impl<T: Float, const D: usize> Spline<T, D> {
         total.value()
     }
 
-    /// The location at which the arc length from the start is within `accuracy` of `length`, up to rounding.
+    /// The location at which the arc length from the start is `length`, as accurately as by [`length`](Self::length).
     ///
     /// A length below 0 gives the start, and one beyond the end gives the end, passing over segments of length 0. For
     /// more than one look-up, keep a [`length_table`](Self::length_table).
     ///
     /// # Errors
     ///
-    /// [`Error::BadTolerance`], [`Error::BadArgument`] if `length` is NaN, and [`Error::Empty`] without segments.
+    /// As for `length`, [`Error::BadArgument`] if the argument is NaN, and [`Error::Empty`] without segments.
     #[doc(alias = "inv_arclen")]
     pub fn t_at_length(&self, length: T, accuracy: T) -> Result<Location<T>, Error> {
         self.length_table(accuracy)?.t_at_length(length)
@@ -123,7 +125,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// # Errors
     ///
-    /// [`Error::BadTolerance`].
+    /// As for [`length`](Self::length).
     pub fn length_table(&self, accuracy: T) -> Result<LengthTable<T, D>, Error> {
         check_tolerance(accuracy)?;
         let (share, mut total) = (self.share_of(accuracy * T::of(LENGTHS_SHARE)), CompensatedSum::new());
@@ -137,7 +139,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         in_range(table.length()).map(|_| table)
     }
 
-    /// `count` points at equal arc lengths, each within `accuracy` of its place along the spline.
+    /// `count` points at equal arc lengths, each placed as accurately as by [`t_at_length`](Self::t_at_length).
     ///
     /// The first is the start. On an open spline the last of two or more is the end; on a closed one the gap
     /// back to the start is like the others.
@@ -153,7 +155,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// # Errors
     ///
-    /// [`Error::BadTolerance`].
+    /// As for [`length`](Self::length).
     pub fn evenly_spaced(
         &self,
         count: usize,
@@ -162,6 +164,10 @@ impl<T: Float, const D: usize> Spline<T, D> {
         let table = self.length_table(accuracy)?;
         let gaps = T::of_count(if self.closed { count } else { count.max(2) - 1 });
         Ok((0..count).map(move |index| {
+            // The last segments may be too short to add to the length.
+            if !self.closed && index > 0 && index + 1 == count {
+                return self.end();
+            }
             let location = table.locate(table.length() * (T::of_count(index) / gaps));
             location.map_or(self.start(), |location| self.eval(location))
         }))
