@@ -94,12 +94,13 @@ mod tests {
         assert!(ts.iter().zip(out).all(|(&t, point)| point == curve.eval_polynomial(t)));
         BasisTable::new(ts.clone()).apply(&curve, &mut out);
         assert!(ts.iter().zip(out).all(|(&t, point)| point == curve.eval_matrix(t)));
-        // True splits, near misses of every width, and plain refusals.
+        // True splits, near misses of every width, obvious refusals and gaps.
         let nudged = |(index, &t): (usize, &T)| {
             let (left, right) = curve.split(t);
             (
                 left,
                 CubicBezier {
+                    p0: if index % 5 == 0 { right.p0 + Point([T::one(); 2]) } else { right.p0 },
                     p1: right.p1 + Point([T::of_count(index % 7 * index).squared() * T::of(1e-7); 2]),
                     ..right
                 },
