@@ -144,6 +144,7 @@ impl<T: Float> Region<T> {
             graph.snap(snapped_vertices)?;
             graph.merge_coincident();
         }
+        graph.cut_bundles();
         let contours = trace(&graph).into_iter().filter_map(|runs| input.contour(&graph, &runs));
         Ok(Self { contours: contours.map(Spline::in_range).collect::<Result<_, _>>()? })
     }

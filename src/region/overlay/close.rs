@@ -76,6 +76,7 @@ impl Pairing {
     }
 }
 
-fn nearest_between(curve: &Curve, from: f64, to: f64, point: Point<f64>) -> f64 {
+/// The parameter in a range at which the curve is nearest to a point.
+pub(super) fn nearest_between(curve: &Curve, from: f64, to: f64, point: Point<f64>) -> f64 {
     from + (to - from) * curve.subsegment(from..to).nearest_t(point)
 }

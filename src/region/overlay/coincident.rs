@@ -5,9 +5,12 @@
 
 use alloc::vec::Vec;
 
-use super::close::stay_close;
-use super::edge::Edge;
+use super::close::{nearest_between, stay_close};
+use super::edge::{Edge, Run};
 use super::graph::Graph;
+
+/// A piece of a merged edge stands for at most this many other sources, so that a tall stack of copies is cheap to cut.
+const MOST_ALTERNATIVES: usize = 4;
 
 impl Graph {
     /// Leaves no edge without a weight.
@@ -25,6 +28,36 @@ impl Graph {
             self.bundles.push(runs);
         }
         self.edges.retain(|edge| edge.weight != [0, 0]);
+    }
+
+    /// Gives each piece of a merged edge a bundle of its own, with the runs cut to match.
+    pub(crate) fn cut_bundles(&mut self) {
+        for index in 0..self.edges.len() {
+            let (own, Some(bundle)) = (self.edges[index].run(), self.edges[index].bundle) else { continue };
+            let whole = &self.bundles[bundle as usize];
+            if whole[0].vertices != own.vertices {
+                // The first run is that of the edge which was kept.
+                let others =
+                    whole[1..].iter().take(MOST_ALTERNATIVES).filter_map(|other| self.cut_to_match(other, &own));
+                let runs = core::iter::once(own).chain(others).collect();
+                self.edges[index].bundle = u32::try_from(self.bundles.len()).ok();
+                self.bundles.push(runs);
+            }
+        }
+    }
+
+    /// The part of a run that may stand in for `model`, if it is as close as a snap would have left it.
+    fn cut_to_match(&self, run: &Run, model: &Run) -> Option<Run> {
+        let (curve, width) = (&self.sources[run.source].curve, self.sliver_width());
+        let ends = model.vertices.map(|vertex| self.vertices[vertex]);
+        let range = [0, 1].map(|end| match run.vertices.iter().position(|&vertex| vertex == model.vertices[end]) {
+            Some(shared) => run.range[shared],
+            None => nearest_between(curve, run.range[0], run.range[1], ends[end]),
+        });
+        let part = curve.subsegment(range[0]..range[1]);
+        let is_close = part.p0.distance(ends[0]).max(part.p3.distance(ends[1])) <= width
+            && stay_close(&part, &self.sources[model.source].curve.subsegment(model.range[0]..model.range[1]), width);
+        is_close.then_some(Run { range, source: run.source, vertices: model.vertices })
     }
 
     /// The sets of two or more edges that each coincide with the first. This makes every edge rise.

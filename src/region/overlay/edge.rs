@@ -21,7 +21,7 @@ pub(crate) struct Edge {
     pub(crate) range: [f64; 2],
     /// How many times each operand runs along the edge, less the times that it runs against it.
     pub(crate) weight: Winding,
-    /// If coincident edges were merged into this one, which of the graph's `bundles` they are.
+    /// If coincident edges were merged into this one, or into one that it was cut from: their place in the graph's `bundles`.
     pub(super) bundle: Option<u32>,
 }
 
@@ -77,13 +77,7 @@ impl Edge {
         };
         let [first, last] = self.range;
         let on_source = |t: f64| if t == 1.0 { last } else { first + (last - first) * t };
-        Self {
-            curve,
-            vertices: [from.vertex, to.vertex],
-            range: [on_source(from.t), on_source(to.t)],
-            bundle: None,
-            ..*self
-        }
+        Self { curve, vertices: [from.vertex, to.vertex], range: [on_source(from.t), on_source(to.t)], ..*self }
     }
 
     pub(super) fn reverse(&self) -> Self {

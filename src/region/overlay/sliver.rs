@@ -37,7 +37,7 @@ fn may_be_thin(curves: impl Iterator<Item = Curve>, start: Point<f64>, width: f6
 /// Whether the contour is found to fit in a straight strip.
 fn fits_strip(curves: &[Curve], width: f64) -> bool {
     let farthest_from = |from: Point<f64>| {
-        let points = curves.iter().flat_map(Curve::points);
+        let points = curves.iter().flat_map(|curve| [curve.p0, curve.eval(0.5)]);
         points.fold(from, |best, point| if (point - from).square() > (best - from).square() { point } else { best })
     };
     let tip = farthest_from(curves[0].p0);

@@ -127,6 +127,12 @@ fn cuts_without_a_junction_leave_no_node<T: Real>() {
     let around = region("M2 0h20v9h-30v-12h10z");
     assert_eq!([combine(&around, &square), combine(&square, &around)].map(|all| node_counts(&all[1])), [[4]; 2]);
     assert_eq!(combine(&square, &disc(2.0, 2.0, 2.0))[0], square);
+    // A third shape crosses where two sides overlap, whichever of them comes first.
+    let mut three = path::<T>("M1 0h2v1h-2zM0 0h4v4h-4zM2 -1h9v9h-9z");
+    for _ in 0..3 {
+        three.rotate_left(1);
+        assert_eq!(node_counts(&fill(&three, FillRule::NonZero)), [8]);
+    }
 }
 
 fn contours_that_touch_stay_apart<T: Real>() {
@@ -176,6 +182,8 @@ fn nothing_is_left_of_what_has_no_area<T: Real>() {
         // Too wide for a snap to cancel.
         "M0 0Q5 5 9 0Q5 5.001 0 0Z",
         "M0 0L4 4L9 0L4 4.0006Z",
+        "M0 0h9v0.0005h-9z",
+        "M0 0C9 0.0009 9 -0.0009 0 0Z",
     ] {
         let empty = region::<T>(data);
         assert!(empty.is_empty() && empty.area() == T::zero() && empty.bounding_box().is_none(), "{data}");
@@ -295,6 +303,16 @@ fn hairlines_of_a_fifth_of_the_tolerance_close() {
         let [union, common, ..] = combine(&wall, &fill(&[patch], FillRule::NonZero));
         assert_eq!((node_counts(&union), common.is_empty()), (vec![7], true));
     }
+}
+
+#[test]
+fn a_straight_cubic_shares_an_edge_with_a_line() {
+    let halves = path::<f64>("M0 0C0.3 0.1 0.6 0.2 9 3H0ZM0 0H9V3Z");
+    assert_eq!(node_counts(&Region::new(&halves, FillRule::EvenOdd, 1e-12).unwrap()), [4]);
+    let spike = path::<f64>("M0 0C0.3 0.10000000000003 0.6 0.2 9 3Z");
+    assert!(Region::new(&spike, FillRule::EvenOdd, 1e-12).unwrap().is_empty());
+    let on_a_square = path::<f64>("M0 0C0.3 0.10000000000003 0.6 0.2 9 3L0 0V-1H-1V0Z");
+    assert_eq!(node_counts(&Region::new(&on_a_square, FillRule::EvenOdd, 1e-12).unwrap()), [4]);
 }
 
 #[test]

@@ -88,7 +88,7 @@ impl Grid {
 
 fn results_are_right_and_tidy<T: Real>() {
     let tally = RefCell::new(Tally::default());
-    check(300, any::<u64>().no_shrink(), |seed| {
+    check(500, any::<u64>().no_shrink(), |seed| {
         let (mut grid, tally) = (Grid::new::<T>(seed), &mut tally.borrow_mut());
         let (a, b, tolerance) = (grid.region::<T>(tally), grid.region(tally), T::of(grid.tolerance));
         for result in tally.combine("grid", &a, &b, tolerance) {
@@ -117,6 +117,36 @@ fn stacks_of_near_copies_are_right<T: Real>() {
             Tally::default().fill("stack", &copies, rule, tolerance);
         }
     });
+}
+
+#[test]
+fn braids_at_the_rounding_are_right() {
+    check(40, any::<u64>().no_shrink(), braid_is_right);
+    // About one braid in a thousand needs a connector, as these do.
+    [5280455010867741847, 14745213015357896118].into_iter().for_each(braid_is_right);
+}
+
+/// Many edges cross in a band that is a few dozen ρ wide, where the sweep can hardly tell their order.
+fn braid_is_right(seed: u64) {
+    let mut random = Random(seed);
+    let width = 16.0 * f64::EPSILON * 300f64.powf(random.unit());
+    let (turn, bend) = ([0.0, 1e-15, 1e-13, 1e-3, 0.7][random.below(5)], [0.0, 0.0, 1e-14, 0.5][random.below(4)]);
+    let (is_ragged, count) = (random.below(2) == 0, 4 + random.below(16));
+    let place = |x: f64, y: f64| Point([x, y + 0.75]) * f64::cos(turn) + Point([-y - 0.75, x]) * f64::sin(turn);
+    let mut strand = || {
+        let [from, to] = [-1.0, 1.0].map(|end| if is_ragged { end * random.unit() } else { end });
+        let [a, b, c] = [from * from, from * to, to * to].map(|square| bend * square + width * random.unit());
+        let mut pen = Spline::builder(place(from, a));
+        match random.below(2) {
+            0 if bend < 0.1 => pen.line_to(place(to, c)),
+            _ => pen.quadratic_to(place(from.midpoint(to), b), place(to, c)),
+        };
+        pen.line_to(place(random.between(-1.0, 1.0), random.between(-1.0, 1.0))).close().unwrap()
+    };
+    let braid: Vec<_> = (0..count).map(|_| strand()).collect();
+    for rule in [FillRule::NonZero, FillRule::EvenOdd] {
+        Tally::default().fill("braid", &braid, rule, 0.0);
+    }
 }
 
 /// Each result goes into the next operation, at another tolerance, with a region that it has met before.
