@@ -15,7 +15,7 @@ use super::Region;
 use super::collinear::join_collinear_lines;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, require};
-use crate::numeric::{Scalar, allowance};
+use crate::numeric::{Point, Scalar, allowance};
 use crate::spline::Spline;
 use crate::stroke::{Corners, Frame, Join, Offsetter, Sides, require_sides};
 use crate::tree::{Foot, Tree};
@@ -43,6 +43,9 @@ const SHARE_OF_SIZE: f64 = 1.0 / 16.0;
 /// A loop narrower than this share of the distance gives a closed spline no other side.
 const NARROW_LOOP: f64 = 0.01;
 
+/// A segment of a contour, after the place on the raw outline that it comes from.
+type Traced = (Foot, CubicBezier<f64>);
+
 impl<T: Float> Spline<T, 2> {
     /// The path at `distance` to the [left](crate::Point::left) of this one, or to the right if that is negative: an
     /// editor's inset and outset. Left is inwards where the [`signed_area`](Self::signed_area) is positive.
@@ -50,7 +53,8 @@ impl<T: Float> Spline<T, 2> {
     /// The outside of a corner gets the `join`, and a miter longer than `miter_limit` is bevelled, as in a
     /// [`Stroke`](crate::Stroke). Whatever comes nearer to the spline than the distance is cut out, so a shape can fall
     /// into several, gain a hole, or vanish. The results run the same way as this spline, and lines stay lines. A segment
-    /// or a hook far smaller than the tolerance is a flaw, and has no offset of its own. A jog under a hundredth of the
+    /// or a hook far smaller than the tolerance is a flaw: it has no offset of its own, and beside an open end
+    /// it may turn the normal at which the offset ends. A jog under a hundredth of the
     /// distance gets no bevels.
     ///
     /// - An open spline gives its open parts first, in their order along it, and then any closed ones. A part has no
@@ -148,13 +152,14 @@ fn winding_along(contour: &Spline<f64>, source: &Spline<f64>) -> Result<i32, Err
 /// The open ones are in the order of their starts, as the caller will see them once it has undone the reversal.
 fn left_of_open(
     source: &Spline<f64>,
-    offsetter: Offsetter<f64>,
+    mut offsetter: Offsetter<f64>,
     frame: &Frame,
     is_reversed: bool,
 ) -> Result<Vec<Spline<f64>>, Error> {
     let finest = FINEST_REGION * allowance(source.magnitude() + frame.radius);
     let tolerance = (frame.tolerance / 2.0).min(SHARE_OF_SIZE * source.control_box().size().magnitude()).max(finest);
-    let (outline, left_count) = offsetter.open(MARGIN * frame.tolerance + tolerance)?;
+    let margin = MARGIN * frame.tolerance + tolerance;
+    let (outline, left_count) = offsetter.open(margin)?;
     let stroke = Region::from_winding([&outline], |winding| winding < 0, tolerance)?;
 
     // Each segment of a contour is a piece of one of the outline, which is the nearest to its middle.
@@ -162,16 +167,22 @@ fn left_of_open(
     let tree = Tree::new(&sources, outline.magnitude());
     let origin = |segment: CubicBezier<f64>| tree.nearest(segment.eval(0.5), 0.0, 0, &mut (usize::MAX / 2));
     let (mut open, mut closed) = (Vec::new(), Vec::new());
+    // Where a fold of the left side lies in the margin, the right side does not cover it, and a tiny hole is left.
+    let is_speck = |hole: &Spline<f64>| hole.signed_area() < 0.0 && hole.control_box().size().norm() <= 2.0 * margin;
     // A contour has the stroke on its left, and so runs against the outline.
-    for contour in stroke.contours.iter().map(Spline::reverse) {
+    for contour in stroke.contours.iter().filter(|contour| !is_speck(contour)).map(Spline::reverse) {
         let mut segments: Vec<_> = contour.segments().map(|segment| (origin(segment), segment)).collect();
-        let is_not_left = |(origin, _): &(Foot, CubicBezier<f64>)| origin.segment >= left_count;
+        let is_not_left = |(origin, _): &Traced| origin.segment >= left_count;
         let Some(first_gap) = segments.iter().position(is_not_left) else {
             closed.push(contour);
             continue;
         };
         segments.rotate_left(first_gap);
-        for run in segments.split(is_not_left).filter(|run| !run.is_empty()) {
+        for run in segments
+            .split(is_not_left)
+            .filter(|run| !run.is_empty())
+            .map(|run| without_steps(run, margin + frame.tolerance))
+        {
             let (start, _) = run[if is_reversed { run.len() - 1 } else { 0 }];
             open.push((start, Spline::from_segments(run.iter().map(|&(_, segment)| segment))?));
         }
@@ -180,5 +191,25 @@ fn left_of_open(
     if is_reversed {
         open.reverse();
     }
-    Ok(open.into_iter().map(|(_, part)| part).chain(closed).collect())
+    let mut parts = open.into_iter().map(|(_, part)| part).collect();
+    offsetter.drop_parts_on_right(&mut parts);
+    parts.append(&mut closed);
+    Ok(parts)
+}
+
+/// Takes off the short line by which a part may step across the margin at either end, at right angles to its way.
+fn without_steps(mut run: &[Traced], longest: f64) -> &[Traced] {
+    let is_step = |line: &CubicBezier<f64>, way: Option<Point<f64>>| {
+        let step = line.p3 - line.p0;
+        line.is_line() && step.norm() <= longest && way.is_some_and(|way| way.dot(step) < way.cross(step).abs())
+    };
+    if let [(_, first), (_, second), ..] = run
+        && is_step(first, second.tangent(0.0))
+    {
+        run = &run[1..];
+    }
+    match run {
+        [.., (_, before), (_, last)] if is_step(last, before.tangent(1.0)) => &run[..run.len() - 1],
+        _ => run,
+    }
 }

@@ -9,6 +9,7 @@ in_both_precisions!(
     round_strokes_are_what_is_within_half_the_width,
     a_hook_of_a_few_roundings_leaves_no_hole,
     butt_strokes_are_what_the_normals_sweep,
+    closed_strokes_without_bevels_cover_the_round_one,
     offsets_follow_the_true_offset,
     no_bit_pattern_hangs,
     dashes_meant_for_corners_end_there,
@@ -91,6 +92,26 @@ fn a_hook_of_a_few_roundings_leaves_no_hole<T: Real>() {
     check(1000, (steps, any::<u64>()), |(steps, seed)| {
         let hook = steps.map(|step| step.map(|step| T::of(1.5) + T::epsilon() * T::of(f64::from(step))));
         assert_round_stroke(&Spline::try_from(CubicBezier::from(hook)).unwrap(), 0.01, 1e-6, 40, &mut Random(seed));
+    });
+}
+
+fn closed_strokes_without_bevels_cover_the_round_one<T: Real>() {
+    let point = || proptest::array::uniform2(-1.0..1.0);
+    let sides = proptest::collection::vec((point(), point(), point(), any::<bool>()), 3..6);
+    check(200, (sides, 0.1..2.0, any::<u64>()), |(sides, radius, seed): (Vec<_>, f64, _)| {
+        let mut pen = Spline::builder((0.0, 0.0));
+        for (first, last, end, is_line) in sides {
+            _ = if is_line { pen.line_to(end) } else { pen.cubic_to(first, last, end) };
+        }
+        let (path, mut random) = (pen.close().unwrap(), Random(seed));
+        let style = Stroke::new(T::of(2.0 * radius)).with_miter_limit(T::of(1e9));
+        let outline = outline_of(&path.cast().unwrap(), &style, 1e-3);
+        for _ in 0..200 {
+            let nudge = Point([random.between(-0.01, 0.01), random.between(-0.01, 0.01)]);
+            let point = outline[random.below(outline.len())].eval(random.unit()) + nudge;
+            let is_deep = path.nearest(point).unwrap().distance < radius - 1.1e-3;
+            assert!(!is_deep || winding(&outline, point) != 0, "{point:?} at radius {radius}");
+        }
     });
 }
 

@@ -1,4 +1,4 @@
-//! Flaws: segments and hooks that are too small to see.
+//! Flaws: segments, handles and hooks that are too small to see.
 //!
 //! A path with rounded coordinates often closes with a tiny line, or has a handle that misses its node backwards. Those
 //! point anywhere, and turn the normals as far as any corner does. A stroke must draw that, but an offset is better
@@ -6,9 +6,16 @@
 
 use alloc::vec::Vec;
 
+use super::turn::Turn;
 use crate::numeric::Point;
 use crate::stroke::frame::{Curve, Frame};
 use crate::stroke::parallel::{RegularPiece, cut};
+
+/// A handle counts as retracted only up to this share of its segment, so that a small curve does not become a line.
+const MAX_HANDLE_SHARE: f64 = 1.0 / 16.0;
+
+/// How often a segment is cut at its extrema. Retracting the handles of a part can give that a new hook.
+const MAX_CUTS: u32 = 2;
 
 /// A step in a smooth stretch gets round joins if it is no longer than this share of the radius.
 const STEP_SHARE: f64 = 0.01;
@@ -17,18 +24,8 @@ const STEP_SHARE: f64 = 0.01;
 /// quarter of the step's greatest length.
 const SMOOTH_COSINE: f64 = 0.99;
 
-/// A handle counts as retracted only up to this share of its segment, so that a small curve does not become a line.
-const MAX_HANDLE_SHARE: f64 = 1.0 / 16.0;
-
-/// A segment without flaws, or a part of one.
-struct Part {
-    curve: Curve,
-    /// Whether it goes on from another part of its segment. Such a joint is round, like a cusp.
-    is_continuation: bool,
-}
-
-/// Cuts the segments into pieces, but for the segments, hooks and handles that stay within `reach` of a node. A node moves
-/// by up to that and a handle by up to twice that, so the path moves by under 4/3 of it.
+/// Cuts a spline's segments into pieces, but for the flaws that stay within `reach` of a node. A node moves by up to that
+/// and a handle by up to twice that, so the path moves by under 4/3 of it.
 pub(super) fn cut_without_flaws(
     segments: impl ExactSizeIterator<Item = Curve>,
     is_loop: bool,
@@ -36,51 +33,75 @@ pub(super) fn cut_without_flaws(
     frame: &Frame,
     pieces: &mut Vec<RegularPiece>,
 ) {
-    for Part { curve, is_continuation } in visible_parts(segments, is_loop, reach) {
+    let mut path = Visible { parts: Vec::with_capacity(segments.len()), node: None, is_loop, reach };
+    for (index, segment) in segments.enumerate() {
+        path.add(segment, index, 0);
+    }
+    path.close();
+
+    let mut last_segment = None;
+    for (curve, segment) in path.parts {
         let before = pieces.len();
         cut(&curve, frame, pieces);
-        if is_continuation && 0 < before && before < pieces.len() {
+        // A joint inside a segment is round, whatever the join.
+        if last_segment.replace(segment) == Some(segment) && 0 < before && before < pieces.len() {
             (pieces[before - 1].end.is_cusp, pieces[before].start.is_cusp) = (true, true);
         }
     }
 }
 
-/// Drops what stays within `reach` of the last node that is kept, and closes the gaps.
-fn visible_parts(segments: impl ExactSizeIterator<Item = Curve>, is_loop: bool, reach: f64) -> Vec<Part> {
-    let is_near =
-        |curve: &Curve, node: Point<f64>| curve.points().iter().all(|&p| (p - node).square() <= reach * reach);
-    let mut parts: Vec<Part> = Vec::with_capacity(segments.len());
-    let mut segments = segments.peekable();
-    let Some(start) = segments.peek().map(|first| first.p0) else { return parts };
-    for segment in segments {
-        let segment = segment.with_handles_retracted(reach.min(MAX_HANDLE_SHARE * segment.longest_side()));
-        let before = parts.len();
-        let mut add = |curve: Curve| {
-            let node = parts.last().map_or(start, |last| last.curve.p3);
-            if !is_near(&curve, node) {
-                // An open end leaves no gap to close.
-                let curve = if parts.is_empty() && !is_loop { curve } else { starting_at(&curve, node) };
-                parts.push(Part { curve, is_continuation: parts.len() > before });
-            }
-        };
-        if turns_back(&segment) && monotone_parts(&segment).any(|part| is_near(&part, part.p0)) {
-            monotone_parts(&segment).for_each(add);
-        } else {
-            add(segment);
+/// What is left of a path without its flaws.
+struct Visible {
+    /// Each with the index of the segment that it is, or is a part of.
+    parts: Vec<(Curve, usize)>,
+    /// The last node that is kept.
+    node: Option<Point<f64>>,
+    is_loop: bool,
+    reach: f64,
+}
+
+impl Visible {
+    fn add(&mut self, curve: Curve, segment: usize, cuts: u32) {
+        let (curve, node) = (self.retracted(&curve), *self.node.get_or_insert(curve.p0));
+        if cuts < MAX_CUTS && self.has_hook(&curve) {
+            parts_between_turns(&curve).for_each(|part| self.add(part, segment, cuts + 1));
+        } else if !self.stays_near(&curve, node) {
+            // Closing a gap turns a short segment, and with it the normal at which a part of an open offset may end. The
+            // pen can bridge the gap instead, but a loop must be closed to be tested for crossings.
+            self.parts.push((if self.is_loop { starting_at(&curve, node) } else { curve }, segment));
+            self.node = Some(curve.p3);
         }
     }
-    if is_loop && let Some(Part { curve, .. }) = parts.last_mut() {
-        *curve = starting_at(&curve.reverse(), start).reverse();
+
+    fn close(&mut self) {
+        if let Some(start) = self.parts.first().filter(|_| self.is_loop).map(|(first, _)| first.p0)
+            && let Some((last, _)) = self.parts.last_mut()
+        {
+            *last = starting_at(&last.reverse(), start).reverse();
+        }
     }
-    parts
+
+    /// Whether the curve turns back by a flaw, or so nearly stops that it may.
+    fn has_hook(&self, curve: &Curve) -> bool {
+        curve.sides().iter().any(|side| side.dot(curve.p3 - curve.p0) < 0.0)
+            && parts_between_turns(curve).any(|part| self.stays_near(&part, part.p0) || self.retracted(&part) != part)
+    }
+
+    fn retracted(&self, curve: &Curve) -> Curve {
+        curve.with_handles_retracted(self.reach.min(MAX_HANDLE_SHARE * curve.longest_side()))
+    }
+
+    fn stays_near(&self, curve: &Curve, node: Point<f64>) -> bool {
+        curve.points().iter().all(|&point| (point - node).square() <= self.reach * self.reach)
+    }
 }
 
-fn turns_back(curve: &Curve) -> bool {
-    curve.sides().iter().any(|side| side.dot(curve.p3 - curve.p0) < 0.0)
-}
-
-fn monotone_parts(curve: &Curve) -> impl Iterator<Item = Curve> {
-    curve.extrema().chain([1.0]).scan(0.0, |from, to| Some(curve.subsegment(core::mem::replace(from, to)..to)))
+/// The parts of a curve between its extrema. One that only pauses has none, and is cut where it is slowest.
+fn parts_between_turns(curve: &Curve) -> impl Iterator<Item = Curve> {
+    let [a, b, c] = curve.sides().map(|side| side.dot(curve.p3 - curve.p0));
+    let slowest = Some((a - b) / (a - 2.0 * b + c)).filter(|&t| 0.0 < t && t < 1.0 && curve.extrema().next().is_none());
+    let knots = curve.extrema().chain(slowest);
+    [0.0].into_iter().chain(knots.clone()).zip(knots.chain([1.0])).map(|(from, to)| curve.subsegment(from..to))
 }
 
 /// A retracted handle goes with the node, so that a line stays a line.
@@ -95,7 +116,12 @@ pub(super) fn round_off_steps(pieces: &mut [RegularPiece], is_loop: bool, frame:
     for step in if is_loop { 0..count } else { 1..count.saturating_sub(1) } {
         let (before, after) = ((step + count - 1) % count, (step + 1) % count);
         let is_smooth = pieces[before].end.tangent.dot(pieces[after].start.tangent) >= SMOOTH_COSINE;
-        if is_smooth && pieces[step].curve.longest_side() <= STEP_SHARE * frame.radius {
+        let has_corner = || {
+            [[before, step], [step, after]]
+                .iter()
+                .any(|&[a, b]| !Turn::between(&pieces[a], &pieces[b]).is_slight(frame))
+        };
+        if is_smooth && has_corner() && pieces[step].curve.longest_side() <= STEP_SHARE * frame.radius {
             (pieces[before].end.is_cusp, pieces[step].end.is_cusp) = (true, true);
         }
     }

@@ -10,6 +10,7 @@
 //! | `offsetter` | does the same for the offsets of `region/` |
 //! | `flaws` | takes tiny segments and hooks out of a spline before it is offset |
 //! | `simple` | tells whether a closed spline is free of loops, so that its offset needs only one side |
+//! | `side` | finds the parts of an open spline's offset that lie on its wrong side |
 //! | `walk` | leads the pen from piece to piece |
 //! | `turn` | draws joins, cusps and caps |
 //! | `curved` | draws beside a piece that has no closed form, and keeps its folds from cancelling the count |
@@ -22,6 +23,7 @@ mod evolute;
 mod flaws;
 mod offsetter;
 mod pen;
+mod side;
 mod simple;
 mod step;
 mod stroker;

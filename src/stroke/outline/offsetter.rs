@@ -13,6 +13,7 @@ use num_traits::Float;
 
 use super::flaws::{cut_without_flaws, round_off_steps};
 use super::pen::{Folds, Pen};
+use super::side::drop_parts_on_right;
 use super::simple::simple_loop;
 use super::stroker::{Stroker, X_AXIS};
 use super::turn::{Corners, Turn};
@@ -93,7 +94,7 @@ impl<T: Float> Offsetter<T> {
     ///
     /// The right side and the round caps are nearer by `margin`, at the working scale. So where the spline retraces
     /// itself, the left side is the one on the boundary.
-    pub(crate) fn open(mut self, margin: f64) -> Result<(Spline<T>, usize), Error> {
+    pub(crate) fn open(&mut self, margin: f64) -> Result<(Spline<T>, usize), Error> {
         self.stroker.pen.folds = folds_for_left(&self.stroker, self.stroker.pieces.len() - 1);
         let Stroker { corners, right_corners, pen, pieces, .. } = &mut self.stroker;
         let (frame, last) = (pen.frame, pieces[pieces.len() - 1]);
@@ -111,7 +112,15 @@ impl<T: Float> Offsetter<T> {
         outline.push(&Curve::line(outline.end(), rest.start()));
         outline.points.extend(&rest.points[1..]);
         outline.close_exactly();
+        self.stroker.pen.frame = frame;
+        self.stroker.reverse_pieces();
         Ok((frame.restore(&outline)?, left_count))
+    }
+
+    /// Drops those parts of that left side which are on the boundary only through the margin. They are at the working
+    /// scale.
+    pub(crate) fn drop_parts_on_right(&self, parts: &mut Vec<Spline<f64>>) {
+        drop_parts_on_right(&self.stroker.pieces, &self.stroker.pen.frame, parts);
     }
 }
 

@@ -181,7 +181,7 @@ impl Pen {
     }
 
     /// One cubic for a turn by θ, at most a quarter. Its handles are (4/3)·tan(θ/4), found by halving the angle twice.
-    fn short_arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>) {
+    pub(crate) fn short_arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>) {
         let twice_half_cosine = (from + to).norm();
         let handle = 8.0 / 3.0 * self.frame.radius * from.cross(to) / (twice_half_cosine * (2.0 + twice_half_cosine));
         let (start, end) = (self.path.end(), self.frame.beside(center, to));

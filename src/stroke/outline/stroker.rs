@@ -164,7 +164,7 @@ impl<T: Float> Stroker<T> {
         self.pieces.iter().zip(self.pieces.iter().cycle().skip(1)).map(|(piece, next)| Turn::between(piece, next))
     }
 
-    fn reverse_pieces(&mut self) {
+    pub(super) fn reverse_pieces(&mut self) {
         let count = self.pieces.len();
         for early in 0..count.div_ceil(2) {
             let late = count - 1 - early;

@@ -48,10 +48,11 @@ impl Turn {
         self.node + sum.left() * (2.0 * radius / sum.square())
     }
 
-    /// Whether a chord is too far from the arc of a round join. It is off by under half of radius·(1 − cos θ).
+    /// Whether the three joins are within the tolerance of each other. For a turn by θ of up to 60°, the tip of the miter
+    /// is under 0.6·radius·(1 − cos θ) from the bevel.
     #[inline(always)]
-    fn needs_arc(&self, frame: &Frame) -> bool {
-        frame.radius * (1.0 - self.cosine()) > frame.tolerance
+    pub(crate) fn is_slight(&self, frame: &Frame) -> bool {
+        frame.radius * (1.0 - self.cosine()) <= frame.tolerance.lesser(frame.radius / 2.0)
     }
 
     /// Whether the left is the outside.
@@ -89,7 +90,7 @@ impl Corners {
 
     /// Whether the outside of the turn, on whichever side that is, lacks more than the tolerance of a round join.
     pub(crate) fn bevels(&self, turn: &Turn, frame: &Frame) -> bool {
-        self.join != Join::Round && turn.needs_arc(frame) && !self.is_within_miter_limit(turn)
+        self.join != Join::Round && !turn.is_slight(frame) && !self.is_within_miter_limit(turn)
     }
 }
 
@@ -105,24 +106,31 @@ impl Pen {
             self.line_inwards(frame.beside(node, from), node);
         } else if corners.miters(&turn) {
             self.line_to(turn.miter_tip(frame.radius));
-        } else if corners.join == Join::Round && turn.needs_arc(&frame) {
+        } else if corners.join == Join::Round && !turn.is_slight(&frame) {
             return self.arc(node, from, to, if turn.is_outside() { Rotation::Right } else { Rotation::Left });
+        } else if corners.join == Join::Round && turn.is_outside() {
+            // A chord would be close enough, but leaves two corners for one. Repeated offsets would double them each time.
+            return self.short_arc(node, from, to);
         }
         self.line_to(end);
     }
 
-    /// As `join`, but a bypass on the inside stops short of the node.
+    /// As `join`, with two savings for the many slight corners of a flattened curve.
     ///
-    /// A flattened bend that is tighter than the radius has hundreds of such corners, and lines to their nodes would all
-    /// cross each other. Beyond this depth, the corner counts as the fold that it stands for.
+    /// On the outside, a miter that is within the tolerance of every join adds no node. On the inside, a bypass stops
+    /// short of the node, since lines to the nodes of a tight bend would all cross each other. Beyond that depth, the
+    /// corner counts as the fold that it stands for.
     pub(crate) fn join_lines(&mut self, turn: Turn, corners: Corners) {
-        let (frame, rest) = (self.frame, self.frame.radius - BYPASS_DEPTH * self.frame.tolerance);
-        let end = frame.beside(turn.node, turn.to);
-        if turn.is_outside() || self.folds != Folds::Bypassed || rest <= 0.0 || self.is_short_fold(end) {
+        let (Turn { node, from, to }, frame) = (turn, self.frame);
+        let (end, rest) = (frame.beside(node, to), frame.radius - BYPASS_DEPTH * frame.tolerance);
+        if turn.is_outside() && turn.is_slight(&frame) {
+            self.line_to(turn.miter_tip(frame.radius));
+        } else if !turn.is_outside() && self.folds == Folds::Bypassed && rest > 0.0 && !self.is_short_fold(end) {
+            self.line_inwards(frame.beside(node, from), node + from.left() * rest);
+            self.line_to(node + to.left() * rest);
+        } else {
             return self.join(turn, corners);
         }
-        self.line_inwards(frame.beside(turn.node, turn.from), turn.node + turn.from.left() * rest);
-        self.line_to(turn.node + turn.to.left() * rest);
         self.line_to(end);
     }
 

@@ -2,13 +2,14 @@
 
 use std::f64::consts::PI;
 
-use casteljau::{Error, FillRule, Join, Point, Region, Spline};
+use casteljau::{CubicBezier, Error, FillRule, Join, Point, Region, Spline, Stroke};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::*;
 use crate::common::generate::{spline, wild, wild_spline};
 use crate::common::{check, in_both_precisions, size};
+use crate::region::contract::{is_tidy, segment_count};
 
 in_both_precisions!(
     any_region_grows_and_shrinks_by_the_distance,
@@ -30,9 +31,13 @@ fn inflate<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f6
 
 /// The first fault of an inflated region, at points beside both boundaries and around every node.
 pub fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Option<String> {
-    let (old, new) = (widen(region.contours()), widen(inflate(region, distance, join, tolerance).contours()));
+    fault_of(region, &inflate(region, distance, join, tolerance), distance, join, tolerance)
+}
+
+fn fault_of<T: Real>(old: &Region<T>, new: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Option<String> {
+    let slack = 2.0 * tolerance + 32.0 * rho(old.contours(), distance);
+    let (old, new) = (widen(old.contours()), widen(new.contours()));
     let (radius, sign) = (distance.abs(), distance.signum());
-    let slack = 2.0 * tolerance + 32.0 * rho(region.contours(), distance);
     // How far a point is from the old boundary, on the side to which that moves.
     let beyond = |point| distance_to(&old, point) * if winding(&old, point) == 0 { sign } else { -sign };
     let is_passed = |point| winding(&new, point) == i32::from(sign > 0.0);
@@ -58,6 +63,10 @@ pub fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: 
             return Some(format!("{point:?}, {moved} beyond the boundary, is on the wrong side"));
         }
     }
+    let missed_tip = miter_tips(&old, distance, slack).find(|&tip| join == Join::Miter && !is_passed(tip));
+    if let Some(point) = missed_tip {
+        return Some(format!("the miter at {point:?} is missing"));
+    }
     // Whatever the join, the boundary passes a point that is straight out from it, unless a join is as near.
     let straight_out = normals(&old).map(|(point, left)| point - left * (sign * (radius - 1.01 * slack)));
     let is_clear_of_nodes =
@@ -65,6 +74,18 @@ pub fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: 
     let missed =
         straight_out.filter(|_| radius > 2.0 * slack).filter(is_clear_of_nodes).find(|&point| !is_passed(point));
     missed.map(|point| format!("{point:?} is not passed"))
+}
+
+/// A point just inside each miter that is well within the limit of 4, between lines too long for a flaw to turn them.
+fn miter_tips(contours: &[Spline<f64>], distance: f64, slack: f64) -> impl Iterator<Item = Point<f64>> {
+    let corners = contours.iter().flat_map(|contour| contour.segments().zip(contour.segments().cycle().skip(1)));
+    let is_long_line = move |c: &CubicBezier<f64>| c.is_line() && c.p0.distance(c.p3) > distance.abs();
+    corners.filter(move |(a, b)| is_long_line(a) && is_long_line(b)).filter_map(move |(a, b)| {
+        let (from, to) = (a.tangent(0.5)?, b.tangent(0.5)?);
+        let (sum, inner) = (from + to, distance.abs() - 2.0 * slack);
+        let is_mitered = from.cross(to) * distance > 0.0 && sum.length() > 0.6 && inner > 2.0 * slack;
+        is_mitered.then(|| a.p3 - sum.left() * (2.0 * inner * distance.signum() / sum.dot(sum)))
+    })
 }
 
 fn any_region_grows_and_shrinks_by_the_distance<T: Real>() {
@@ -85,7 +106,9 @@ fn holes_close_islands_join_and_thin_parts_vanish<T: Real>() {
         let result = inflate(&fill::<T>(contours, 1e-3), distance, join, 1e-3);
         assert_eq!(result.contours().iter().map(Spline::segment_count).collect::<Vec<_>>(), segments);
         assert!((result.area().f64() - area).abs() < 0.01, "{:?}", result.area());
-        assert!(join == Join::Round || result.contours().iter().flatten().all(|segment| segment.is_line()));
+        // Each segment is a line, or else the arc of a round join.
+        let is_arc = |c: CubicBezier<T>| join == Join::Round && (c.p0.distance(c.p3).f64() - 2f64.sqrt()).abs() < 1e-3;
+        assert!(result.contours().iter().flatten().all(|segment| segment.is_line() || is_arc(segment)));
     };
     let frame = [rectangle(0., 0., 10., 10.), rectangle(3., 3., 7., 7.)];
     assert_shape(&frame, 0.0, Join::Round, &[4, 4], 84.0);
@@ -138,12 +161,14 @@ fn flattened_bends_may_be_tighter_than_the_distance<T: Real>() {
         Region::new([&ring(&(0..10_000).map(at).collect::<Vec<_>>()).cast().unwrap()], FillRule::NonZero, T::zero())
             .unwrap();
     let wall = widen(trefoil.contours());
-    for (distance, join) in [(-6.0, Join::Round), (9.0, Join::Miter)] {
+    for (distance, join) in [(-6.0, Join::Round), (9.0, Join::Miter), (-6.0, Join::Bevel)] {
         let result = widen(inflate(&trefoil, distance, join, 1e-3).contours());
         assert_eq!(result.len(), 1);
         let mut nodes = result[0].nodes().step_by(50);
         assert!(nodes.all(|node| (distance_to(&wall, node) - distance.abs()).abs() <= 2e-3));
     }
+    let outlines = trefoil.contours()[0].stroke(&Stroke::new(T::of(12.0)), T::of(1e-3)).unwrap();
+    assert_eq!(Region::new(&outlines, FillRule::NonZero, T::of(1e-3)).unwrap().contours().len(), 2);
 }
 
 fn fifty_insets_do_not_pile_up_nodes<T: Real>() {
@@ -155,15 +180,21 @@ fn fifty_insets_do_not_pile_up_nodes<T: Real>() {
         [170.0, 160.0],
         [-10.0, 220.0],
     ]);
-    let islands = [Spline::circle((70.0, 150.0), 12.0, 1e-3).unwrap(), ring(&[(250., 40.), (280., 50.), (260., 75.)])];
+    // Slight corners, between lines and beside a curve, must not split into ever slighter ones.
+    let mut pen = Spline::builder((150.0, 40.0));
+    pen.line_to((180.0, 50.0)).line_to((170.0, 64.0)).quadratic_to((165.0, 69.5), (158.0, 75.0)).line_to((153.0, 58.0));
+    let islands = [Spline::circle((70.0, 150.0), 12.0, 1e-3).unwrap(), pen.close().unwrap()];
     let pocket = fill::<T>(&[&[wall.unwrap()], &islands[..]].concat(), 0.01);
-    let count = |region: &Region<T>| region.contours().iter().map(Spline::segment_count).sum::<usize>();
     for join in [Join::Round, Join::Miter] {
         let mut inset = pocket.clone();
         for step in 1..=50 {
             inset = inflate(&inset, -1.0, join, 0.01);
-            let at_once = count(&inflate(&pocket, -f64::from(step), join, 0.01));
-            assert!(!inset.is_empty() && 2 * count(&inset) <= 3 * at_once, "{} for {at_once} at {step}", count(&inset));
+            let at_once = segment_count(&inflate(&pocket, -f64::from(step), join, 0.01));
+            assert!(
+                !inset.is_empty() && 2 * segment_count(&inset) <= 3 * at_once,
+                "{} for {at_once} at {step}",
+                segment_count(&inset)
+            );
         }
         let (wall, inset) = (widen(pocket.contours()), widen(inset.contours()));
         assert!(join == Join::Miter || points_on(&inset).all(|point| (distance_to(&wall, point) - 50.0).abs() < 0.25));
@@ -195,16 +226,32 @@ fn no_bit_pattern_hangs<T: Real>() {
 #[test]
 #[ignore = "needs the corpus"]
 fn corpus_regions_grow_and_shrink_by_the_distance() {
-    let mut faults = Vec::new();
+    let (mut faults, mut untidy) = (Vec::new(), Vec::new());
     for (index, data) in crate::common::corpus::paths().iter().enumerate() {
         let region = Region::new(&casteljau::svg::parse(data, 1e-3).unwrap(), FillRule::NonZero, 1e-6).unwrap();
         let Some(size) = region.bounding_box().map(|bounds| bounds.size().length()) else { continue };
         let distance = size * [0.01, -0.01, 0.05, -0.03, 0.3, -0.1, 0.002][index % 7];
         let join = [Join::Round, Join::Bevel, Join::Round, Join::Miter][index % 4];
         let tolerance = size * [1e-3, 1e-4, 1e-5][index % 3];
+        let result = inflate(&region, distance, join, tolerance);
         let narrow = || fault(&fill::<f32>(region.contours(), tolerance), distance, join, tolerance);
-        let fault = if index % 5 == 0 { narrow() } else { fault(&region, distance, join, tolerance) };
+        let fault = if index % 5 == 0 { narrow() } else { fault_of(&region, &result, distance, join, tolerance) };
         faults.extend(fault.map(|fault| format!("path {index} by {distance}, {join:?}: {fault}")));
+        untidy.extend((!is_tidy(&result, tolerance)).then_some(index));
     }
+    assert!(untidy.len() <= 3, "{untidy:?}");
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[cfg(feature = "svg")]
+#[test]
+#[ignore = "needs the corpus"]
+fn corpus_regions_gain_few_nodes_in_fifty_insets() {
+    for (index, path) in crate::common::corpus::unit_paths().iter().enumerate().step_by(29) {
+        let (join, tolerance) = ([Join::Round, Join::Round, Join::Miter][index % 3], [1e-4, 1e-5][index % 2]);
+        let region = fill::<f64>(path, tolerance);
+        let in_steps = (0..50).fold(region.clone(), |inset, _| inflate(&inset, -0.001, join, tolerance));
+        let counts = [segment_count(&in_steps), segment_count(&inflate(&region, -0.05, join, tolerance))];
+        assert!(2 * counts[0] <= 3 * counts[1] + 8, "path {index}: {counts:?}");
+    }
 }

@@ -6,6 +6,7 @@ pub mod spline;
 use casteljau::{CubicBezier, Point, Spline};
 
 use crate::common::Real;
+use crate::region::contract::{widen, winding};
 
 fn polyline(nodes: &[(f64, f64)]) -> Spline<f64> {
     Spline::from_segments(nodes.windows(2).map(|pair| CubicBezier::line(pair[0], pair[1]))).unwrap()
@@ -15,16 +16,8 @@ fn ring(nodes: &[(f64, f64)]) -> Spline<f64> {
     polyline(nodes).into_closed()
 }
 
-fn widen<T: Real>(splines: &[Spline<T>]) -> Vec<Spline<f64>> {
-    splines.iter().map(|spline| spline.cast().unwrap()).collect()
-}
-
 fn distance_to(splines: &[Spline<f64>], point: Point<f64>) -> f64 {
     splines.iter().map(|spline| spline.nearest(point).unwrap().distance).fold(f64::INFINITY, f64::min)
-}
-
-fn winding(splines: &[Spline<f64>], point: Point<f64>) -> i32 {
-    splines.iter().map(|spline| spline.winding(point).unwrap()).sum()
 }
 
 /// ρ, where M includes the distance.

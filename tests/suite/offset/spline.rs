@@ -39,17 +39,16 @@ pub fn fault<T: Real>(path: &Spline<T>, distance: f64, tolerance: f64) -> Option
     let least_winding = i32::from(wide[0].signed_area() * sign > -slack * wide[0].length(slack).unwrap());
     let is_due = |point| !path.is_closed() || winding(&wide, point) * sign as i32 >= least_winding;
     // A point of the true offset counts if there is room beside it: a tip thinner than the tolerance may be blunt.
-    let has_room = |point| distance_to(&wide, point) > radius + 1.99 * slack && is_due(point);
+    let further = radius + 2.0 * slack - rho(&wide, distance);
+    let has_room = |point| distance_to(&wide, point) >= further && is_due(point);
     // A flaw need not have an offset of its own.
     let pieces: Vec<_> = wide[0].segments().flat_map(monotone_pieces).collect();
     let visible = pieces.iter().filter(|piece| size(&[**piece]) > slack);
     let visible: Vec<_> = visible.map(|&piece| Spline::try_from(piece).unwrap()).collect();
-    // A flaw at an open end turns the last normals, so the offset may stop short on the circle round that end.
-    let has_flaw = |end: &Point<f64>| {
-        let mut points = pieces.iter().flat_map(CubicBezier::points).chain(wide[0].points().iter().copied());
-        !path.is_closed() && points.any(|point| point != *end && point.distance(*end) <= slack)
-    };
-    let flawed_ends: Vec<_> = [wide[0].start(), wide[0].end()].into_iter().filter(has_flaw).collect();
+    // A flaw may turn the last normal of an open spline, so the offset may stop short on the circle round that end.
+    let has_flaw = |c: CubicBezier<f64>| c.points().windows(2).any(|p| p[0] != p[1] && p[0].distance(p[1]) <= slack);
+    let is_flawed = !path.is_closed() && pieces.iter().copied().chain(&wide[0]).any(has_flaw);
+    let flawed_ends = if is_flawed { vec![wide[0].start(), wide[0].end()] } else { Vec::new() };
     let has_room =
         |point: Point<f64>| has_room(point) && flawed_ends.iter().all(|end| end.distance(point) > radius + 3.0 * slack);
     let clear = normals(&visible).filter(|&(foot, left)| has_room(foot + left * (distance + 2.0 * slack * sign)));
@@ -233,6 +232,38 @@ fn open_splines_keep_every_clear_part<T: Real>() {
     }
     // Far below the tolerance, a spline still has an offset.
     assert_eq!(offset::<T>(&polyline(&[(0., 0.), (1e-4, 0.)]), 1.0, Join::Round).len(), 1);
+
+    // A straight curve that all but stops on its way.
+    let pausing =
+        [(0.83934194, -0.87901926), (0.77684194, -0.87901926), (0.96434194, -0.8790136), (0.40184194, -0.87904763)];
+    assert_eq!(fault(&Spline::from_points(pausing).unwrap().cast::<T>().unwrap(), -0.1925, 8e-5), None);
+
+    let pausing = [
+        (0., 0.),
+        (-0.10728242287239524, 0.12199972253822958),
+        (0.0868762447917762, -0.09879416847591724),
+        (-0.26451019130656545, 0.3007964313624615),
+    ];
+    assert_eq!(offset::<T>(&Spline::from_points(pausing).unwrap(), -1.0, Join::Round).len(), 1);
+
+    // The hook folds a tiny part of the left side, right over the line.
+    let mut pen = Spline::builder((0.0, 0.0));
+    pen.cubic_to((0.0, -0.30907), (-0.13362, -0.28496), (-0.09572, -0.28557)).line_to((-0.09572, -1.03557));
+    assert_eq!(fault(&pen.finish().unwrap().cast::<T>().unwrap(), -0.114, 0.00244), None);
+
+    // A part that ends at the inside of a corner does not hook into the stroke.
+    let parts = offset::<T>(&polyline(&[(0., 0.), (10., 0.), (4., 0.), (4., -9.)]), 1.0, Join::Round);
+    assert!(parts.iter().flatten().all(|segment| segment.p0.distance(segment.p3) > 0.1), "{parts:?}");
+
+    // Nothing pokes out on the far side of a sharp tip, even if its sides are tangent.
+    let horn =
+        Spline::builder((0., 4.)).quadratic_to((4., 0.), (10., 0.)).quadratic_to((4., 0.), (0., -4.)).finish().unwrap();
+    for tip in [polyline(&[(0., 2.), (10., 0.), (0., -2.)]), polyline(&[(-50., 2.), (10., 0.), (-50., -2.)]), horn] {
+        for join in [Join::Round, Join::Miter] {
+            let parts = offset::<T>(&tip, -1.0, join);
+            assert!(parts.len() == 1 && parts[0].bounding_box().max.x() < 6.0, "{parts:?}");
+        }
+    }
 
     // A fold at the start that is a fraction of the tolerance long.
     let hook = Spline::from_points([(0.0, 0.0), (0.0, 0.0), (-0.08618, 0.59333), (-0.43087, 0.05622)]).unwrap();

@@ -4,5 +4,5 @@
 mod artwork;
 #[cfg(feature = "svg")]
 mod cases;
-mod contract;
+pub mod contract;
 mod grids;
