@@ -50,6 +50,13 @@ impl Hit {
         self.kind == IntersectionKind::Contact && self.cell == self.place.map(Interval::at)
     }
 
+    /// The corners of the cell at which the first curve enters and leaves it: where an overlap starts and ends.
+    pub(crate) fn corners(&self) -> [Place; 2] {
+        let [first, second] = self.cell;
+        let [start, end] = if self.is_reversed { [second.end, second.start] } else { second.ends() };
+        [[first.start, start], [first.end, end]]
+    }
+
     /// The same with the curves changing places. An overlap's place is still its start.
     #[cfg(feature = "alloc")]
     pub(crate) fn swapped(&self) -> Self {

@@ -42,7 +42,7 @@ pub(super) fn find_overlaps(pair: &CurvePair) -> HitList {
     stretches.sort_by_key(|stretch| [-stretch.cell[0].width() - stretch.cell[1].width(), stretch.place[0]]);
     let mut overlaps = HitList::new();
     for stretch in stretches.iter().filter(|stretch| stretch.kind == IntersectionKind::Overlap) {
-        let [from, to] = corners(stretch).map(|corner| pair.snapped_to_ends(corner));
+        let [from, to] = stretch.corners().map(|corner| pair.snapped_to_ends(corner));
         let is_long = !pair.curves[0].stays_within(from[0], to[0], SHORTEST * pair.contact_distance());
         if is_long
             && is_end_or_reversal(pair, from)
@@ -59,7 +59,7 @@ pub(super) fn find_overlaps(pair: &CurvePair) -> HitList {
 pub(super) fn absorb(pair: &CurvePair, found: &mut HitList, cell: Cell) -> bool {
     found.iter_mut().filter(|hit| hit.kind == IntersectionKind::Overlap).any(|overlap| {
         let wider = Hit { cell: hull(overlap.cell, cell), zone: hull(overlap.cell, cell), ..*overlap };
-        let mut ends = corners(overlap).into_iter().zip(corners(&wider));
+        let mut ends = overlap.corners().into_iter().zip(wider.corners());
         let fits = covers(overlap.cell, cell)
             || ends.all(|(old, new)| control_distance(pair, old, new) <= pair.contact_distance());
         if fits {
@@ -118,7 +118,7 @@ fn control_distance(pair: &CurvePair, from: Place, to: Place) -> f64 {
 /// pieces between the stretches then differ, but the whole may still be certified.
 fn joined(pair: &CurvePair, a: &Hit, b: &Hit) -> Option<Hit> {
     let (earlier, later) = if a.place[0] <= b.place[0] { (a, b) } else { (b, a) };
-    let ([start, from], [to, end]) = (corners(earlier), corners(later));
+    let ([start, from], [to, end]) = (earlier.corners(), later.corners());
     let is_next = (0..2)
         .all(|side| pair.curves[side].stays_within(from[side], to[side], LONGEST_BREAK * pair.contact_distance()));
     // A full list makes contacts of stretches, and those are not certified.
@@ -156,12 +156,6 @@ fn is_end_or_reversal(pair: &CurvePair, place: Place) -> bool {
         curve.domain.ends().into_iter().any(|end| curve.stays_within(end, t, SHORTEST * pair.contact_distance()))
             || curve.velocity(t).square() <= SHARPEST_BEND * pair.contact_distance() * curve.acceleration(t).norm()
     })
-}
-
-/// Where an overlap starts and ends.
-fn corners(&Hit { cell: [first, second], is_reversed, .. }: &Hit) -> [Place; 2] {
-    let [start, end] = if is_reversed { [second.end, second.start] } else { second.ends() };
-    [[first.start, start], [first.end, end]]
 }
 
 #[cfg(test)]

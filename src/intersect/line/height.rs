@@ -3,7 +3,7 @@
 //! The curve's height over the line is a cubic function. Ends and turns of it that are within rounding of zero are
 //! contacts, with the roots beside them. Any other root is a crossing, unless the function is flat there.
 
-use super::roots::{Breakpoint, ScalarCubic, Value};
+use super::roots::{Breakpoint, ScalarCubic, TwofoldValue};
 use crate::curve::{CubicBezier, casteljau};
 use crate::intersect::hit::Hit;
 use crate::intersect::interval::Interval;
@@ -26,7 +26,7 @@ struct CurveOverLine {
 
 impl CurveOverLine {
     /// The height of a point over the line, times the length of the direction.
-    fn height(&self, point: Point<f64>) -> Value {
+    fn height(&self, point: Point<f64>) -> TwofoldValue {
         self.direction.cross(Twofold::sum(point, -self.from))
     }
 

@@ -15,11 +15,11 @@ const FLAT: f64 = 64.0;
 /// 8·√ε. Roots that a turn or a flat place hides are within this of it.
 const HIDDEN_ROOT_RADIUS: f64 = 1.0 / (1 << 23) as f64;
 
-pub(crate) type Value = Twofold<f64, 1>;
+pub(crate) type TwofoldValue = Twofold<f64, 1>;
 
 /// A cubic function on [0, 1], with control values of moderate size.
 pub(crate) struct ScalarCubic {
-    values: [Value; 4],
+    values: [TwofoldValue; 4],
     sides: [f64; 3],
 }
 
@@ -39,7 +39,7 @@ impl Breakpoint {
 }
 
 impl ScalarCubic {
-    pub(crate) fn new(values: [Value; 4]) -> Self {
+    pub(crate) fn new(values: [TwofoldValue; 4]) -> Self {
         let side = |i: usize| ((values[i + 1].value - values[i].value) + (values[i + 1].error - values[i].error))[0];
         Self { values, sides: [0, 1, 2].map(side) }
     }

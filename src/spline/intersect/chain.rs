@@ -10,14 +10,14 @@ use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
 
 /// The segments of a spline in `f64`, without those that are single points, unless all are.
-pub(super) struct Chain {
+pub(super) struct CurveChain {
     pub(super) curves: Vec<CubicBezier<f64>>,
     /// Each curve's segment of the spline.
     segments: Vec<usize>,
     is_closed: bool,
 }
 
-impl Chain {
+impl CurveChain {
     pub(super) fn new<T: Float>(spline: &Spline<T>) -> Self {
         let mut segments: Vec<_> = (0..spline.segment_count()).filter(|&i| !spline.segment(i).is_point()).collect();
         if segments.is_empty() && spline.segment_count() > 0 {

@@ -37,6 +37,8 @@ pub(super) struct Group {
     pub(super) members: Vec<Member>,
     /// Whether it goes all the way round each chain.
     pub(super) is_lap: [bool; 2],
+    /// Whether it touches a hit of another group, so that its members are not all that happens there.
+    pub(super) borders_another: bool,
 }
 
 /// The group that a hit is in so far: the index of its group's first hit, and its positions there.
@@ -45,7 +47,7 @@ type Membership = Option<(usize, [isize; 2])>;
 /// Calls `visit` with each group, but for those that are only a node of a chain meeting itself.
 pub(super) fn for_each_group(hits: &SegmentHits<'_>, mut visit: impl FnMut(&mut Group)) {
     let mut memberships = alloc::vec![None; hits.all.len()];
-    let mut group = Group { members: Vec::new(), is_lap: [false; 2] };
+    let mut group = Group { members: Vec::new(), is_lap: [false; 2], borders_another: false };
     let is_short_path = hits.is_self.then(|| hits.chains[0].short_paths(hits.precision.tip_radius()));
     // Overlaps go first, and take the contacts at their nodes.
     for are_overlaps in [true, false] {
@@ -94,12 +96,13 @@ impl Group {
         let positions = hit.curves.map(|curve| curve as isize);
         self.members.clear();
         self.members.push(Member { hit, positions, is_swapped: false });
-        (self.is_lap, memberships[first]) = ([false; 2], Some((first, positions)));
+        (self.is_lap, self.borders_another, memberships[first]) = ([false; 2], false, Some((first, positions)));
         let mut done = 0;
         while let Some(&member) = self.members.get(done) {
             done += 1;
             for (index, next) in STEPS.into_iter().filter_map(|steps| neighbours(hits, member, steps)).flatten() {
                 if next.hit.kind() == Overlap && next.hit.local.is_reversed != hit.local.is_reversed {
+                    self.borders_another = true;
                     continue;
                 }
                 match memberships[index] {
@@ -110,7 +113,7 @@ impl Group {
                     Some((group, positions)) if group == first => {
                         self.is_lap = [0, 1].map(|side| self.is_lap[side] || positions[side] != next.positions[side]);
                     }
-                    Some(_) => {}
+                    Some(_) => self.borders_another = true,
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::chain::Chain;
+use super::chain::CurveChain;
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::intersect::{EarlyOut, Hit, HitList, IntersectionKind, Interval, Precision};
@@ -40,7 +40,7 @@ impl SegmentHit {
 
 /// Every hit of two chains, in order of their curves. Of a chain with itself, the earlier curve comes first.
 pub(super) struct SegmentHits<'a> {
-    pub(super) chains: [&'a Chain; 2],
+    pub(super) chains: [&'a CurveChain; 2],
     pub(super) is_self: bool,
     pub(super) precision: Precision,
     pub(super) all: Vec<SegmentHit>,
@@ -48,7 +48,11 @@ pub(super) struct SegmentHits<'a> {
 
 impl<'a> SegmentHits<'a> {
     /// With no `other`, those of the chain with itself.
-    pub(super) fn find(chain: &'a Chain, other: Option<&'a Chain>, precision: Precision) -> Result<Self, Error> {
+    pub(super) fn find(
+        chain: &'a CurveChain,
+        other: Option<&'a CurveChain>,
+        precision: Precision,
+    ) -> Result<Self, Error> {
         let chains = [chain, other.unwrap_or(chain)];
         let mut hits = Self { chains, is_self: other.is_none(), precision, all: Vec::new() };
         let usual = HITS_PER_SEGMENT * (chain.curves.len() + other.map_or(0, |other| other.curves.len()));
@@ -82,7 +86,7 @@ impl<'a> SegmentHits<'a> {
         }
         let factor = Scale::of(self.precision.magnitude).factor;
         let (magnitude, margin) = (self.precision.magnitude * factor, self.precision.max_contact_distance() * factor);
-        let rescaled = |chain: &Chain| chain.curves.iter().map(|curve| curve.scaled(factor)).collect::<Vec<_>>();
+        let rescaled = |chain: &CurveChain| chain.curves.iter().map(|curve| curve.scaled(factor)).collect::<Vec<_>>();
         let curves = rescaled(self.chains[0]);
         let tree = Tree::new(&curves, magnitude);
         if self.is_self {

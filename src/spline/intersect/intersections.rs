@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::chain::Chain;
+use super::chain::CurveChain;
 use super::group::for_each_group;
 use super::hits::SegmentHits;
 use super::nested::drop_nested;
@@ -41,7 +41,7 @@ impl<T: Float> Spline<T, 2> {
     #[doc(alias = "intersect")]
     pub fn intersections(&self, other: &Self) -> Result<Vec<SplineIntersection<T>>, Error> {
         let precision = checked_precision(self.magnitude().greater(other.magnitude()))?;
-        Ok(self.results(&SegmentHits::find(&Chain::new(self), Some(&Chain::new(other)), precision)?))
+        Ok(self.results(&SegmentHits::find(&CurveChain::new(self), Some(&CurveChain::new(other)), precision)?))
     }
 
     /// Every place where the spline meets itself, once each, as [`intersections`](Self::intersections) gives them.
@@ -63,14 +63,14 @@ impl<T: Float> Spline<T, 2> {
     /// As for `intersections`.
     #[doc(alias = "is_simple")]
     pub fn self_intersections(&self) -> Result<Vec<SplineIntersection<T>>, Error> {
-        Ok(self.results(&SegmentHits::find(&Chain::new(self), None, checked_precision(self.magnitude())?)?))
+        Ok(self.results(&SegmentHits::find(&CurveChain::new(self), None, checked_precision(self.magnitude())?)?))
     }
 
     fn results(&self, hits: &SegmentHits<'_>) -> Vec<SplineIntersection<T>> {
         let mut results = Vec::new();
         for_each_group(hits, |group| results.push(summarize(self, hits, group)));
         if !results.is_empty() {
-            drop_nested(&mut results, hits.chains.map(Chain::whole));
+            drop_nested(&mut results, hits.chains.map(CurveChain::whole));
         }
         let key = |result: &SplineIntersection<T>| (result.location, result.other_location);
         results.sort_by(|a, b| order(&key(a), &key(b)));

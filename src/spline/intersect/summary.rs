@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::chain::Chain;
+use super::chain::CurveChain;
 use super::group::{Group, Member};
 use super::hits::SegmentHits;
 use super::outcome::SplineIntersection;
@@ -12,6 +12,9 @@ use crate::intersect::IntersectionKind::{Contact, Crossing, Overlap};
 use crate::intersect::Interval;
 use crate::numeric::{Point, Scalar};
 use crate::spline::{Location, Spline};
+
+/// In units of ε·M: two points that are each rounded once, across a unit vector.
+const HEIGHT_ROUNDING: f64 = 2.0;
 
 /// On a spline with itself the members may change sides, so that the earlier pass comes first.
 pub(super) fn summarize<T: Float>(
@@ -32,7 +35,7 @@ pub(super) fn summarize<T: Float>(
     let kind = match best.hit.kind() {
         kind if group.members.len() == 1 => kind,
         // Between nodes that are close to a crossing, the pieces may be within rounding all along.
-        _ if is_crossing(hits, &group.members) => Crossing,
+        _ if !group.borders_another && is_crossing(hits, &group.members) => Crossing,
         Overlap => Overlap,
         _ => Contact,
     };
@@ -58,7 +61,7 @@ fn best_member(group: &Group) -> &Member {
 }
 
 /// All of a group on one chain, forwards.
-fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool) -> Range<Location<T>> {
+fn extent<T: Float>(chain: &CurveChain, group: &Group, side: usize, is_overlap: bool) -> Range<Location<T>> {
     // A contact that is a single point adds nothing to an overlap but a second name for a node.
     let members = group.members.iter().filter(|member| !(is_overlap && member.hit.local.is_single_point()));
     let (mut start, mut end) = ((isize::MAX, 0.0), (isize::MIN, 0.0));
@@ -76,14 +79,18 @@ fn extent<T: Float>(chain: &Chain, group: &Group, side: usize, is_overlap: bool)
 
 /// Whether hits around a node are one place where the chains change sides.
 ///
-/// They are if every direction of one chain there is clearly to the same side of every direction of the other. Corners
-/// on exactly one point need only alternate around it.
+/// They meet at most once if every direction of one chain there is clearly to the same side of every direction of the
+/// other, and then cross unless every hit is a near miss. Corners on exactly one point need only alternate around it.
 fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
     // Below this, the curves bend by as much as the angle while they are within rounding.
     let least_sine = Float::sqrt(hits.precision.epsilon);
     if members.len() == 4 && members.iter().all(|member| is_shared_node(hits, member)) {
         let rays = [0, 1].map(|side| rays_from_node(hits.chains[side], &members[0], side));
         return matches!(rays, [Some(first), Some(second)] if alternate(first, second, least_sine));
+    }
+    // After a near miss the chains may turn away from each other, however steep they are.
+    if !members.iter().any(|member| may_hold_common_point(hits, member)) {
+        return false;
     }
     let mut sines = Interval { start: f64::INFINITY, end: f64::NEG_INFINITY };
     members.iter().all(|member| {
@@ -95,6 +102,20 @@ fn is_crossing(hits: &SegmentHits<'_>, members: &[Member]) -> bool {
     })
 }
 
+/// Whether a hit of steep chains is more than a near miss.
+fn may_hold_common_point(hits: &SegmentHits<'_>, member @ Member { hit, .. }: &Member) -> bool {
+    if hit.local.is_single_point() {
+        return is_shared_node(hits, member);
+    }
+    // At the two ends of the cell, the heights of one curve over any tangent of the other must not all have one sign.
+    let ([a, b], corners) = ([0, 1].map(|side| hits.chains[side].curves[hit.curves[side]]), hit.local.corners());
+    let offsets = corners.map(|[s, t]| a.eval_accurate(s) - b.eval_accurate(t));
+    let tangents = corners.into_iter().filter_map(|[_, t]| b.tangent(t));
+    let heights = tangents.flat_map(|tangent| offsets.map(|offset| Interval::at(tangent.cross(offset))));
+    let rounding = HEIGHT_ROUNDING * f64::EPSILON * hits.precision.magnitude;
+    heights.reduce(Interval::hull).is_some_and(|heights| heights.gap_to(Interval::at(0.0)) <= rounding)
+}
+
 /// Whether a hit is proved to be one point, which is exactly a node of both chains.
 fn is_shared_node(hits: &SegmentHits<'_>, Member { hit, .. }: &Member) -> bool {
     let [first, second] = [0, 1].map(|side| hits.chains[side].curves[hit.curves[side]].eval(hit.local.place[side]));
@@ -102,18 +123,23 @@ fn is_shared_node(hits: &SegmentHits<'_>, Member { hit, .. }: &Member) -> bool {
 }
 
 /// The directions in which a chain leaves the node of a hit, backwards and forwards. `None` if the chain ends there.
-fn rays_from_node(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 2]> {
+fn rays_from_node(chain: &CurveChain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 2]> {
     let node = positions[side] + isize::from(hit.local.place[side] == 1.0);
     Some([-chain.tangent(node - 1, 1.0)?, chain.tangent(node, 0.0)?])
 }
 
-/// A chain's tangents before a hit, at both of its ends, and after it. `None` if the chain ends there.
-fn directions(chain: &Chain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 4]> {
-    let tangent = |step: isize, t: f64| chain.tangent(positions[side] + step, t);
-    let (start, end) = (tangent(0, hit.local.zone[side].start)?, tangent(0, hit.local.zone[side].end)?);
-    let before = if hit.at_nodes[side][0] { tangent(-1, 1.0)? } else { start };
-    let after = if hit.at_nodes[side][1] { tangent(1, 0.0)? } else { end };
-    Some([before, start, end, after])
+/// Unit vectors whose cone holds every tangent of a chain in the zone of a hit, and on to any node that it is at.
+/// `None` if the chain ends there.
+fn directions(chain: &CurveChain, Member { hit, positions, .. }: &Member, side: usize) -> Option<[Point<f64>; 5]> {
+    let (position, zone, [at_start, at_end]) = (positions[side], hit.local.zone[side], hit.at_nodes[side]);
+    let (s, t) = (if at_start { 0.0 } else { zone.start }, if at_end { 1.0 } else { zone.end });
+    let (start, end) = (chain.tangent(position, s)?, chain.tangent(position, t)?);
+    // The middle control vector of the derivative between the two. A tiny curve may go right round in there.
+    let [a, b, c] = chain.curves[hit.curves[side]].sides();
+    let middle = a * ((1.0 - s) * (1.0 - t)) + b * ((1.0 - s) * t + s * (1.0 - t)) + c * (s * t);
+    let before = if at_start { chain.tangent(position - 1, 1.0)? } else { start };
+    let after = if at_end { chain.tangent(position + 1, 0.0)? } else { end };
+    Some([before, start, middle.normalize().unwrap_or(start), end, after])
 }
 
 /// Whether, going round their common start, the `rays` and the `others` take turns.

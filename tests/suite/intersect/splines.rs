@@ -17,6 +17,7 @@ in_both_precisions!(
     polygons_meet_as_drawn,
     rings_on_a_grid_cross_only_where_they_change_sides,
     corners_alternate_by_their_tangents_at_the_node,
+    rings_with_details_near_rounding_cross_an_even_number_of_times,
     cut_parts_make_up_the_spline,
 );
 
@@ -237,6 +238,35 @@ fn corners_alternate_by_their_tangents_at_the_node<T: Real>() {
     let a = ring([(0.00195, 0.0), (-0.481, -1.31), (0.825, 0.007), (1.74, 0.928), (0.325, -0.493), (0.575, -0.243)]);
     let b = ring([(0.00117, 0.00156), (0.759, -1.171), (0.49, 0.664), (0.301, 1.949), (0.59, -0.036), (0.54, 0.314)]);
     assert_eq!(kinds(&checked(&a, Some(&b))), [Contact, Crossing, Crossing, Crossing, Crossing]);
+}
+
+/// One ring starts on the other, or nearly. Their handles and segments have every length from a few roundings up.
+fn rings_with_details_near_rounding_cross_an_even_number_of_times<T: Real>() {
+    check(10_000, any::<u64>(), |seed| {
+        let mut random = Random(seed);
+        let (epsilon, start) = (T::epsilon().f64(), Point([[0.0, 3.0, 300.0][random.below(3)]; 2]));
+        let rounding = epsilon * (1.0 + start.x());
+        let step = |random: &mut Random| {
+            let length =
+                [0.0, 1.0, 1.0, epsilon.powf(random.unit()), 100.0 * rounding * random.unit()][random.below(5)];
+            Point([(); 2].map(|()| random.between(-length, length)))
+        };
+        let ring = |start: Point<f64>, random: &mut Random| {
+            let (mut pen, mut from) = (Spline::builder(start), start);
+            for left in (0..1 + random.below(4)).rev() {
+                let to = if left == 0 { start } else { from + step(random) };
+                pen.cubic_to(from + step(random), to + step(random), to);
+                from = to;
+            }
+            pen.close().unwrap()
+        };
+        let a = ring(start, &mut random);
+        let on_a = a.eval((random.below(a.segment_count()), [0.0, random.unit()][random.below(2)]));
+        let miss = Point([random.unit(), random.unit()]) * [0.0, 40.0 * rounding * random.unit()][random.below(2)];
+        let [a, b] = [a, ring(on_a + miss, &mut random)].map(|ring| ring.cast::<T>().unwrap());
+        let found = kinds(&a.intersections(&b).unwrap());
+        assert!(found.len() % 2 == 0 || found.iter().any(|&kind| kind != Crossing), "{a:?} {b:?}");
+    });
 }
 
 fn cut_parts_make_up_the_spline<T: Real>() {
