@@ -177,10 +177,11 @@ fn area_is_that_of_a_fine_polygon<T: Real>() {
     check(100, spline::<T, 2>(4), |path| {
         let curves = brute::widen(path.segments());
         let size = size(&curves);
-        // Samples taken far from the origin would round by more than a tiny shape's area.
-        let moved: Vec<_> = curves.iter().map(|c| c.map(|p| p - curves[0].p0)).collect();
+        // Samples taken far from the origin would round by more than a tiny shape's area, and their products underflow.
+        let unit = size.max(f64::MIN_POSITIVE);
+        let moved: Vec<_> = curves.iter().map(|c| c.map(|p| (p - curves[0].p0) / unit)).collect();
         let corners: Vec<_> = moved.iter().flat_map(|c| brute::samples(c, 2000)).collect();
-        let polygon: f64 = corners.windows(2).map(|pair| pair[0].cross(pair[1]) / 2.0).sum();
+        let polygon = corners.windows(2).map(|pair| pair[0].cross(pair[1]) / 2.0).sum::<f64>() * unit * unit;
         let underflow = (T::min_positive_value() * T::epsilon()).f64() * 4.0 * curves.len() as f64;
         assert!((path.signed_area().f64() - polygon).abs() <= 1e-5 * size * size + underflow);
     });
