@@ -101,16 +101,12 @@ pub fn assert_fills<T: Real>(
         assert!(sources.iter().zip(&curves).any(is_source), "{name}: {segment:?} is no piece of the input");
     }
 
-    // Pieces of two near copies may merge too, if one is a speck or the tolerance is lost in the rounding.
-    for contour in contours.iter().filter(|_| tolerance.f64() > reach / 2.0) {
+    // A node inside one input segment, with no other near it, must be where that segment crosses itself.
+    for contour in &contours {
         for (before, after) in contour.segments().zip(contour.segments().cycle().skip(1)) {
+            let is_junction = || curves.iter().filter(|curve| is_near(curve, after.p0, reach)).count() > 1;
             let is_given = || curves.iter().any(|curve| curve.p0.distance(after.p0) <= reach);
-            let has_speck = [before, after].iter().any(|curve| curve.p0.distance(curve.p3) < 10.0 * reach);
-            assert!(
-                has_speck || before.merge(&after).is_err() || is_given(),
-                "{name}: a needless node at {:?}",
-                after.p0
-            );
+            assert!(before.merge(&after).is_err() || is_given() || is_junction(), "{name}: {after:?} is cut off");
         }
     }
 }
