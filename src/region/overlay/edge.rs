@@ -172,6 +172,7 @@ pub(super) fn common_radius<'a>(edges: impl Iterator<Item = &'a Edge>) -> f64 {
 }
 
 /// The length along the axes.
+#[inline]
 pub(super) fn taxicab(offset: Point<f64>) -> f64 {
     offset.x().abs() + offset.y().abs()
 }

@@ -8,9 +8,10 @@ use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::{Point, sign_changes};
 
-/// The most intersections of one operation: this many, which take about 600 MB, and some for each source.
-pub(crate) const MOST_INTERSECTIONS: usize = 1_000_000;
-pub(crate) const INTERSECTIONS_PER_SOURCE: usize = 8;
+/// The most intersections of one operation. A million take about 600 MB.
+pub(crate) fn intersection_limit(sources: usize) -> usize {
+    1_000_000 + 8 * sources
+}
 
 /// In units of ρ: a coordinate that turns back by less than this is taken as monotone.
 const NEGLIGIBLE_TURN: f64 = 0.125;
@@ -40,7 +41,7 @@ impl Graph {
     pub(super) fn new(vertices: Vec<Point<f64>>, sources: Vec<Edge>, snap_radius: f64, rounding: f64) -> Self {
         let mut edges = Vec::with_capacity(2 * sources.len());
         edges.extend_from_slice(&sources);
-        let (nodes, limit) = (vertices.len(), MOST_INTERSECTIONS + INTERSECTIONS_PER_SOURCE * sources.len());
+        let (nodes, limit) = (vertices.len(), intersection_limit(sources.len()));
         let (extrema, bundles) = (0..0, Vec::new());
         let mut graph =
             Self { vertices, extrema, edges, sources, bundles, snap_radius, rounding, limit, intersections: 0.0 };

@@ -28,7 +28,7 @@ mod sweep;
 mod trace;
 
 pub(super) use edge::{Edge, Winding, solve_rising};
-pub(super) use graph::{Graph, INTERSECTIONS_PER_SOURCE, MOST_INTERSECTIONS};
+pub(super) use graph::{Graph, intersection_limit};
 pub(super) use input::Input;
 pub(super) use piece::{piece, point_at};
 pub(super) use point_tree::PointTree;

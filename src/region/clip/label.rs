@@ -1,8 +1,8 @@
-//! Clipping splines to the inside or the outside of a region.
+//! Which side of a region each part of a spline is on.
 //!
 //! The splines go through the snap and the sweep of a boolean, as edges that add nothing to any winding number. Each
-//! part of them then has a winding number of the region, or coincides with its boundary. The splines are cut where that
-//! changes from kept to not kept, so the argument of `boolean.rs` holds here too.
+//! part of them then has a winding number of the region, or coincides with its boundary. So the argument of `boolean.rs`
+//! holds here too.
 //!
 //! A sweep also pays for the crossings of the splines with each other, which are of no use here. Where they are many, as
 //! in cross-hatching or a scribble, the splines go through in smaller batches.
@@ -12,93 +12,45 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::Region;
-use super::overlay::{Edge, Graph, INTERSECTIONS_PER_SOURCE, Input, MOST_INTERSECTIONS, piece, point_at, sweep};
 use crate::error::{Error, check_tolerance};
+use crate::region::Region;
+use crate::region::overlay::{Edge, Graph, Input, intersection_limit, sweep};
 use crate::spline::{Location, Spline};
 
 /// The labels that the sweep gives to the parts of a spline.
-const INSIDE: i32 = 1;
-const OUTSIDE: i32 = 2;
+pub(super) const INSIDE: i32 = 1;
+pub(super) const OUTSIDE: i32 = 2;
 
 /// A batch is made of *strands*: stretches of a spline of at most this many segments, which cannot cross very often.
 const STRAND_LENGTH: usize = 16;
 
+/// With more intersections than this for each source, a batch takes longer than going over the region once more.
+const BATCH_INTERSECTIONS: usize = 8;
+
 /// Where a part starts, and its label.
-type Start = (Location<f64>, i32);
+pub(super) type Start = (Location<f64>, i32);
 
 impl<T: Float> Region<T> {
-    /// The parts of open or closed splines that lie inside the region or run along its contours.
-    ///
-    /// The parts come in the order and the direction of the splines, and lie on them to rounding. Lines stay lines and
-    /// quadratics stay quadratics. A spline that is kept whole comes back bit for bit, and any other part is open. Every
-    /// point of a spline further than tolerance + [δ](Self#what-an-operation-promises) from the contours is on its
-    /// true side. Give all lines of a hatching in one call, which is far quicker than a call for each.
-    ///
-    /// ```
-    /// use casteljau::{FillRule, Region, Spline};
-    ///
-    /// let rings = [Spline::circle((0.0, 0.0), 5.0, 1e-3)?, Spline::circle((0.0, 0.0), 2.0, 1e-3)?];
-    /// let washer = Region::new(&rings, FillRule::EvenOdd, 1e-6)?;
-    /// let line = Spline::builder((-9.0, 1.0)).line_to((9.0, 1.0)).finish()?;
-    ///
-    /// assert_eq!(washer.clip([&line], 1e-6)?.len(), 2);
-    /// assert_eq!(washer.clip_outside([&line], 1e-6)?.len(), 3);
-    /// # Ok::<(), casteljau::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As for [`new`](Self::new). How often the splines cross each other does not matter.
-    #[doc(alias = "trim", alias = "hatch", alias = "clip_inside")]
-    pub fn clip<'a>(
-        &self,
-        splines: impl IntoIterator<Item = &'a Spline<T>>,
-        tolerance: T,
-    ) -> Result<Vec<Spline<T>>, Error>
-    where
-        T: 'a,
-    {
-        self.parts_labelled(INSIDE, &splines.into_iter().collect::<Vec<_>>(), tolerance)
-    }
-
-    /// The parts of the splines that [`clip`](Self::clip) leaves out, with the same ends.
-    ///
-    /// # Errors
-    ///
-    /// As for [`clip`](Self::clip).
-    #[doc(alias = "occlude", alias = "mask")]
-    pub fn clip_outside<'a>(
-        &self,
-        splines: impl IntoIterator<Item = &'a Spline<T>>,
-        tolerance: T,
-    ) -> Result<Vec<Spline<T>>, Error>
-    where
-        T: 'a,
-    {
-        self.parts_labelled(OUTSIDE, &splines.into_iter().collect::<Vec<_>>(), tolerance)
-    }
-
-    fn parts_labelled(&self, wanted: i32, splines: &[&Spline<T>], tolerance: T) -> Result<Vec<Spline<T>>, Error> {
+    /// For each spline, its start and the places where its label changes.
+    pub(super) fn label(&self, splines: &[&Spline<T>], tolerance: T) -> Result<Vec<Vec<Start>>, Error> {
         check_tolerance(tolerance)?;
         let all_strands: Vec<_> = splines.iter().flat_map(|spline| strands(spline)).collect();
         let mut labelled = self.label_in_batches(&all_strands, tolerance)?.into_iter();
-        let mut kept = Vec::new();
-        for &spline in splines {
+        let gather = |spline: &&Spline<T>| {
             let mut changes = Vec::new();
             for (first, starts) in strand_starts(spline).zip(&mut labelled) {
                 changes.extend(starts.into_iter().map(|(at, label)| ((first + at.segment, at.t).into(), label)));
             }
             changes.dedup_by_key(|&mut (_, label)| label);
-            kept.append(&mut parts(spline, &changes, wanted)?);
-        }
-        Ok(kept)
+            changes
+        };
+        Ok(splines.iter().map(gather).collect())
     }
 
-    /// For each strand, its start and the places where its label changes.
+    /// The same for each strand. A batch that has too many intersections is halved, and so are all after it.
     fn label_in_batches(&self, strands: &[Spline<T>], tolerance: T) -> Result<Vec<Vec<Start>>, Error> {
         let sources = self.contours.iter().chain(strands).map(Spline::segment_count).sum::<usize>();
-        let limit = MOST_INTERSECTIONS + INTERSECTIONS_PER_SOURCE * sources;
+        let limit = intersection_limit(sources);
         let (mut labelled, mut batch_size, mut cuts) = (Vec::with_capacity(strands.len()), strands.len(), 0);
         while labelled.len() < strands.len() {
             let rest = &strands[labelled.len()..];
@@ -122,8 +74,7 @@ impl<T: Float> Region<T> {
         let contours: Vec<_> = self.contours.iter().map(|contour| (contour, [1, 0])).collect();
         let (_, mut graph) = Input::read(&contours, strands, tolerance)?;
         if strands.len() > 1 {
-            // Past this, the crossings take longer than going over the region once more.
-            graph.limit = INTERSECTIONS_PER_SOURCE * graph.sources.len();
+            graph.limit = BATCH_INTERSECTIONS * graph.sources.len();
         }
         let starts = label_parts(&mut graph)?;
 
@@ -196,32 +147,4 @@ fn changes_of_label(starts: &[Start], first: usize) -> Vec<Start> {
         ((at.segment - first, if before.segment == at.segment { at.t } else { 0.0 }).into(), label)
     });
     core::iter::once(((0, 0.0).into(), starts[0].1)).chain(changes).collect()
-}
-
-/// The parts of a spline that have the label `wanted`.
-fn parts<T: Float>(spline: &Spline<T>, changes: &[Start], wanted: i32) -> Result<Vec<Spline<T>>, Error> {
-    if let [(_, label)] = *changes {
-        return Ok((label == wanted).then(|| spline.clone()).into_iter().collect());
-    }
-    let ends = changes[1..].iter().map(|&(at, _)| at).chain([(spline.segment_count(), 0.0).into()]);
-    let ranges = changes.iter().zip(ends).filter(|((_, label), _)| *label == wanted);
-    let mut parts = ranges.map(|(&(from, _), to)| part(spline, from, to)).collect::<Result<Vec<_>, _>>()?;
-    if spline.is_closed() && changes[0].1 == wanted && changes[changes.len() - 1].1 == wanted {
-        let (across_start, last) = (parts.remove(0), parts.len() - 1);
-        parts[last].points.extend(&across_start.points[1..]);
-    }
-    Ok(parts)
-}
-
-fn part<T: Float>(spline: &Spline<T>, from: Location<f64>, to: Location<f64>) -> Result<Spline<T>, Error> {
-    let mut part = Spline::point(point_at(&spline.segment(from.segment), from.t));
-    for index in from.segment..=to.segment {
-        let first = if index == from.segment { from.t } else { 0.0 };
-        let last = if index == to.segment { to.t } else { 1.0 };
-        if first < last {
-            let segment = spline.segment(index);
-            part.push(&piece(&segment, [first, last], part.end(), point_at(&segment, last)));
-        }
-    }
-    part.in_range()
 }
