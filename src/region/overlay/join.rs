@@ -3,16 +3,13 @@
 //! Edges that follow each other along one input segment are joined again, so that a cut which made no junction leaves no
 //! node. A merged edge may count for any of its segments. Going on along whichever reaches furthest gives the fewest
 //! pieces, provided that the start is a place where the path must have a node.
-//!
-//! An extremum is a vertex like any other. Where one lies near a sharp tip, the snap pinches the two sides together there
-//! and the tip cancels. That is no junction either, so the tip is put back.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::close::stay_close;
 use super::edge::{Edge, Run};
 use super::graph::Graph;
+use super::tip::{is_hairpin, restore_corners};
 use crate::numeric::Point;
 
 /// An edge of a boundary, taken in the direction of its first weight.
@@ -59,12 +56,19 @@ pub(super) fn input_order(a: &Run, b: &Run) -> Ordering {
 
 /// The run of the path that comes first in the input, and the runs that cover the path. They start at that one if they can.
 pub(super) fn join(graph: &Graph, path: &mut [Step]) -> (Run, Vec<Run>) {
-    let count = path.len();
-    let first = (0..count).min_by(|&a, &b| input_order(&path[a].run(), &path[b].run())).unwrap_or(0);
+    let first = (0..path.len()).min_by(|&a, &b| input_order(&path[a].run(), &path[b].run())).unwrap_or(0);
     let earliest = path[first].run();
     // A contour that is reversed keeps its start node too.
     path.rotate_left(first + usize::from(earliest.range[0] > earliest.range[1]));
+    let mut runs = fewest_runs(graph, path);
+    restore_corners(graph, &mut runs);
+    (earliest, runs)
+}
+
+fn fewest_runs(graph: &Graph, path: &mut [Step]) -> Vec<Run> {
+    // The runs that reach from the last node to the current step, and those of them that reach past it.
     let (mut open, mut longer) = (Vec::new(), Vec::new());
+    let count = path.len();
     let needs_node = |&step: &usize| {
         path[(step + count - 1) % count].choices(graph, &mut open);
         open.iter().all(|run| path[step].extend(graph, run).is_none())
@@ -84,33 +88,7 @@ pub(super) fn join(graph: &Graph, path: &mut [Step]) -> (Run, Vec<Run>) {
         core::mem::swap(&mut open, &mut longer);
     }
     joined.push(out_to_nodes(graph, open[0]));
-    for index in 0..joined.len() {
-        let next = (index + 1) % joined.len();
-        if let Some((node, [end, start])) = lost_corner(graph, &joined[index], &joined[next]) {
-            (joined[index].range[1], joined[index].vertices[1]) = (end, node);
-            (joined[next].range[0], joined[next].vertices[0]) = (start, node);
-        }
-    }
-    (earliest, joined)
-}
-
-/// Whether a stretch of the run's source is a thin tip that was pinched off at the run's end.
-fn is_hairpin(graph: &Graph, run: &Run, [from, to]: [f64; 2]) -> bool {
-    let half = |end: f64| graph.sources[run.source].curve.subsegment(end..from.midpoint(to));
-    graph.extrema.contains(&run.vertices[1]) && stay_close(&half(from), &half(to), graph.sliver_width())
-}
-
-/// The node, and its parameters on the two sources, of a thin corner that was pinched off between two runs.
-fn lost_corner(graph: &Graph, before: &Run, after: &Run) -> Option<(usize, [f64; 2])> {
-    if !graph.extrema.contains(&before.vertices[1]) {
-        return None;
-    }
-    let [(node, end, first), (other, start, second)] = [*before, after.reverse()].map(|run| {
-        let (source, is_forward) = (&graph.sources[run.source], run.range[0] < run.range[1]);
-        let t = f64::from(u8::from(is_forward));
-        (source.vertices[usize::from(is_forward)], t, source.curve.subsegment(run.range[1]..t))
-    });
-    (node == other && stay_close(&first, &second, graph.sliver_width())).then_some((node, [end, start]))
+    joined
 }
 
 /// The run with the short ends of its segment that a snap has dropped, where it ends on that segment's node anyway.

@@ -5,7 +5,7 @@
 //! | read the splines | `input` makes a `graph` of `edge`s |
 //! | snap | `snap` moves vertices, and `coincident` merges edges |
 //! | sweep | `sweep` keeps the edges in order, and `crossing` says where that changes |
-//! | trace | `trace` follows the boundary, and `join` covers it with runs |
+//! | trace | `trace` follows the boundary, `join` covers it with runs, and `tip` puts back sharp tips |
 //! | write the splines | `piece` cuts a run from its segment, and `sliver` tests each contour |
 //!
 //! `close` proves that two curves stay together. `point_tree` and `skip_list` are plain containers.
@@ -25,6 +25,7 @@ mod skip_list;
 mod sliver;
 mod snap;
 mod sweep;
+mod tip;
 mod trace;
 
 pub(super) use edge::{Edge, Winding, solve_rising};
