@@ -17,7 +17,7 @@ use crate::spline::Spline;
 use crate::stroke::{Corners, Frame, Join, Offsetter, Sides};
 
 /// A flaw is up to this share of the tolerance long. Dropping flaws then moves a contour by under 1/3 of the tolerance,
-/// the raw offset errs by about 7/8 at most, and the overlay moves it by up to 4/5.
+/// the raw offset errs by about 7/8 at most, and the overlay moves it by up to 2/3.
 const FLAW_SHARE: f64 = 0.25;
 
 impl<T: Float> Region<T> {
@@ -32,7 +32,8 @@ impl<T: Float> Region<T> {
     /// - With [`Join::Bevel`], the result lies between this region and the round result.
     /// - With [`Join::Miter`], a miter longer than `miter_limit` is bevelled, as in a [`Stroke`](crate::Stroke).
     ///
-    /// Flaws far below the tolerance get no joins of their own, as in [`Spline::offset`].
+    /// Between two lines, a corner so slight that the three are within the tolerance of each other gets a miter, which
+    /// adds no node. Flaws far below the tolerance get no joins of their own, as in [`Spline::offset`].
     ///
     /// ```
     /// use casteljau::{FillRule, Join, Region, Spline};

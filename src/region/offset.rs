@@ -4,7 +4,7 @@
 //! - The stroke of any other closed spline covers all that is too near. Each contour of that stroke goes round some
 //!   clear space, and the spline's winding number there tells which side that is.
 //! - An open spline has no winding number. Its offset is those segments of its stroke's contours that come from the
-//!   left side.
+//!   left side. The right side is drawn a little nearer, by the *margin*, so that the left is outermost in a tie.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -24,7 +24,7 @@ use crate::tree::{Foot, Tree};
 const FLAW_SHARE: f64 = 0.25;
 
 /// The share for the raw offset of a closed spline, which errs by under 7/8 of that. Cutting its loops gets half as
-/// much, and moves it by at most 4/5 of that. With the flaws, the sum is below 1.
+/// much, and moves it by at most 2/3 of that. With the flaws, the sum is below 1.
 const CLOSED_SHARE: f64 = 0.5;
 
 /// The share for the raw offset of an open spline, which must also leave room for the margin.
@@ -37,7 +37,7 @@ const MARGIN: f64 = 1.75;
 /// A region is no finer than this many ρ.
 const FINEST_REGION: f64 = 16.0;
 
-/// The tolerance for cutting is at most this share of the spline's size, or the offset of a speck would be snapped away.
+/// The tolerance for cutting is at most this share of the spline's size, or it would snap a speck's offset away.
 const SHARE_OF_SIZE: f64 = 1.0 / 16.0;
 
 /// A loop narrower than this share of the distance gives a closed spline no other side.
@@ -52,18 +52,16 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// The outside of a corner gets the `join`, and a miter longer than `miter_limit` is bevelled, as in a
     /// [`Stroke`](crate::Stroke). Whatever comes nearer to the spline than the distance is cut out, so a shape can fall
-    /// into several, gain a hole, or vanish. The results run the same way as this spline, and lines stay lines. A segment
-    /// or a hook far smaller than the tolerance is a flaw: it has no offset of its own, and beside an open end
-    /// it may turn the normal at which the offset ends. A jog under a hundredth of the
-    /// distance gets no bevels.
+    /// into several, gain a hole, or vanish. The results run the same way as this spline, and lines stay lines. A
+    /// segment or a hook far smaller than the tolerance is a flaw: it has no offset of its own, and beside an open end
+    /// it may turn the normal at which the offset ends. A jog under a hundredth of the distance gets no bevels.
     ///
     /// - An open spline gives its open parts first, in their order along it, and then any closed ones. A part has no
     ///   caps, and starts and ends where it is clear of the spline.
-    /// - A closed spline gives closed paths. If it crosses itself, they go round all the clear space that it winds
-    ///   round more often than the least, so a path can lie on its right in part, and has no miters
-    ///   there. For this, a loop narrower than the
-    ///   tolerance or than a hundredth of the distance does not count. To offset a filled shape, or one
-    ///   with holes, see [`Region::inflate`].
+    /// - A closed spline gives closed paths. If it crosses itself, its left is inside one lobe and outside the next.
+    ///   The paths then go round all clear space but that which it winds round least often. So they can lie on its
+    ///   right in part, and have no miters there. A loop narrower than the tolerance, or than a hundredth of the
+    ///   distance, is no lobe. To offset a filled shape, or one with holes, see [`Region::inflate`].
     ///
     /// With round joins, nothing that is clear of the spline is lost and nothing too near stays. The error is estimated
     /// from samples and held within tolerance + 32·[ρ], where M includes the distance.
@@ -82,8 +80,9 @@ impl<T: Float> Spline<T, 2> {
     ///
     /// # Errors
     ///
-    /// [`Error::BadArgument`] if the distance is not finite or so large that the spline is lost in its rounding, the miter
-    /// limit is negative or not finite, or the spline is a single point, which has no sides. Also as for [`Region::new`].
+    /// [`Error::BadArgument`] if the distance is not finite or so large that the spline is lost in its rounding, the
+    /// miter limit is negative or not finite, or the spline is a single point, which has no sides. Also as for
+    /// [`Region::new`].
     ///
     /// [ρ]: crate#numerical-rules
     #[doc(alias = "inset", alias = "outset", alias = "parallel", alias = "buffer")]

@@ -15,7 +15,8 @@ pub(super) type Curve = CubicBezier<f64>;
 /// that are not drawn and for retracted handles.
 pub(super) const SAMPLED_SHARE: f64 = 0.7;
 
-/// A gap of up to this share of the tolerance is *negligible*, and is not drawn. With less, nearly smooth joints get joins that nobody can see.
+/// A gap of up to this share of the tolerance is *negligible*, and is not drawn. With less, nearly smooth joints get
+/// joins that nobody can see.
 const GAP_SHARE: f64 = 1.0 / 8.0;
 
 /// The tolerance is cut to this share of the radius. A larger one saves few segments, and distorts the stroke.

@@ -23,7 +23,8 @@ const MAX_EDGES: usize = 4 * EDGE_LANES;
 /// The need is taken as constant over each of this many steps in t. Fewer are quicker, and give more edges.
 const CELLS: usize = 8;
 
-/// The first try takes steps of this share of the longest that the estimate allows. Nearer 1, more curves need a second try.
+/// The first try takes steps of this share of the longest that the estimate allows. Nearer 1, more curves need a second
+/// try.
 const STRIDE: f32 = 0.97;
 
 /// Each try adds a few edges, so more tries would stray from the fewest.
@@ -84,7 +85,8 @@ impl<const D: usize, const LANES: usize> BatchFlattener<D, LANES> {
         }
     }
 
-    /// Puts a curve in a lane. What overflows here is left to the adaptive flattener, as is a tolerance below its floor.
+    /// Puts a curve in a lane. What overflows here is left to the adaptive flattener, as is a tolerance below its
+    /// floor.
     #[inline(always)]
     pub(crate) fn load<T: Float>(&mut self, lane: usize, curve: &CubicBezier<T, D>, inverse_tolerance: T) {
         let CubicPolynomial { c1, c2, c3, .. } = curve.to_polynomial();

@@ -26,24 +26,24 @@ struct Center {
 
 impl Center {
     #[inline(always)]
-    fn of(offset: &Parallel, sample: &Sample) -> Self {
-        Self { t: sample.t, point: offset.center(sample), across: sample.tangent }
+    fn of(parallel: &Parallel, sample: &Sample) -> Self {
+        Self { t: sample.t, point: parallel.center(sample), across: sample.tangent }
     }
 
     #[inline(always)]
-    fn between(offset: &Parallel, start: &Self, end: &Self) -> Self {
-        Self::of(offset, &offset.at((start.t + end.t) / 2.0))
+    fn between(parallel: &Parallel, start: &Self, end: &Self) -> Self {
+        Self::of(parallel, &parallel.at((start.t + end.t) / 2.0))
     }
 }
 
 impl Pen {
-    pub(crate) fn trace_evolute(&mut self, offset: &Parallel, start: &Sample, end: &Sample) {
-        let (start, end) = (Center::of(offset, start), Center::of(offset, end));
-        self.evolute_through(offset, [&start, &Center::between(offset, &start, &end), &end], 0);
+    pub(super) fn trace_evolute(&mut self, parallel: &Parallel, start: &Sample, end: &Sample) {
+        let (start, end) = (Center::of(parallel, start), Center::of(parallel, end));
+        self.evolute_through(parallel, [&start, &Center::between(parallel, &start, &end), &end], 0);
     }
 
-    fn evolute_through(&mut self, offset: &Parallel, [start, middle, end]: [&Center; 3], depth: u32) {
-        let (early, late) = (Center::between(offset, start, middle), Center::between(offset, middle, end));
+    fn evolute_through(&mut self, parallel: &Parallel, [start, middle, end]: [&Center; 3], depth: u32) {
+        let (early, late) = (Center::between(parallel, start, middle), Center::between(parallel, middle, end));
         let (samples, from, to) = ([&early, middle, &late], start.point, end.point);
         let allowed = (CENTER_SHARE * self.frame.tolerance).squared();
         if self.is_at(to) && samples.iter().all(|center| self.is_at(center.point)) {
@@ -59,8 +59,8 @@ impl Pen {
             let quadratic: Curve = Bezier { points: [from, crossing, to] }.to_cubic();
             return self.curve(&quadratic);
         }
-        self.evolute_through(offset, [start, &early, middle], depth + 1);
-        self.evolute_through(offset, [middle, &late, end], depth + 1);
+        self.evolute_through(parallel, [start, &early, middle], depth + 1);
+        self.evolute_through(parallel, [middle, &late, end], depth + 1);
     }
 }
 

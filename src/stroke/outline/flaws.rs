@@ -24,8 +24,8 @@ const STEP_SHARE: f64 = 0.01;
 /// quarter of the step's greatest length.
 const SMOOTH_COSINE: f64 = 0.99;
 
-/// Cuts a spline's segments into pieces, but for the flaws that stay within `reach` of a node. A node moves by up to that
-/// and a handle by up to twice that, so the path moves by under 4/3 of it.
+/// Cuts a spline's segments into pieces, but for the flaws that stay within `reach` of a node. A node moves by up to
+/// that and a handle by up to twice that, so the path moves by under 4/3 of it.
 pub(super) fn cut_without_flaws(
     segments: impl ExactSizeIterator<Item = Curve>,
     is_loop: bool,
@@ -66,8 +66,8 @@ impl Visible {
         if cuts < MAX_CUTS && self.has_hook(&curve) {
             parts_between_turns(&curve).for_each(|part| self.add(part, segment, cuts + 1));
         } else if !self.stays_near(&curve, node) {
-            // Closing a gap turns a short segment, and with it the normal at which a part of an open offset may end. The
-            // pen can bridge the gap instead, but a loop must be closed to be tested for crossings.
+            // Closing a gap turns a short segment, and with it the normal at which a part of an open offset may end.
+            // The pen can bridge the gap instead, but a loop must be closed to be tested for crossings.
             self.parts.push((if self.is_loop { starting_at(&curve, node) } else { curve }, segment));
             self.node = Some(curve.p3);
         }

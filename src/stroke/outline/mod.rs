@@ -4,18 +4,20 @@
 //! of the reversed spline. Its winding number at a point counts the normals of the spline that reach the point. So
 //! the non-zero rule fills the stroke, and no intersection is computed.
 //!
+//! Each file uses only those below it.
+//!
 //! | file | job |
 //! |---|---|
-//! | `stroker` | chooses the outlines for an open spline, a closed one, a dash or a dot |
-//! | `offsetter` | does the same for the offsets of `region/` |
-//! | `flaws` | takes tiny segments and hooks out of a spline before it is offset |
-//! | `simple` | tells whether a closed spline is free of loops, so that its offset needs only one side |
+//! | `offsetter` | chooses the raw outlines for the offsets of `region/`, with the next three |
+//! | `flaws` | takes tiny segments and hooks out of a spline first |
+//! | `simple` | tells whether a closed spline is free of loops, so that one side is enough |
 //! | `side` | finds the parts of an open spline's offset that lie on its wrong side |
+//! | `stroker` | chooses the outlines for an open spline, a closed one, a dash or a dot |
 //! | `walk` | leads the pen from piece to piece |
-//! | `turn` | draws joins, cusps and caps |
 //! | `curved` | draws beside a piece that has no closed form, and keeps its folds from cancelling the count |
 //! | `step` | decides for one interval of such a piece: fit a cubic, treat it as a fold, or split it |
 //! | `evolute` | draws along the centres of curvature in a fold |
+//! | `turn` | draws joins, cusps and caps |
 //! | `pen` | holds the path, and appends lines, cubics and arcs |
 
 mod curved;

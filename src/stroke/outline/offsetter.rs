@@ -57,8 +57,8 @@ impl<T: Float> Offsetter<T> {
         self.stroker.outlines
     }
 
-    /// Takes up a spline without its flaws, which are up to `flaw` long at the working scale. Returns whether it is more
-    /// than the rounding of its coordinates and the radius.
+    /// Takes up a spline without its flaws, which are up to `flaw` long at the working scale. Returns whether it is
+    /// more than the rounding of its coordinates and the radius.
     pub(crate) fn load(&mut self, spline: &Spline<T>, flaw: f64) -> bool {
         let Stroker { corners, pen: Pen { frame, .. }, pieces, .. } = &mut self.stroker;
         let size = spline.control_box().size().magnitude().widen() * frame.scale.factor;
@@ -80,8 +80,8 @@ impl<T: Float> Offsetter<T> {
         };
         let (frame, corners) = (stroker.pen.frame, stroker.corners);
         let sides = if simple.signed_area() > 0.0 { Sides::Inner } else { Sides::Outer };
-        // At a point that has the whole loop within the radius, the counts of the inner side cancel. A loop can have such
-        // a point only if it is too narrow to leave any inside, and then nothing is drawn.
+        // At a point that has the whole loop within the radius, the counts of the inner side cancel. A loop can have
+        // such a point only if it is too narrow to leave any inside, and then nothing is drawn.
         if sides == Sides::Outer || simple.bounding_box().size().reduce(f64::min) > 2.0 * frame.radius {
             stroker.pen.folds = folds_for_left(stroker, stroker.pieces.len());
             stroker.add_left_of_loop(corners)?;
@@ -117,8 +117,7 @@ impl<T: Float> Offsetter<T> {
         Ok((frame.restore(&outline)?, left_count))
     }
 
-    /// Drops those parts of that left side which are on the boundary only through the margin. They are at the working
-    /// scale.
+    /// Drops those `parts` of that left side, at the working scale, which only the margin has put on the boundary.
     pub(crate) fn drop_parts_on_right(&self, parts: &mut Vec<Spline<f64>>) {
         drop_parts_on_right(&self.stroker.pieces, &self.stroker.pen.frame, parts);
     }

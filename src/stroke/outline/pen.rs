@@ -27,11 +27,11 @@ const BRANCH_SEGMENTS: usize = 8;
 
 /// What to draw for a *fold*: where the curve bends tighter than the radius, so that its parallel runs backwards.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Folds {
+pub(super) enum Folds {
     /// The parallel itself. The normals beyond the centres of curvature then count −1 in the winding number.
     Traced,
-    /// Lines to the curve and back, which is cheap and enough without flat caps and bevels. A normal that counts −1 at a
-    /// point marks a local maximum of its distance from the spline. That lies between two local minima, which count 1
+    /// Lines to the curve and back, which is cheap and enough without flat caps and bevels. A normal that counts −1 at
+    /// a point marks a local maximum of its distance from the spline. That lies between two local minima, which count 1
     /// each, so the sum stays positive. The lines only add triangles inside the stroke. They also keep the errors of
     /// the neighbouring cubics from crossing the fold, which would leave a sliver.
     Bypassed,
@@ -42,7 +42,7 @@ pub(crate) enum Folds {
 
 /// Which way an arc goes round.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Rotation {
+pub(super) enum Rotation {
     Left,
     Right,
 }
@@ -50,21 +50,21 @@ pub(crate) enum Rotation {
 /// The pen that draws an outline or an offset.
 pub(crate) struct Pen {
     pub(crate) path: Spline<f64>,
-    pub(crate) frame: Frame,
-    pub(crate) folds: Folds,
+    pub(super) frame: Frame,
+    pub(super) folds: Folds,
     /// A fold or the inside of a corner that is shorter than this gets one line for its bypass. An offset needs that:
     /// snapping could turn the thin triangle of a full bypass inside out, and leave a crack as deep as the radius.
-    pub(crate) short_fold: f64,
+    pub(super) short_fold: f64,
     /// How many more intervals of the current piece may be split.
-    pub(crate) splits_left: u32,
-    pub(crate) spare: Spare,
+    pub(super) splits_left: u32,
+    pub(super) spare: Spare,
 }
 
 /// Memory for the paths of an unwound fold, kept from one fold to the next.
 #[derive(Default)]
-pub(crate) struct Spare {
-    pub(crate) evolute: Vec<Point<f64>>,
-    pub(crate) back: Vec<Point<f64>>,
+pub(super) struct Spare {
+    pub(super) evolute: Vec<Point<f64>>,
+    pub(super) back: Vec<Point<f64>>,
 }
 
 impl Pen {
@@ -75,7 +75,7 @@ impl Pen {
     }
 
     /// A second pen, which traces folds, for a path of its own in the memory of `points`.
-    pub(crate) fn branch(&self, start: Point<f64>, mut points: Vec<Point<f64>>) -> Self {
+    pub(super) fn branch(&self, start: Point<f64>, mut points: Vec<Point<f64>>) -> Self {
         points.clear();
         points.reserve(3 * BRANCH_SEGMENTS + 1);
         points.push(start);
@@ -83,24 +83,24 @@ impl Pen {
     }
 
     /// Starts a new path at the left of the start of a piece.
-    pub(crate) fn start_beside(&mut self, first: &RegularPiece) {
+    pub(super) fn start_beside(&mut self, first: &RegularPiece) {
         self.start_at(self.frame.beside(first.curve.p0, first.start.tangent));
     }
 
-    pub(crate) fn start_at(&mut self, point: Point<f64>) {
+    pub(super) fn start_at(&mut self, point: Point<f64>) {
         self.path.points.clear();
         self.path.points.push(point);
         self.path.closed = false;
     }
 
     /// Closes the path, over a gap that is too small to draw.
-    pub(crate) fn close(&mut self) {
+    pub(super) fn close(&mut self) {
         self.end_at(self.path.start());
         self.path.close_exactly();
     }
 
     /// Moves the end of the last curve onto a point that is a negligible gap away, or else draws a line there.
-    pub(crate) fn end_at(&mut self, point: Point<f64>) {
+    pub(super) fn end_at(&mut self, point: Point<f64>) {
         let shift = point - self.path.end();
         if let [.., handle, end] = &mut self.path.points[..]
             && handle != end
@@ -113,18 +113,18 @@ impl Pen {
     }
 
     #[inline(always)]
-    pub(crate) fn is_at(&self, point: Point<f64>) -> bool {
+    pub(super) fn is_at(&self, point: Point<f64>) -> bool {
         self.frame.is_negligible(point - self.path.end())
     }
 
     /// Whether a fold from the pen to a point is drawn as one line.
     #[inline(always)]
-    pub(crate) fn is_short_fold(&self, end: Point<f64>) -> bool {
+    pub(super) fn is_short_fold(&self, end: Point<f64>) -> bool {
         self.folds == Folds::Bypassed && (end - self.path.end()).square() < self.short_fold.squared()
     }
 
     #[inline]
-    pub(crate) fn line_to(&mut self, point: Point<f64>) {
+    pub(super) fn line_to(&mut self, point: Point<f64>) {
         let from = self.path.end();
         if let [.., start, first, second, end] = &mut self.path.points[..] {
             let is_after_line = (*first - *start).magnitude() + (*second - *end).magnitude() == 0.0;
@@ -145,9 +145,9 @@ impl Pen {
         }
     }
 
-    /// Draws a line from a point of the side into the stroke. The pen may be a negligible gap short of that point, and a
-    /// line straight from there would leave a crack as deep as the radius.
-    pub(crate) fn line_inwards(&mut self, from: Point<f64>, to: Point<f64>) {
+    /// Draws a line from a point of the side into the stroke. The pen may be a negligible gap short of that point, and
+    /// a line straight from there would leave a crack as deep as the radius.
+    pub(super) fn line_inwards(&mut self, from: Point<f64>, to: Point<f64>) {
         if (from - self.path.end()).cross(to - self.path.end()) < 0.0 || !self.is_at(from) {
             self.line_to(from);
         }
@@ -156,12 +156,12 @@ impl Pen {
 
     /// Draws a cubic from the pen, which may be a negligible gap from its start.
     #[inline(always)]
-    pub(crate) fn curve(&mut self, curve: &Curve) {
+    pub(super) fn curve(&mut self, curve: &Curve) {
         self.path.push(&Curve { p1: self.path.end() + (curve.p1 - curve.p0), ..*curve });
     }
 
     /// Draws the side while the tangent at `center` turns from one direction to another, by up to about a half turn.
-    pub(crate) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Rotation) {
+    pub(super) fn arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>, way: Rotation) {
         let (radius, tolerance) = (self.frame.radius, ARC_SHARE * self.frame.tolerance);
         let sign = if way == Rotation::Left { 1.0 } else { -1.0 };
         if tolerance < QUARTER_ERROR * radius {
@@ -181,7 +181,7 @@ impl Pen {
     }
 
     /// One cubic for a turn by θ, at most a quarter. Its handles are (4/3)·tan(θ/4), found by halving the angle twice.
-    pub(crate) fn short_arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>) {
+    pub(super) fn short_arc(&mut self, center: Point<f64>, from: Point<f64>, to: Point<f64>) {
         let twice_half_cosine = (from + to).norm();
         let handle = 8.0 / 3.0 * self.frame.radius * from.cross(to) / (twice_half_cosine * (2.0 + twice_half_cosine));
         let (start, end) = (self.path.end(), self.frame.beside(center, to));

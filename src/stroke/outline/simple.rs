@@ -1,9 +1,10 @@
 //! Whether a closed run of pieces is *simple*: it meets itself nowhere, not even in a loop as small as its rounding.
 //!
 //! A loop of any size adds a whole turn to the normals, and so changes the winding numbers of an offset as far out as
-//! the radius. `self_intersections` finds every loop but those within rounding of a cusp or a node. Sign tests rule those
-//! out: each piece is made of parts that advance along their chords, and the path turns left by less than half a turn
-//! beside each node. A tiny loop to the right does no harm, since it only covers the disc round its node once more.
+//! the radius. `self_intersections` finds every loop but those within rounding of a cusp or a node. Sign tests rule
+//! those out: each piece is made of parts that advance along their chords, and the path turns left by less than half a
+//! turn beside each node. A tiny loop to the right does no harm, since it only covers the disc round its node once
+//! more.
 
 use alloc::vec::Vec;
 
@@ -15,13 +16,15 @@ use crate::spline::Spline;
 use crate::stroke::frame::Curve;
 use crate::stroke::parallel::RegularPiece;
 
-/// How far from a node the path is tested, at the working scale: well beyond the loops that `self_intersections` misses.
+/// How far from a node the path is tested, at the working scale: well beyond the loops that `self_intersections`
+/// misses.
 const NEAR_NODE: f64 = 1e-12;
 
 /// A shorter chord leaves no room for that test.
 const MIN_CHORD: f64 = 256.0 * NEAR_NODE;
 
-/// The cosine of the widest angle between a side of the control polygon and the chord: 87°. At 90° there could be a cusp.
+/// The cosine of the widest angle between a side of the control polygon and the chord: 87°. At 90° there could be a
+/// cusp.
 const MIN_ADVANCE: f64 = 0.05;
 
 /// How often a piece is halved in search of parts that advance. One that needs more is nearly a cusp.

@@ -1,7 +1,7 @@
-//! Deciding what to do with an interval of an offset.
+//! Deciding what to do with an interval of a parallel.
 //!
-//! The questions come in order of cost. Does the curve move at all? Does the offset turn back within the interval? Does
-//! the curve keep to one heading, so that nothing can hide between the samples? Only then is the interval skipped,
+//! The questions come in order of cost. Does the curve move at all? Does the parallel turn back within the interval?
+//! Does the curve keep to one heading, so that nothing can hide between the samples? Only then is the interval skipped,
 //! taken as a fold or fitted. Whatever is left is split.
 
 use super::pen::{Folds, Pen};
@@ -10,15 +10,15 @@ use crate::numeric::{Point, Scalar};
 use crate::stroke::frame::{Curve, Frame};
 use crate::stroke::parallel::{MAX_TURN_COSINE, Parallel, STEPS, Sample, Samples, Travel, fit};
 
-/// A curve that moves less than this share of a negligible gap stands still. Its offset is then taken for an arc,
+/// A curve that moves less than this share of a negligible gap stands still. Its parallel is then taken for an arc,
 /// and is off by that much.
 const STANDSTILL_SHARE: f64 = 0.25;
 
 /// The narrowest interval in t whose samples are still several roundings apart.
 const MIN_WIDTH: f64 = 1e-14;
 
-/// The cosine of the widest angle between a side of an interval's control polygon and its heading: 73°. At 90° the curve could
-/// stop, or turn round unseen between two samples.
+/// The cosine of the widest angle between a side of an interval's control polygon and its heading: 73°. At 90° the
+/// curve could stop, or turn round unseen between two samples.
 const MAX_SIDE_COSINE: f64 = 0.3;
 
 /// How far rounding moves a velocity, in units of ε times the longest side of the piece.
@@ -27,12 +27,12 @@ const VELOCITY_ROUNDING: f64 = 8.0;
 /// Each part of a split has at least this share of the width, which bounds the depth.
 const MIN_SPLIT_SHARE: f64 = 1.0 / 16.0;
 
-pub(crate) enum Step {
+pub(super) enum Step {
     /// It is too short to draw.
     Skip,
-    /// The curve hardly moves, so all that the offset does is turn.
+    /// The curve hardly moves, so all that the parallel does is turn.
     Turn,
-    /// The offset runs backwards. This holds its cubic, if the pen needs that and one is enough.
+    /// The parallel runs backwards. This holds its cubic, if the pen needs that and one is enough.
     Fold(Option<Curve>),
     /// One cubic is close enough.
     Draw(Curve),
@@ -42,13 +42,13 @@ pub(crate) enum Step {
 
 impl Pen {
     #[inline(always)]
-    pub(crate) fn step(&self, offset: &Parallel, start: &Sample, end: &Sample) -> Step {
-        let interval = Interval::new(offset, start, end);
+    pub(super) fn step(&self, parallel: &Parallel, start: &Sample, end: &Sample) -> Step {
+        let interval = Interval::new(parallel, start, end);
         if interval.stands_still(&self.frame) {
             return Step::Turn;
         }
         let mut samples = Samples::ending_at(*end);
-        offset.sample(start, &mut samples);
+        parallel.sample(start, &mut samples);
         let motion = Motion::of(&samples, self.frame.gap() / interval.width());
         if motion.forwards
             && motion.backwards
@@ -64,18 +64,18 @@ impl Pen {
             } else if is_fold && self.folds == Folds::Bypassed {
                 return Step::Fold(None);
             }
-            match fit(offset, &samples, travel, self.frame.tolerance + interval.normal_noise()) {
+            match fit(parallel, &samples, travel, self.frame.tolerance + interval.normal_noise()) {
                 curve if is_fold && self.folds == Folds::Unwound => return Step::Fold(curve),
                 Some(curve) => return Step::Draw(curve),
                 None => {}
             }
         }
-        Step::Split(offset.at(halfway(&samples, self.frame.radius)))
+        Step::Split(parallel.at(halfway(&samples, self.frame.radius)))
     }
 }
 
 struct Interval<'a> {
-    offset: &'a Parallel<'a>,
+    parallel: &'a Parallel<'a>,
     start: &'a Sample,
     end: &'a Sample,
     /// The control points of a third of the piece's velocity, over this interval.
@@ -84,13 +84,13 @@ struct Interval<'a> {
 
 impl<'a> Interval<'a> {
     #[inline(always)]
-    fn new(offset: &'a Parallel, start: &'a Sample, end: &'a Sample) -> Self {
-        let mut sides = offset.piece.curve.sides();
+    fn new(parallel: &'a Parallel, start: &'a Sample, end: &'a Sample) -> Self {
+        let mut sides = parallel.piece.curve.sides();
         if end.t - start.t < 1.0 {
             let (up_to_end, _) = casteljau::split(sides, end.t);
             (_, sides) = casteljau::split(up_to_end, start.t / end.t);
         }
-        Self { offset, start, end, sides }
+        Self { parallel, start, end, sides }
     }
 
     #[inline(always)]
@@ -109,7 +109,7 @@ impl<'a> Interval<'a> {
     #[inline(always)]
     fn fold_edge(&self, samples: &Samples, frame: &Frame) -> Option<Sample> {
         let before = (0..STEPS).find(|&i| samples.get(i).speed * samples.get(i + 1).speed < 0.0)?;
-        let edge = self.offset.fold_edge(samples.get(before), samples.get(before + 1), frame.gap());
+        let edge = self.parallel.fold_edge(samples.get(before), samples.get(before + 1), frame.gap());
         (edge.t > self.start.t && edge.t < self.end.t).then_some(edge)
     }
 
@@ -125,15 +125,15 @@ impl<'a> Interval<'a> {
             & is_ahead(last)
     }
 
-    /// How far rounding can move the offset where the curve is slow, since that turns the normal.
+    /// How far rounding can move the parallel where the curve is slow, since that turns the normal.
     #[inline(always)]
     fn normal_noise(&self) -> f64 {
         let speed = self.sides.iter().fold(f64::MIN_POSITIVE, |speed, side| side.magnitude().greater(speed));
-        VELOCITY_ROUNDING * f64::EPSILON * self.offset.radius * self.offset.piece.curve.longest_side() / speed
+        VELOCITY_ROUNDING * f64::EPSILON * self.parallel.radius * self.parallel.piece.curve.longest_side() / speed
     }
 }
 
-/// The ways in which the offset moves far enough to be drawn. A shorter step either way is left to the cubic.
+/// The ways in which the parallel moves far enough to be drawn. A shorter step either way is left to the cubic.
 struct Motion {
     forwards: bool,
     backwards: bool,
@@ -150,11 +150,11 @@ impl Motion {
     }
 }
 
-pub(crate) fn runs_backwards(start: &Sample, end: &Sample) -> bool {
+pub(super) fn runs_backwards(start: &Sample, end: &Sample) -> bool {
     (end.point - start.point).dot(start.tangent + end.tangent) < 0.0
 }
 
-/// The parameter that halves the work, which grows with both the offset's length and its turning.
+/// The parameter that halves the work, which grows with both the parallel's length and its turning.
 #[inline(always)]
 fn halfway(samples: &Samples, radius: f64) -> f64 {
     let (start, end) = (samples.get(0), samples.get(STEPS));

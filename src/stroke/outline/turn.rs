@@ -19,44 +19,44 @@ const BYPASS_DEPTH: f64 = 8.0;
 
 /// A node, and the unit tangents before and after it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Turn {
-    pub(crate) node: Point<f64>,
-    pub(crate) from: Point<f64>,
-    pub(crate) to: Point<f64>,
+pub(super) struct Turn {
+    pub(super) node: Point<f64>,
+    pub(super) from: Point<f64>,
+    pub(super) to: Point<f64>,
 }
 
 impl Turn {
     #[inline(always)]
-    pub(crate) fn between(piece: &RegularPiece, next: &RegularPiece) -> Self {
+    pub(super) fn between(piece: &RegularPiece, next: &RegularPiece) -> Self {
         Self { node: piece.curve.p3, from: piece.end.tangent, to: next.start.tangent }
     }
 
     #[inline(always)]
-    pub(crate) fn sine(&self) -> f64 {
+    pub(super) fn sine(&self) -> f64 {
         self.from.cross(self.to)
     }
 
     #[inline(always)]
-    pub(crate) fn cosine(&self) -> f64 {
+    pub(super) fn cosine(&self) -> f64 {
         self.from.dot(self.to)
     }
 
     /// Where the two left sides meet.
     #[inline(always)]
-    pub(crate) fn miter_tip(&self, radius: f64) -> Point<f64> {
+    pub(super) fn miter_tip(&self, radius: f64) -> Point<f64> {
         let sum = self.from + self.to;
         self.node + sum.left() * (2.0 * radius / sum.square())
     }
 
-    /// Whether the three joins are within the tolerance of each other. For a turn by θ of up to 60°, the tip of the miter
-    /// is under 0.6·radius·(1 − cos θ) from the bevel.
+    /// Whether the three joins are within the tolerance of each other. For a turn by θ of up to 60°, the tip of the
+    /// miter is under 0.6·radius·(1 − cos θ) from the bevel.
     #[inline(always)]
-    pub(crate) fn is_slight(&self, frame: &Frame) -> bool {
+    pub(super) fn is_slight(&self, frame: &Frame) -> bool {
         frame.radius * (1.0 - self.cosine()) <= frame.tolerance.lesser(frame.radius / 2.0)
     }
 
     /// Whether the left is the outside.
-    pub(crate) fn is_outside(&self) -> bool {
+    pub(super) fn is_outside(&self) -> bool {
         self.sine() < 0.0 || self.cosine() < 0.0 && self.sine() < REVERSAL_SINE
     }
 }
@@ -64,8 +64,8 @@ impl Turn {
 /// How corners are drawn.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Corners {
-    pub(crate) join: Join,
-    pub(crate) miter_limit: f64,
+    pub(super) join: Join,
+    pub(super) miter_limit: f64,
 }
 
 impl Corners {
@@ -78,7 +78,7 @@ impl Corners {
 
     /// Whether the left side gets a miter.
     #[inline(always)]
-    pub(crate) fn miters(&self, turn: &Turn) -> bool {
+    pub(super) fn miters(&self, turn: &Turn) -> bool {
         self.is_within_miter_limit(turn) && turn.sine() < 0.0
     }
 
@@ -89,14 +89,14 @@ impl Corners {
     }
 
     /// Whether the outside of the turn, on whichever side that is, lacks more than the tolerance of a round join.
-    pub(crate) fn bevels(&self, turn: &Turn, frame: &Frame) -> bool {
+    pub(super) fn bevels(&self, turn: &Turn, frame: &Frame) -> bool {
         self.join != Join::Round && !turn.is_slight(frame) && !self.is_within_miter_limit(turn)
     }
 }
 
 impl Pen {
     #[inline(always)]
-    pub(crate) fn join(&mut self, turn: Turn, corners: Corners) {
+    pub(super) fn join(&mut self, turn: Turn, corners: Corners) {
         let (Turn { node, from, to }, frame) = (turn, self.frame);
         let end = frame.beside(node, to);
         if self.is_at(end) {
@@ -109,7 +109,8 @@ impl Pen {
         } else if corners.join == Join::Round && !turn.is_slight(&frame) {
             return self.arc(node, from, to, if turn.is_outside() { Rotation::Right } else { Rotation::Left });
         } else if corners.join == Join::Round && turn.is_outside() {
-            // A chord would be close enough, but leaves two corners for one. Repeated offsets would double them each time.
+            // A chord would be close enough, but leaves two corners for one. Repeated offsets would double them each
+            // time.
             return self.short_arc(node, from, to);
         }
         self.line_to(end);
@@ -120,7 +121,7 @@ impl Pen {
     /// On the outside, a miter that is within the tolerance of every join adds no node. On the inside, a bypass stops
     /// short of the node, since lines to the nodes of a tight bend would all cross each other. Beyond that depth, the
     /// corner counts as the fold that it stands for.
-    pub(crate) fn join_lines(&mut self, turn: Turn, corners: Corners) {
+    pub(super) fn join_lines(&mut self, turn: Turn, corners: Corners) {
         let (Turn { node, from, to }, frame) = (turn, self.frame);
         let (end, rest) = (frame.beside(node, to), frame.radius - BYPASS_DEPTH * frame.tolerance);
         if turn.is_outside() && turn.is_slight(&frame) {
@@ -135,7 +136,7 @@ impl Pen {
     }
 
     /// Draws a turn within a segment, where the normals sweep the inside too: a fold of radius 0.
-    pub(crate) fn cusp(&mut self, turn: Turn) {
+    pub(super) fn cusp(&mut self, turn: Turn) {
         let is_drawn = !self.is_at(self.frame.beside(turn.node, turn.to));
         self.join(turn, Corners::ROUND);
         if is_drawn && self.folds == Folds::Unwound && !turn.is_outside() {
@@ -145,7 +146,7 @@ impl Pen {
     }
 
     /// Draws from the left of an end, where the curve heads along `tangent`, around to its right.
-    pub(crate) fn cap(&mut self, end: Point<f64>, tangent: Point<f64>, cap: Cap) {
+    pub(super) fn cap(&mut self, end: Point<f64>, tangent: Point<f64>, cap: Cap) {
         let (ahead, left) = (tangent * self.frame.radius, tangent.left() * self.frame.radius);
         match cap {
             Cap::Butt => self.line_to(end - left),

@@ -4,7 +4,7 @@ use super::pen::Pen;
 use super::turn::{Corners, Turn};
 use crate::numeric::Scalar;
 use crate::stroke::frame::Curve;
-use crate::stroke::parallel::{RegularPiece, closed_form_offset};
+use crate::stroke::parallel::{RegularPiece, closed_form_parallel};
 
 impl Pen {
     /// Starts a new path, and draws it from beside the start of the pieces to exactly beside their end.
@@ -16,13 +16,13 @@ impl Pen {
     }
 
     /// Draws along the pieces and their joins, and for a loop the join back to the first.
-    pub(crate) fn along(&mut self, pieces: &[RegularPiece], corners: Corners, is_loop: bool) {
+    pub(super) fn along(&mut self, pieces: &[RegularPiece], corners: Corners, is_loop: bool) {
         for (index, piece) in pieces.iter().enumerate() {
             let is_last = index + 1 == pieces.len();
             let next = &pieces[if is_last { 0 } else { index + 1 }];
             let turn = Turn::between(piece, next);
             if piece.has_closed_form_left {
-                self.curve(&closed_form_offset(piece, &self.frame));
+                self.curve(&closed_form_parallel(piece, &self.frame));
             } else if piece.curve.is_line() {
                 if !is_last & !piece.end.is_cusp & next.curve.is_line() & corners.miters(&turn) {
                     // Both lines run straight through to the tip. `line_to` would find that too, in three calls.
@@ -31,7 +31,7 @@ impl Pen {
                 }
                 self.line_to(self.frame.beside(piece.curve.p3, piece.end.tangent));
             } else {
-                self.offset_of(piece);
+                self.parallel_of(piece);
             }
             if is_last && !is_loop {
                 break;

@@ -1,9 +1,9 @@
 //! One cubic for each side of a piece, without iterating. This serves most real pieces, many at once.
 //!
-//! The parallel of a curve P with unit tangent T is P + r·left(T), for a radius r. Let H be a cubic that approximates T:
-//! it has T's values at the ends, and handles at right angles to those. Then P ± r·left(H) is a cubic with the ends and
-//! the end tangents of the parallel on that side, and its error at each t is r·left(H − T). So one linear least-squares
-//! fit of H's two handles, and one set of samples, serve both sides.
+//! The parallel of a curve P with unit tangent T is P + r·left(T), for a radius r. Let H be a cubic that approximates
+//! T: it has T's values at the ends, and handles at right angles to those. Then P ± r·left(H) is a cubic with the ends
+//! and the end tangents of the parallel on that side, and its error at each t is r·left(H − T). So one linear
+//! least-squares fit of H's two handles, and one set of samples, serve both sides.
 //!
 //! The part of H − T along T is an error across the parallel. The part across T is a *slip* along the parallel, which
 //! is an error only as far as the parallel bends away from its tangent.
@@ -105,9 +105,9 @@ pub(crate) fn try_closed_forms(pieces: &mut [RegularPiece], frame: &Frame) {
     }
 }
 
-/// The offset of a piece whose left side has a closed form.
+/// The parallel of a piece whose left side has a closed form.
 #[inline(always)]
-pub(crate) fn closed_form_offset(piece: &RegularPiece, frame: &Frame) -> Curve {
+pub(crate) fn closed_form_parallel(piece: &RegularPiece, frame: &Frame) -> Curve {
     let (Curve { p0, p1, p2, p3 }, start, end) = (piece.curve, piece.start, piece.end);
     Curve {
         p0: frame.beside(p0, start.tangent),
@@ -125,14 +125,14 @@ impl Batch {
 
     /// The control points of H.
     #[inline(always)]
-    fn estimate(&self, lane: usize) -> [Point<f32>; 4] {
+    fn h(&self, lane: usize) -> [Point<f32>; 4] {
         let (start, end) = (self.start_tangent.get(lane), self.end_tangent.get(lane));
         [start, start + start.left() * self.start_handle[lane], end - end.left() * self.end_handle[lane], end]
     }
 
     #[inline(always)]
-    fn estimate_at(&self, lane: usize, t: f32) -> Point<f32> {
-        let ([a, b, c, d], s) = (self.estimate(lane), 1.0 - t);
+    fn h_at(&self, lane: usize, t: f32) -> Point<f32> {
+        let ([a, b, c, d], s) = (self.h(lane), 1.0 - t);
         a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
     }
 
@@ -159,7 +159,7 @@ impl Batch {
             self.curvature_right[lane] = self.curvature_right[lane].greater(-curvature);
 
             // What H lacks in length, and how much of it each handle would give.
-            let miss = 1.0 - self.estimate_at(lane, t).dot(tangent);
+            let miss = 1.0 - self.h_at(lane, t).dot(tangent);
             let by_start = self.start_tangent.get(lane).cross(tangent) * (3.0 * s * s * t);
             let by_end = tangent.cross(self.end_tangent.get(lane)) * (3.0 * s * t * t);
             let sums = &mut self.equations;
@@ -188,9 +188,9 @@ impl Batch {
     #[inline(always)]
     fn measure(&mut self, index: usize) {
         for lane in 0..LANES {
-            let (estimate, tangent) = (self.estimate_at(lane, SAMPLES[index]), self.tangents[index].get(lane));
-            self.across[lane] = self.across[lane].greater((estimate.dot(tangent) - 1.0).abs());
-            self.slip[lane] = self.slip[lane].greater(estimate.cross(tangent).abs());
+            let (h, tangent) = (self.h_at(lane, SAMPLES[index]), self.tangents[index].get(lane));
+            self.across[lane] = self.across[lane].greater((h.dot(tangent) - 1.0).abs());
+            self.slip[lane] = self.slip[lane].greater(h.cross(tangent).abs());
         }
     }
 
@@ -198,23 +198,21 @@ impl Batch {
     #[inline(always)]
     fn decide(&mut self, allowed: f32, gap: f32) {
         for lane in 0..LANES {
-            let (sides, estimate) = (self.sides(lane), self.estimate(lane));
+            let (sides, h) = (self.sides(lane), self.h(lane));
             let (left, right) = (self.curvature_left[lane], self.curvature_right[lane]);
-            let advances_steadily = advances_steadily(sides) & (estimate[0].dot(estimate[3]) > MAX_TURN_COSINE as f32);
-            self.has_closed_form_left[lane] = advances_steadily
-                & self.is_close(lane, allowed, left, right)
-                & is_worth_drawing(sides, estimate, 1.0, gap);
-            self.has_closed_form_right[lane] = advances_steadily
-                & self.is_close(lane, allowed, right, left)
-                & is_worth_drawing(sides, estimate, -1.0, gap);
+            let advances_steadily = advances_steadily(sides) & (h[0].dot(h[3]) > MAX_TURN_COSINE as f32);
+            self.has_closed_form_left[lane] =
+                advances_steadily & self.is_close(lane, allowed, left, right) & is_worth_drawing(sides, h, 1.0, gap);
+            self.has_closed_form_right[lane] =
+                advances_steadily & self.is_close(lane, allowed, right, left) & is_worth_drawing(sides, h, -1.0, gap);
         }
     }
 
     /// Whether a side is close and has no fold, given the most that the piece bends towards it and away from it.
     #[inline(always)]
     fn is_close(&self, lane: usize, allowed: f32, towards: f32, away: f32) -> bool {
-        let offset_curvature = (towards / (1.0 - towards)).greater(away / (1.0 + away.abs()));
-        let strayed = self.slip[lane] * (SLIP_WEIGHT * self.slip[lane] * offset_curvature).lesser(1.0);
+        let parallel_curvature = (towards / (1.0 - towards)).greater(away / (1.0 + away.abs()));
+        let strayed = self.slip[lane] * (SLIP_WEIGHT * self.slip[lane] * parallel_curvature).lesser(1.0);
         (towards < 1.0) & (self.across[lane] + strayed <= allowed)
     }
 }

@@ -1,7 +1,7 @@
-//! One cubic for an interval of an offset curve.
+//! One cubic for an interval of a parallel.
 //!
 //! The cubic has the ends and the end tangents of the interval, and least squares choose the lengths of its handles.
-//! The error is an estimate: it is measured at samples, more of them where the offset has fine detail, and held
+//! The error is an estimate: it is measured at samples, more of them where the parallel has fine detail, and held
 //! a margin below the tolerance.
 
 use super::sample::{FRACTIONS, Parallel, STEPS, Sample, Samples};
@@ -55,7 +55,7 @@ pub(crate) enum Travel {
 
 /// A cubic through the samples, if one is close enough.
 #[inline(always)]
-pub(crate) fn fit(offset: &Parallel, samples: &Samples, travel: Travel, tolerance: f64) -> Option<Curve> {
+pub(crate) fn fit(parallel: &Parallel, samples: &Samples, travel: Travel, tolerance: f64) -> Option<Curve> {
     let sign = if travel == Travel::Forwards { 1.0 } else { -1.0 };
     let (curve, us) = fit_handles(samples, sign, tolerance)?;
     let polynomial = curve.to_polynomial();
@@ -64,7 +64,7 @@ pub(crate) fn fit(offset: &Parallel, samples: &Samples, travel: Travel, toleranc
     for i in 0..STEPS {
         unresolved[i] = u32::from(!is_resolved(&pairing(i), &pairing(i + 1), sign, tolerance));
     }
-    let candidate = Candidate { offset, polynomial, sign, tolerance };
+    let candidate = Candidate { parallel, polynomial, sign, tolerance };
     let is_close = |i: usize| unresolved[i] == 0 || candidate.holds_between(&pairing(i), &pairing(i + 1), 0);
     (advances(&curve) && (unresolved == [0; STEPS] || (0..STEPS).all(is_close))).then_some(curve)
 }
@@ -130,7 +130,7 @@ impl Handle {
     }
 }
 
-/// The changes in the lengths of the handles that best take away the misses across the offset.
+/// The changes in the lengths of the handles that best take away the misses across the parallel.
 #[inline(always)]
 fn handle_steps(
     samples: &Samples,
@@ -155,7 +155,7 @@ fn handle_steps(
 struct Pairing {
     sample: Sample,
     u: f64,
-    /// The tangent of the angle from the offset to the cubic: how fast the error changes along the offset.
+    /// The tangent of the angle from the parallel to the cubic: how fast the error changes along the parallel.
     slope: f64,
 }
 
@@ -185,7 +185,7 @@ fn is_resolved(from: &Pairing, to: &Pairing, sign: f64, tolerance: f64) -> bool 
 
 /// A cubic that is close at the samples.
 struct Candidate<'a> {
-    offset: &'a Parallel<'a>,
+    parallel: &'a Parallel<'a>,
     polynomial: CubicPolynomial<f64>,
     sign: f64,
     tolerance: f64,
@@ -197,7 +197,7 @@ impl Candidate<'_> {
         if is_resolved(from, to, self.sign, self.tolerance) {
             return true;
         }
-        let sample = self.offset.at((from.sample.t + to.sample.t) / 2.0);
+        let sample = self.parallel.at((from.sample.t + to.sample.t) / 2.0);
         let u =
             (0..PROJECTION_STEPS).fold((from.u + to.u) / 2.0, |u, _| project(&self.polynomial, u, &sample, self.sign));
         let middle = Pairing::new(&self.polynomial, sample, u);

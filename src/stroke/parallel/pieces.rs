@@ -36,7 +36,7 @@ pub(crate) struct PieceEnd {
     pub(crate) tangent: Point<f64>,
     /// How much shorter the handle is on the left, and longer on the right, in radii. Only for a closed form.
     pub(crate) shortening: f32,
-    /// Whether this is a cusp inside a segment, which is round whatever the join.
+    /// Whether the turn here is round whatever the join, as at a cusp inside a segment.
     pub(crate) is_cusp: bool,
 }
 

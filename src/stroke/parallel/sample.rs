@@ -1,7 +1,5 @@
 //! The true parallel of a piece: its points, its speed and where it folds.
 
-use core::hint::select_unpredictable;
-
 use super::pieces::RegularPiece;
 use crate::curve::CubicPolynomial;
 use crate::numeric::{Lanes, Point, PointLanes, Scalar};
@@ -25,14 +23,15 @@ const SECANT_BIAS: f64 = 0.2;
 /// A step keeps this share of its bracket from the ends, where it would learn nothing.
 const MIN_PART: f64 = 0.01;
 
-/// A point of the offset curve.
+/// A point of the parallel.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sample {
     pub(crate) t: f64,
     pub(crate) point: Point<f64>,
-    /// The unit tangent of the curve that is offset.
+    /// The unit tangent of the piece.
     pub(crate) tangent: Point<f64>,
-    /// The offset's velocity along `tangent`. It is negative in a *fold*, where the curve bends tighter than the radius.
+    /// The parallel's velocity along `tangent`. It is negative in a *fold*, where the curve bends tighter than the
+    /// radius.
     pub(crate) speed: f64,
     /// The rate at which the tangent turns.
     pub(crate) turning: f64,
@@ -146,15 +145,12 @@ impl<'a> Parallel<'a> {
     pub(crate) fn sample(&self, start: &Sample, samples: &mut Samples) {
         // Local copies, so that the compiler can see that the stores change nothing that the loop reads.
         let (piece, start, width) = (*self.piece, *start, samples.end.t - start.t);
-        let offset = Parallel { piece: &piece, ..*self };
+        let parallel = Parallel { piece: &piece, ..*self };
         for i in 0..STEPS {
-            // Storing the start apart would hold up the vector loads that follow.
-            let sample = offset.in_motion(start.t + width * FRACTIONS[i]);
-            let pick = |of_start: f64, computed: f64| select_unpredictable(sample.t == start.t, of_start, computed);
-            let (point, tangent) = (start.point.zip(sample.point, pick), start.tangent.zip(sample.tangent, pick));
-            let (speed, turning) = (pick(start.speed, sample.speed), pick(start.turning, sample.turning));
-            samples.set(i, &Sample { t: sample.t, point, tangent, speed, turning });
+            samples.set(i, &parallel.in_motion(start.t + width * FRACTIONS[i]));
         }
+        // The start may be a node with a retracted handle, where only its own sample has the tangent.
+        samples.set(0, &start);
         if !samples.speeds.0.iter().fold(true, |finite, speed| finite & speed.is_finite()) {
             self.resample_stops(samples);
         }
@@ -177,7 +173,7 @@ impl<'a> Parallel<'a> {
         self.piece.curve.eval(sample.t)
     }
 
-    /// The centre of curvature, for a sample in a fold. The offset circles it at the rate of the turning.
+    /// The centre of curvature, for a sample in a fold. The parallel circles it at the rate of the turning.
     pub(crate) fn center(&self, sample: &Sample) -> Point<f64> {
         let depth = (-sample.speed / (self.radius * sample.turning)).within_unit();
         sample.point - sample.tangent.left() * (self.radius * depth)
