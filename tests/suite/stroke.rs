@@ -96,6 +96,11 @@ fn a_hook_of_a_few_roundings_leaves_no_hole<T: Real>() {
 }
 
 fn closed_strokes_without_bevels_cover_the_round_one<T: Real>() {
+    // All of this one is within half the width of its middle.
+    let corners: Vec<_> = (0..40).map(|i| f64::from(i) * 0.157).map(|angle| (angle.cos(), angle.sin())).collect();
+    let outline = outline_of(&polyline(&corners).into_closed().cast::<T>().unwrap(), &Stroke::new(T::of(6.0)), 1e-3);
+    assert_ne!(winding(&outline, Point([0.01, 0.02])), 0);
+
     let point = || proptest::array::uniform2(-1.0..1.0);
     let sides = proptest::collection::vec((point(), point(), point(), any::<bool>()), 3..6);
     check(200, (sides, 0.1..2.0, any::<u64>()), |(sides, radius, seed): (Vec<_>, f64, _)| {

@@ -16,6 +16,8 @@ in_both_precisions!(
     holes_close_islands_join_and_thin_parts_vanish,
     tips_keep_their_round_joins,
     fifty_insets_do_not_pile_up_nodes,
+    slight_corners_do_not_multiply,
+    bevels_keep_all_that_is_straight_out_from_an_edge,
     flattened_bends_may_be_tighter_than_the_distance,
     no_bit_pattern_hangs,
 );
@@ -169,6 +171,34 @@ fn flattened_bends_may_be_tighter_than_the_distance<T: Real>() {
     }
     let outlines = trefoil.contours()[0].stroke(&Stroke::new(T::of(12.0)), T::of(1e-3)).unwrap();
     assert_eq!(Region::new(&outlines, FillRule::NonZero, T::of(1e-3)).unwrap().contours().len(), 2);
+}
+
+fn slight_corners_do_not_multiply<T: Real>() {
+    let at = |step: f64, radius: f64| Point([(step * PI / 25.0).cos(), (step * PI / 25.0).sin()]) * radius;
+    let (mut polygon, mut scallops) = (Spline::builder(at(0.0, 50.0)), Spline::builder(at(0.0, 50.0)));
+    for step in (1..=50).map(f64::from) {
+        polygon.line_to(at(step % 50.0, 50.0));
+        scallops.quadratic_to(at(step - 0.5, 49.91), at(step % 50.0, 50.0));
+    }
+    for (shape, segments) in [(polygon, 50), (scallops, 100)] {
+        let start = fill::<T>(&[shape.clone().close().unwrap()], 0.01);
+        let grown = (0..10).fold(start, |region, _| inflate(&region, 1.0, Join::Round, 0.01));
+        assert_eq!(segment_count(&grown), segments);
+    }
+}
+
+/// Beside a bevel, the inside of a corner must not cancel the normals of its neighbours.
+fn bevels_keep_all_that_is_straight_out_from_an_edge<T: Real>() {
+    check(100, (vec(0.3..1.0, 5..12), 0.1..3.0), |(radii, distance): (Vec<f64>, f64)| {
+        let angles = (0..radii.len()).map(|i| 2.0 * PI * i as f64 / radii.len() as f64);
+        let star = [ring(&angles.zip(&radii).map(|(a, r)| (r * a.cos(), r * a.sin())).collect::<Vec<_>>())];
+        let grown = widen(inflate(&fill::<T>(&star, 1e-3), distance, Join::Bevel, 1e-3).contours());
+        for (point, left) in normals(&star) {
+            for point in [0.3, 0.6, 0.9].map(|share| point - left * (share * distance)) {
+                assert!(winding(&grown, point) == 1 || distance_to(&grown, point) <= 2e-3, "{point:?}");
+            }
+        }
+    });
 }
 
 fn fifty_insets_do_not_pile_up_nodes<T: Real>() {

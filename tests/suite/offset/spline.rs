@@ -185,6 +185,11 @@ fn a_flaw_at_a_corner_changes_nothing<T: Real>() {
 
 /// A step or a handle that points anywhere, on either side of a corner and in a straight stretch.
 fn a_flaw_in_an_open_spline_changes_nothing<T: Real>() {
+    // This handle is far longer than the tolerance, but its hook is not.
+    let hooked =
+        Spline::builder((0., 0.)).line_to((50., 0.)).cubic_to((49.7, 0.), (100., 0.), (100., 0.)).finish().unwrap();
+    assert_eq!([10.0, -10.0].map(|distance| offset::<T>(&hooked, distance, Join::Round).len()), [1, 1]);
+
     for (end, distance) in [(100., 0.), (50., 50.)].into_iter().flat_map(|end| [(end, 10.0), (end, -10.0)]) {
         let clean = offset::<T>(&polyline(&[(0., 0.), (50., 0.), end]), distance, Join::Round);
         for angle in (0..16).map(|step| f64::from(step) * std::f64::consts::PI / 8.0 + 0.01) {
@@ -251,9 +256,9 @@ fn open_splines_keep_every_clear_part<T: Real>() {
     pen.cubic_to((0.0, -0.30907), (-0.13362, -0.28496), (-0.09572, -0.28557)).line_to((-0.09572, -1.03557));
     assert_eq!(fault(&pen.finish().unwrap().cast::<T>().unwrap(), -0.114, 0.00244), None);
 
-    // A part that ends at the inside of a corner does not hook into the stroke.
-    let parts = offset::<T>(&polyline(&[(0., 0.), (10., 0.), (4., 0.), (4., -9.)]), 1.0, Join::Round);
-    assert!(parts.iter().flatten().all(|segment| segment.p0.distance(segment.p3) > 0.1), "{parts:?}");
+    // A part that ends where its side turns into the stroke has no hook there.
+    let parts = offset::<T>(&polyline(&[(0., 0.), (10., 0.), (4., 0.), (10., -0.001)]), 1.0, Join::Round);
+    assert!(parts[0].end().distance(Point([4.0, -1.0])) < 1e-4, "{parts:?}");
 
     // Nothing pokes out on the far side of a sharp tip, even if its sides are tangent.
     let horn =
