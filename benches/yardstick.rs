@@ -12,10 +12,10 @@ mod flaws;
 
 use std::time::Instant;
 
-use casteljau::{CubicBezier, Reduced, Simplify, Spline};
-use character::{crosses_itself, joints, traced};
+use casteljau::{CubicBezier, Point, Reduced, Simplify, Spline};
+use character::{crosses_itself, joints, reach, traced, turn};
 use common::{Random, size};
-use flaws::{Corners, Flaws, are_gentle, extrema_kept, has_loop, is_spike, starts_in_a_hook};
+use flaws::{Corners, Flaws, SMOOTH, are_gentle, extrema_kept, has_loop, is_spike, starts_in_a_hook};
 
 type Path = Spline<f64>;
 
@@ -120,6 +120,23 @@ fn fit(name: &str, paths: &[Path], share: f64, noise: f64, count: fn(f64) -> usi
     row.print(name, &format!("{} of {} corners lost", corners.lost, corners.sharp));
 }
 
+/// Fits random walks, which have detail at every scale, as a coast or a GPS track has. Each step keeps a share of the last.
+fn fit_walks(name: &str, inertia: f64) {
+    let (mut row, mut random, mut corners) = (Row::default(), Random(7), 0);
+    for tolerance in [0.5, 1.0, 2.0, 4.0].repeat(5) {
+        let walk = (0..500).scan((Point::zero(), Point::zero()), |(at, step), _| {
+            *step = *step * inertia + Point([(); 2].map(|()| random.between(-1.0, 1.0)));
+            *at += *step;
+            Some(*at)
+        });
+        let points: Vec<Point<f64>> = walk.collect();
+        let output = row.run(|| Spline::fit(&points, tolerance)).spline;
+        corners += joints(&output).iter().filter(|joint| turn(joint) > SMOOTH).count();
+        row.flaws.slivers += output.segments().filter(|curve| reach(curve) < tolerance / 20.0).count();
+    }
+    row.print(name, &format!("{corners} corners"));
+}
+
 fn main() {
     let paths: Vec<_> = common::splines().into_iter().step_by(7).collect();
     let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
@@ -135,4 +152,6 @@ fn main() {
     row("fit 190 points to 1e-3", &|name| fit(name, &paths, 1e-3, 0.0, |_| 190));
     row("fit 190 noisy points to 1e-3", &|name| fit(name, &paths, 1e-3, 0.5, |_| 190));
     row("fit a shaky pencil to 5e-3", &|name| fit(name, &paths, 5e-3, 0.5, |length| 2 * length as usize));
+    row("fit rough walks", &|name| fit_walks(name, 0.0));
+    row("fit winding walks", &|name| fit_walks(name, 0.8));
 }

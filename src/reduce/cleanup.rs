@@ -14,6 +14,7 @@ use crate::spline::Spline;
 
 /// A spline with fewer segments, and how far it is from the one it was made from.
 #[derive(Clone, Debug, PartialEq)]
+#[must_use]
 #[non_exhaustive]
 pub struct Reduced<T, const D: usize = 2> {
     /// The result.
@@ -26,13 +27,17 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// Removes the nodes that the shape does not need.
     ///
     /// - Runs that are pieces of one cubic become that cubic.
-    /// - Straight runs that go one way become one line, whatever their handles.
+    /// - Straight runs that go one way become one line, whatever their handles. A line never becomes part of a cubic,
+    ///   unless it is as short as 4 tolerances or the rounding.
     /// - Segments of length 0 go, but a lone dot stays.
     ///
     /// A stretch that doubles back by more than the tolerance stays, and so does the start node of a closed
     /// spline. Segments left alone keep their bits. Every run is fitted to the input itself, so `error` is at
     /// most tolerance + [ρ] however many nodes go. Memory is linear in the number of segments; time is too, but
     /// for a logarithmic factor where the end of a long run must be searched for.
+    ///
+    /// The bound is on the path, not on its stroke. Where a tiny segment goes, the path barely moves, but a cap or a
+    /// miter that took its direction from it can turn.
     ///
     /// Hundreds of pieces that are each little larger than their own noise may come back as several cubics. For
     /// pieces that follow one outline at different speeds, see [`simplify`](Self::simplify).
@@ -95,7 +100,12 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
 
     /// Appends the segments, taking the longest run each time. A part of a run is a run, so that is optimal.
     fn append(&mut self, spline: &Spline<T, D>, segments: Range<usize>) {
-        let Budget { scale, limit, magnitude, .. } = self.budget;
+        let Budget { scale, limit, magnitude, lossless, .. } = self.budget;
+        // A line stands still at both ends, so a cubic could take it in only with a hook. Only a piece of a cubic that is
+        // a few roundings long looks like a line.
+        let longest_rounded = (T::of(4.0) * (limit - lossless)).greater(limit);
+        let is_drawn_line =
+            |piece: &CubicBezier<T, D>| piece.is_line() && (piece.p3 - piece.p0).norm() > longest_rounded;
         let mut indices = Vec::with_capacity(segments.len());
         indices.extend(segments.filter(|&index| !spline.segment(index).is_point()));
         let original = |piece: usize| spline.segment(indices[piece]);
@@ -106,8 +116,9 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
             let is_new_stretch = start >= stretch_end;
             if is_new_stretch {
                 let joints = pieces[start..].windows(2);
-                stretch_end =
-                    start + 1 + joints.take_while(|p| !rules_out_merge(&p[0], &p[1], limit, magnitude)).count();
+                let may_merge =
+                    |p: &&[_]| !p.iter().any(is_drawn_line) && !rules_out_merge(&p[0], &p[1], limit, magnitude);
+                stretch_end = start + 1 + joints.take_while(may_merge).count();
             }
             let line = self.straight_run(&pieces[start..]);
             let mut cubic = self.cubic_run(&pieces[start..stretch_end], is_new_stretch, line);

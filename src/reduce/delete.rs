@@ -5,40 +5,28 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::Reduced;
-use super::budget::total_error;
-use super::fitter::piece::Piece;
-use super::fitter::span::{Anchor, Span};
-use super::fitter::{Fitter, Stretch};
+use super::certificate::tightened;
+use super::fitter::{Anchor, Draft, Fitter, assemble};
+use super::options::DEFAULT_CORNER_ANGLE;
 use super::source::{Source, angle_between};
 use crate::curve::CubicBezier;
-use crate::distance::frechet;
 use crate::error::{Error, in_range, require};
-use crate::measure::distance_from_chord;
-use crate::numeric::{Scalar, round_up};
+use crate::numeric::{Point, Scalar, round_up};
 use crate::spline::Spline;
 
-/// Up to this many segments of a gap get their own samples. More share them by measure.
-const MOST_SAMPLED_APART: usize = 16;
-
-/// At a corner of over this many radians a small loop can reach further into the tip than a cusp can. It is taken if
-/// it is `LOOP_GAIN` times closer.
-const SHARP_CORNER: f64 = 0.5;
-const LOOP_GAIN: f64 = 1.12;
-
-/// Of the first bound: the accuracy to which the distance is then measured. The first matches each point with its
-/// foot, which is not the best matching for curves that are far apart.
-const ACCURACY: f64 = 1.0 / 32.0;
-
-/// The same where a thin spike goes whole. The distance is then nearly the size, which the bound should not pass.
-const FINE_ACCURACY: f64 = 1.0 / 4096.0;
+/// At a corner, a handle or a segment under this share of the error is passed over for the direction.
+const UNSEEN: f64 = 0.1;
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The spline without one node, and a guaranteed bound on how far that moves it.
     ///
-    /// The node's two segments become the closest cubic found that keeps the tangent directions at their outer
-    /// ends, so smooth neighbours stay smooth. A handle under a thousandth of its segment counts as retracted. The
-    /// cubic has no loop unless the two segments had one, or met in a corner that a loop follows much more closely. If
-    /// the node came from a split, the original comes back, to rounding.
+    /// The node's two segments become one cubic that keeps the tangent directions at their outer ends, so smooth
+    /// neighbours stay smooth. Shape comes before distance: it is the closest found that has no loop, spike or notch of
+    /// its own, or has the mildest where none can be avoided. If the node came from a split, the original comes back
+    /// with its handles, to rounding.
+    ///
+    /// A handle under a thousandth of its segment counts as retracted, and at a corner so does one under a tenth of the
+    /// error. A smooth ring that becomes a single segment gets a corner, since it would else be flat.
     ///
     /// As in an editor, two lines become one line, and deleting an end of an open spline drops its segment. If
     /// the start node of a closed spline goes, the next node becomes the start, and `error` compares the two
@@ -111,72 +99,85 @@ impl<T: Float, const D: usize> Spline<T, D> {
             }
         }
         for (&from, &to) in kept.iter().zip(&kept[1..]) {
-            let (curve, error) =
-                if to == from + 1 { (self.segment(from % count), T::zero()) } else { one_for_all(&part(from, to)?)? };
+            let (curve, error) = if to == from + 1 {
+                (self.segment(from % count), T::zero())
+            } else {
+                one_for_all(&part(from, to)?, || [from, to].map(|node| self.is_smooth_at(node % self.node_count())))?
+            };
             reduced.spline.push(&curve);
             reduced.error = reduced.error.greater(error);
         }
         reduced.spline.closed = self.closed;
         Ok(reduced)
     }
+
+    fn is_smooth_at(&self, node: usize) -> bool {
+        let (Some(before), Some(after)) = self.around(node) else { return false };
+        let pair = [before, after].map(|index| self.segment(index));
+        Source::new(pair.into_iter(), pair[0].magnitude().greater(pair[1].magnitude())).is_ok_and(|source| {
+            let [[_, incoming], [outgoing, _]] = [0, 1].map(|index| source.directions(&source.segment(index)));
+            angle_between(incoming, outgoing) <= DEFAULT_CORNER_ANGLE
+        })
+    }
 }
 
 fn distance_from_dot<T: Float, const D: usize>(dropped: &Spline<T, D>, dot: CubicBezier<T, D>) -> Result<T, Error> {
     let reach = dropped.points.iter().fold(T::zero(), |reach, point| reach.greater(point.distance(dot.p0)));
-    Ok(tightened(dropped, dot, in_range(round_up::<T, D>(reach))?))
+    Ok(tightened(dropped, &[dot], in_range(round_up::<T, D>(reach))?))
 }
 
-/// One segment for a whole spline, and its error.
-fn one_for_all<T: Float, const D: usize>(gap: &Spline<T, D>) -> Result<(CubicBezier<T, D>, T), Error> {
+/// One segment for a whole spline, and its error. `are_smooth` says whether its two ends were smooth joints.
+fn one_for_all<T: Float, const D: usize>(
+    gap: &Spline<T, D>,
+    are_smooth: impl Fn() -> [bool; 2],
+) -> Result<(CubicBezier<T, D>, T), Error> {
+    let segments: Vec<_> = gap.segments().collect();
+    let are_lines = segments.iter().all(CubicBezier::is_line);
+    // Cleanup would retract the handles of a straight cubic, so the inverse of split comes first.
+    if !are_lines && let Ok(merged) = CubicBezier::merge_all(&segments, T::zero()) {
+        return Ok((merged.curve, merged.error));
+    }
     let lossless = gap.merge_segments(T::zero())?;
     if lossless.spline.segment_count() == 1 {
         return Ok((lossless.spline.segment(0), lossless.error));
     }
     let source = Source::of_spline(gap)?;
-    let (curve, error) = if gap.segments().all(|segment| segment.is_line()) {
-        let distance = distance_from_chord(&source.curves, f64::INFINITY) + source.rounding(0.0);
-        (CubicBezier::line(gap.start(), gap.end()), distance)
+    let draft = if are_lines {
+        let [start, end] = [0, segments.len()].map(|vertex| Anchor::at_vertex(&source, vertex, None));
+        Draft::line(&source, start, end, f64::INFINITY)
     } else {
-        let span = closest(&source).ok_or(Error::OutOfRange)?;
-        (CubicBezier { p0: gap.start(), p3: gap.end(), ..span.curve.map(|point| source.restore(point)) }, span.error)
+        closest(&source, are_smooth)
     };
-    Ok((curve, tightened(gap, curve, total_error(T::zero(), error * source.scale.unit)?)))
+    let draft = draft.ok_or(Error::OutOfRange)?;
+    let curve = assemble(&source, &[draft], |index| segments[index]).segment(0);
+    Ok((curve, tightened(gap, &[curve], source.total_error(T::zero(), draft.error)?)))
 }
 
-/// The closest cubic with the outer directions of the source. A segment as short as a negligible handle has none.
-fn closest<const D: usize>(source: &Source<D>) -> Option<Span<D>> {
-    let count = source.curves.len();
+/// The best cubic with the outer directions of the source.
+fn closest<const D: usize>(source: &Source<D>, are_smooth: impl Fn() -> [bool; 2]) -> Option<Draft<D>> {
+    let mut fitter = Fitter::new(source, f64::MAX);
+    let mut along = |[first, last]: [Point<f64, D>; 2]| {
+        fitter.closest([
+            Anchor::at_vertex(source, 0, Some(first)),
+            Anchor::at_vertex(source, source.curves.len(), Some(last)),
+        ])
+    };
     let longest = source.curves.iter().max_by(|a, b| a.longest_side().total_cmp(&b.longest_side()))?;
     let negligible = longest.negligible_handle(f64::INFINITY, source.noise());
-    let mut drawn = (0..count).filter(|&segment| source.curves[segment].longest_side() > negligible);
-    let first = drawn.next()?;
-    let [first, last] =
-        [first, drawn.next_back().unwrap_or(first)].map(|segment| Piece::of_segment(source, segment).span);
-    let anchor = |vertex, direction| Anchor {
-        point: source.vertex(vertex),
-        place: source.place_of(vertex),
-        direction,
-        is_free: false,
-    };
-    let (start, end) = (anchor(0, first.start.direction), anchor(count, last.end.direction));
-    let parts = count.min(MOST_SAMPLED_APART);
-    let places: Vec<_> = (0..=parts).map(|part| source.place_of(part * count / parts)).collect();
-    let loop_gain = if has_sharp_corner(source) { LOOP_GAIN } else { f64::INFINITY };
-    Fitter::new(source).closest(&Stretch { start, end, places: &places, count: 1, handles: None }, loop_gain)
+    let drawn = outer_directions(source, negligible)?;
+    let draft = along(drawn)?;
+    // Following a handle that is far below the error would make a hook, or throw the whole cubic off.
+    let seen = outer_directions(source, negligible.max(UNSEEN * draft.error)).filter(|&seen| seen != drawn);
+    let directions =
+        seen.map_or(drawn, |seen| [0, 1].map(|end| if are_smooth()[end] { drawn[end] } else { seen[end] }));
+    if directions == drawn { Some(draft) } else { along(directions) }
 }
 
-fn has_sharp_corner<const D: usize>(source: &Source<D>) -> bool {
-    let ends = (0..source.curves.len()).map(|segment| source.directions(&source.segment(segment)));
-    ends.clone()
-        .zip(ends.skip(1))
-        .any(|([_, incoming], [outgoing, _])| angle_between(incoming, outgoing) > SHARP_CORNER)
-}
-
-/// The lesser of a bound and what measuring the distance gives.
-fn tightened<T: Float, const D: usize>(before: &Spline<T, D>, after: CubicBezier<T, D>, bound: T) -> T {
-    let measured = |bound: T, accuracy: f64| {
-        frechet(before.segments(), [after], bound * T::of(accuracy)).map_or(bound, |bounds| bounds.upper.lesser(bound))
-    };
-    let bound = measured(bound, ACCURACY);
-    if bound > before.bounding_box().size().length() { measured(bound, FINE_ACCURACY) } else { bound }
+/// The directions at the ends of the source, each to the first control point that is further than `reach` from it.
+fn outer_directions<const D: usize>(source: &Source<D>, reach: f64) -> Option<[Point<f64, D>; 2]> {
+    let mut points = (0..source.curves.len()).flat_map(|index| source.segment(index).points());
+    let (start, end) = (source.vertex(0), source.vertex(source.curves.len()));
+    let ahead = points.clone().find(|&point| (point - start).norm() > reach)?;
+    let behind = points.rfind(|&point| (point - end).norm() > reach)?;
+    Some([(ahead - start).normalize()?, (end - behind).normalize()?])
 }

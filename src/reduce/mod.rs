@@ -1,19 +1,20 @@
-//! Fewer segments: lossless cleanup, simplifying, deleting, fitting points and quadratics.
+//! Fewer segments. A spline or some points go in, and a spline with a bound on its distance from them comes out.
 //!
-//! Simplifying, deleting and fitting share one `fitter`, which replaces a stretch of the `source` by a few cubics
-//! and bounds their distance from the source itself, so errors never add up. They differ in what they ask of it:
-//!
-//! | call | first pieces | then |
+//! | entry point | does | with |
 //! |---|---|---|
-//! | `simplify` | the `outline`: the segments without `slivers`, with their `lines` and `extrema` marked | `reducer`, `smoothing` |
-//! | `fit` | a `seed` between each two corners of the `trace` | `reducer`, `smoothing` |
-//! | `delete_nodes` | | the closest cubic for each gap |
+//! | `cleanup` | `merge_segments`, which undoes splits | the crate's `merge` |
+//! | `simplify_with`, `options` | `simplify` | `simplify/` |
+//! | `fit` | curves from points | `points/`, and then the last two passes of `simplify/` |
+//! | `delete` | `delete_nodes` | the closest cubic of `fitter/` |
+//! | `to_quadratics` | a cubic as quadratics | `quadratics/` |
 //!
-//! Towards a `count`, `simplify` repeats this where its first guess at the tolerance was far off.
+//! Simplifying, fitting and deleting first copy their input into a `source`, in `f64`. `fitter/` proposes cubics for a
+//! stretch of it, rounded to the caller's type, and the `certificate` bounds their distance from that stretch. Every
+//! cubic is measured against the source and none against an earlier result, so errors never add up.
 //!
-//! All of it works in `f64`, on curves that are rounded to the caller's type.
+//! `benches/yardstick.rs` shows what each pass and constant earns. Run it before adding one.
 
-mod budget;
+mod certificate;
 mod cleanup;
 mod delete;
 mod fit;

@@ -8,7 +8,7 @@ use crate::error::{Error, check_tolerance, require};
 use crate::numeric::Scalar;
 
 /// In radians. Rounding leaves smaller kinks at joints that were drawn smooth, and few people draw one on purpose.
-const DEFAULT_CORNER_ANGLE: f64 = 0.05;
+pub(super) const DEFAULT_CORNER_ANGLE: f64 = 0.05;
 
 /// The options of [`Spline::simplify_with`](crate::Spline::simplify_with).
 #[derive(Clone, Debug, PartialEq)]
@@ -37,7 +37,9 @@ impl<T: Float> Simplify<T> {
     ///
     /// Corners, pinned nodes and the start node come first: if they need more segments, the result has that many.
     /// Slivers of up to a hundredth of the size go, with their corners, where that reaches the count or is closer.
-    /// Lines are given up last: one stays unless the count needs an error of half its length with all lines kept.
+    ///
+    /// It searches for the least tolerance at which [`within`](Self::within) reaches the count, and keeps lines as that
+    /// does. So it takes about 20 times as long.
     #[must_use]
     pub fn to_count(segments: usize) -> Self {
         Self::with_goal(Goal::Count(segments))
@@ -66,19 +68,19 @@ impl<T: Float> Simplify<T> {
     ///
     /// The steps of a polyline that traces a curve become curves all the same: three or more edges with smooth
     /// joints, each of which could be a chord of a curve within the tolerance and is not far longer than those
-    /// around it. Edges that are in line become one line. With `false` a line may merge into a curve beside it,
-    /// which saves a few segments in a hundred.
+    /// around it. An edge of over a tenth of the size is a step only where the polyline turns. Edges that are in line
+    /// become one line. With `false` a line may merge into a curve beside it, which saves a few segments in a hundred.
     #[must_use]
     pub fn with_lines_kept(self, kept: bool) -> Self {
         Self { keeps_lines: kept, ..self }
     }
 
-    /// Whether the nodes at horizontal and vertical extremes stay, with level handles, as fonts need. The default is
+    /// Whether the nodes at horizontal and vertical extrema stay, with level handles, as fonts need. The default is
     /// `false`.
     ///
     /// They count as pinned, but of the two ends of a sliver only one does. A handle there that is within 0.025
     /// radians of level is made exactly so, if the tolerance allows and it does not continue a line that stays. On a
-    /// polyline an extreme must stand out by more than the tolerance. No node is added at an extreme that has none.
+    /// polyline an extremum must stand out by more than the tolerance. No node is added at an extremum that has none.
     ///
     /// ```
     /// use casteljau::{Simplify, Spline};

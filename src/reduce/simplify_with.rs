@@ -5,14 +5,10 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use super::Reduced;
-use super::budget::{limit_after, total_error};
-use super::fitter::Fitter;
-use super::fitter::piece::{Piece, assemble};
+use super::certificate::tightened;
+use super::fitter::{assemble, largest_error};
 use super::options::{Goal, Simplify};
-use super::simplify::count::{USUAL_TOLERANCE, closest_if_alone, down_to};
-use super::simplify::extrema::extreme_vertices;
-use super::simplify::outline::Outline;
-use super::simplify::reducer::Reducer;
+use super::simplify::{Rules, USUAL_LIMIT, down_to, extreme_vertices, within};
 use super::source::Source;
 use crate::error::Error;
 use crate::numeric::Scalar;
@@ -25,6 +21,9 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// leaves. Then it replaces two, three or four segments by one fewer, whatever the speed at which they trace the
     /// outline. `error` is a guaranteed bound on the Fréchet distance from this spline, at most tolerance + [ρ].
     ///
+    /// The bound is on the path, not on its stroke. Where a tiny segment or handle goes, the path barely moves, but a cap or a
+    /// miter that took its direction from it can turn.
+    ///
     /// The drawing keeps its character:
     ///
     /// - The end points, closedness and the start node of a closed spline stay.
@@ -32,8 +31,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///   that stay. Where the tolerance is too small to turn a handle, the node moves or one is added. Only if there
     ///   is no node to spare, or the tolerance is too small even then, does a gentle kink stay.
     /// - A straight edge over 8 tolerances long stays a line, unless it is a step of a polyline that traces a curve.
-    /// - Slivers go, whatever their joints: segments under a tenth of the tolerance, a hundredth of the size and a
-    ///   quarter of a neighbour.
+    /// - Slivers go, whatever their joints: segments under a tenth of the tolerance, a hundredth of the size and half a
+    ///   neighbour. A handle as short, and under a twentieth of its segment, is retracted. Joints are judged without them.
     /// - No new cubic has a loop or a sharp bend that the input lacks. Only at a tolerance above the spline's size
     ///   may it bend as it must. A ring that becomes a single segment then gets a corner, since it would else be flat.
     ///
@@ -77,58 +76,53 @@ impl<T: Float, const D: usize> Spline<T, D> {
     ///
     /// As for `simplify`, and [`Error::BadArgument`] for a bad corner angle, count or pinned node.
     pub fn simplify_with(&self, options: &Simplify<T>) -> Result<Reduced<T, D>, Error> {
-        let mut pinned = options.checked_pins(self.node_count())?;
-        let extremes = if options.keeps_extrema { self.extremes(options.goal)? } else { Vec::new() };
-        pinned.extend(&extremes);
-        pinned.sort_unstable();
-        pinned.dedup();
-        let (lossless, moved) = self.merge_between(T::zero(), &pinned)?;
+        let pinned = options.checked_pins(self.node_count())?;
+        let extrema = if options.keeps_extrema { self.extreme_nodes(options.goal)? } else { Vec::new() };
+        let mut kept = [&pinned[..], &extrema].concat();
+        kept.sort_unstable();
+        kept.dedup();
+        let (lossless, moved) = self.merge_between(T::zero(), &kept)?;
         let input = &lossless.spline;
         let needs_nothing = matches!(options.goal, Goal::Count(count) if count >= input.segment_count());
         if needs_nothing || input.segments().all(|segment| segment.is_point()) {
             return Ok(lossless);
         }
-        let is_extreme = |node: &usize| extremes.binary_search(node).is_ok();
-        let extremes: Vec<_> =
-            pinned.iter().zip(&moved).filter(|(old, _)| is_extreme(old)).map(|(_, &new)| new).collect();
-        let outline = Outline {
+        let [pinned, extrema] = [pinned, extrema].map(|nodes| -> Vec<_> {
+            nodes.iter().map(|node| moved[kept.partition_point(|other| other < node)]).collect()
+        });
+        let rules = Rules {
             closed: self.closed,
             corner_angle: options.corner_angle.widen(),
             keeps_lines: options.keeps_lines,
-            pinned: &moved,
-            extremes: options.keeps_extrema.then_some(&extremes),
+            pinned: &pinned,
+            extrema: options.keeps_extrema.then_some(&extrema),
         };
         let source = Source::of_spline(input)?;
-        let pieces = match options.goal {
+        let drafts = match options.goal {
             Goal::Within(tolerance) => {
-                within(&source, &outline, limit_after(&source, tolerance, self.magnitude(), lossless.error))
+                let limit = source.limit(tolerance, self.magnitude(), lossless.error);
+                within(&source, &rules, limit, 1, input.segment_count())
             }
-            Goal::Count(count) => down_to(&source, &outline, count),
+            Goal::Count(count) => down_to(&source, &rules, count),
         };
-        let (spline, error) = assemble(&source, &pieces, |index| input.segment(index));
-        Ok(Reduced { spline: Self { closed: self.closed, ..spline }, error: total_error(lossless.error, error)? })
+        let spline = Self { closed: self.closed, ..assemble(&source, &drafts, |index| input.segment(index)) };
+        let mut error = source.total_error(lossless.error, largest_error(&drafts))?;
+        // This far from the input, the certificate can overstate the distance by much.
+        if largest_error(&drafts) > source.size / 2.0 {
+            error = tightened(self, &spline.segments().collect::<Vec<_>>(), error);
+        }
+        Ok(Reduced { spline, error })
     }
 
-    fn extremes(&self, goal: Goal<T>) -> Result<Vec<usize>, Error> {
+    fn extreme_nodes(&self, goal: Goal<T>) -> Result<Vec<usize>, Error> {
         if self.segment_count() == 0 {
             return Ok(Vec::new());
         }
         let source = Source::of_spline(self)?;
-        let tolerance = match goal {
+        let limit = match goal {
             Goal::Within(tolerance) => tolerance.widen() * source.scale.factor,
-            Goal::Count(_) => USUAL_TOLERANCE * source.size,
+            Goal::Count(_) => USUAL_LIMIT * source.size,
         };
-        Ok(extreme_vertices(&source, self.closed, tolerance))
+        Ok(extreme_vertices(&source, self.closed, limit))
     }
-}
-
-fn within<const D: usize>(source: &Source<D>, outline: &Outline, limit: f64) -> Vec<Piece<D>> {
-    let segments = outline.segments(source, limit);
-    if limit <= source.rounding(0.0) {
-        return segments;
-    }
-    let mut fitter = Fitter::new(source);
-    let pieces = outline.pieces(&mut fitter, segments, limit);
-    let pieces = Reducer::new(&mut fitter, pieces).within(limit);
-    if limit >= source.size { closest_if_alone(&mut fitter, pieces) } else { pieces }
 }

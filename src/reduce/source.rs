@@ -1,4 +1,4 @@
-//! The input, as every candidate is measured against it.
+//! The input, as every new curve is measured against it, and the way from the caller's type and units and back.
 
 use alloc::vec::Vec;
 
@@ -6,30 +6,27 @@ use num_traits::Float;
 
 use crate::curve::{Bezier, CubicBezier};
 use crate::error::{Error, in_range};
-use crate::numeric::{Point, Scalar, Scale, diagonal, is_certifiable};
+use crate::numeric::{Point, Scalar, Scale, diagonal, error_limit, is_certifiable};
 use crate::spline::{Location, Spline};
 
 pub(super) type Curve<const D: usize> = CubicBezier<f64, D>;
 pub(super) type Place = Location<f64>;
 
-/// The least measure of a segment, which keeps the measures of its two ends apart in any sum.
-const LEAST_MEASURE: f64 = 1e-6;
-
-/// The input's own rounding, in units of ε·M.
-const NOISE: f64 = 2.0;
+/// Every segment advances the centripetal parameter by at least this, so that no sum rounds it away.
+const LEAST_INTERVAL: f64 = 1e-6;
 
 /// A chain of segments in `f64`, rescaled, with its lines at constant speed. Its nodes are called *vertices*, to
 /// tell them from those of the result.
 ///
-/// Its *measure* gives each segment the root of its length. Samples at equal measure then find both a long
-/// segment among many short ones and a short one beside a long one.
+/// One parameter s runs along all of it. It is centripetal: each segment takes the square root of its length. Samples
+/// at equal steps of s then find both a long segment among many short ones and a short one beside a long one.
 pub(super) struct Source<const D: usize> {
     pub(super) curves: Vec<Curve<D>>,
-    is_line: Vec<bool>,
-    /// The measure at each vertex.
-    measures: Vec<f64>,
+    pub(super) is_line: Vec<bool>,
+    /// The s of each vertex.
+    knots: Vec<f64>,
     pub(super) scale: Scale<f64>,
-    pub(super) magnitude: f64,
+    magnitude: f64,
     /// The sides of the box around the control points, and its diagonal.
     pub(super) extent: Point<f64, D>,
     pub(super) size: f64,
@@ -55,39 +52,25 @@ impl<const D: usize> Source<D> {
         }
         let scale = Scale::of(magnitude);
         let is_line = segments.clone().map(|segment| segment.is_line()).collect();
-        let curves: Vec<_> = segments.map(|segment| steady(&segment.cast().scaled(scale.factor))).collect();
-        let mut measures = Vec::with_capacity(curves.len() + 1);
-        let (mut measure, mut low, mut high) = (0.0, curves[0].p0, curves[0].p0);
+        let curves: Vec<_> = segments.map(|segment| at_constant_speed(&segment.cast().scaled(scale.factor))).collect();
+        let mut knots = Vec::with_capacity(curves.len() + 1);
+        let (mut s, mut low, mut high) = (0.0, curves[0].p0, curves[0].p0);
         for curve in &curves {
-            measures.push(measure);
-            measure += Float::sqrt(curve.polygon_length()).max(LEAST_MEASURE);
+            knots.push(s);
+            s += Float::sqrt(curve.polygon_length()).max(LEAST_INTERVAL);
             low = low.lower(curve.p1).lower(curve.p2).lower(curve.p3);
             high = high.upper(curve.p1).upper(curve.p2).upper(curve.p3);
         }
-        measures.push(measure);
-        let magnitude = magnitude * scale.factor;
-        let (size, ulp) = ((high - low).length(), T::epsilon().widen().max(f64::EPSILON) * magnitude);
-        Ok(Self {
-            curves,
-            is_line,
-            measures,
-            scale,
-            magnitude,
-            extent: high - low,
-            size,
-            ulp,
-            round: |x| T::of(x).widen(),
-        })
+        knots.push(s);
+        let (magnitude, extent) = (magnitude * scale.factor, high - low);
+        let (size, ulp) = (extent.length(), T::epsilon().widen().max(f64::EPSILON) * magnitude);
+        Ok(Self { curves, is_line, knots, scale, magnitude, extent, size, ulp, round: |x| T::of(x).widen() })
     }
 
     /// A segment as it was given.
     pub(super) fn segment(&self, index: usize) -> Curve<D> {
         let curve = self.curves[index];
         if self.is_line[index] { Curve::line(curve.p0, curve.p3) } else { curve }
-    }
-
-    pub(super) fn is_line(&self, segment: usize) -> bool {
-        self.is_line[segment]
     }
 
     #[inline]
@@ -103,16 +86,18 @@ impl<const D: usize> Source<D> {
         }
     }
 
+    /// The s of a place.
     #[inline]
-    pub(super) fn measure(&self, Place { segment, t }: Place) -> f64 {
-        self.measures[segment] + (self.measures[segment + 1] - self.measures[segment]) * t
+    pub(super) fn parameter(&self, Place { segment, t }: Place) -> f64 {
+        self.knots[segment] + (self.knots[segment + 1] - self.knots[segment]) * t
     }
 
-    /// The place at a measure, on one of the segments from `start` to `end`.
+    /// The place at a share of the way in s from `start` to `end`.
     #[inline]
-    pub(super) fn place(&self, measure: f64, start: Place, end: Place) -> Place {
-        let segment = start.segment + self.measures[start.segment + 1..=end.segment].partition_point(|&m| m <= measure);
-        let t = (measure - self.measures[segment]) / (self.measures[segment + 1] - self.measures[segment]);
+    pub(super) fn place_between(&self, start: Place, end: Place, share: f64) -> Place {
+        let s = self.parameter(start) + (self.parameter(end) - self.parameter(start)) * share;
+        let segment = start.segment + self.knots[start.segment + 1..=end.segment].partition_point(|&knot| knot <= s);
+        let t = (s - self.knots[segment]) / (self.knots[segment + 1] - self.knots[segment]);
         Place { segment, t: t.within_unit() }
     }
 
@@ -128,14 +113,14 @@ impl<const D: usize> Source<D> {
         visible.or_else(|| curve.end_directions()).unwrap_or([Point::zero(); 2])
     }
 
-    /// What is shorter than this is the rounding of the input.
+    /// Anything shorter than this may be the rounding of the input: ε·M at either end.
     pub(super) fn noise(&self) -> f64 {
-        NOISE * self.ulp
+        2.0 * self.ulp
     }
 
     /// How far the rounding of a check can put a curve from the input, for coordinates up to `magnitude`.
     ///
-    /// Two subsegments round by 7.5·ε·M each, and converting the input and steadying its lines by under 3.
+    /// Two subsegments round by 7.5·ε·M each. Converting the input and giving its lines constant speed add under 3·ε·M.
     pub(super) fn rounding(&self, magnitude: f64) -> f64 {
         18.0 * f64::EPSILON * diagonal::<f64, D>() * self.magnitude.max(magnitude)
     }
@@ -149,26 +134,44 @@ impl<const D: usize> Source<D> {
     pub(super) fn restore<T: Float>(&self, point: Point<f64, D>) -> Point<T, D> {
         (point * self.scale.unit).cast()
     }
+
+    /// The *limit*: what is left of tolerance + ρ once `spent` is gone, in the units of the source.
+    pub(super) fn limit<T: Float>(&self, tolerance: T, magnitude: T, spent: T) -> f64 {
+        let left = error_limit(tolerance, magnitude) / margin::<T>().squared() - spent;
+        (left.widen() * self.scale.factor).within(0.0, self.greatest_limit())
+    }
+
+    /// Some cubic is within the size of any stretch, so a limit well above that changes nothing.
+    pub(super) fn greatest_limit(&self) -> f64 {
+        4.0 * self.size + 2.0 * self.rounding(0.0)
+    }
+
+    /// The sum of `spent`, in the caller's units, and an `error` in those of the source.
+    pub(super) fn total_error<T: Float>(&self, spent: T, error: f64) -> Result<T, Error> {
+        in_range(if error > 0.0 { (spent + T::of(error * self.scale.unit)) * margin() } else { spent })
+    }
+}
+
+/// Covers the rounding of an error's conversion, and of its sum with another.
+fn margin<T: Float>() -> T {
+    T::one() + T::two() * T::epsilon()
 }
 
 /// The same curve, and at constant speed if it is a line.
 #[inline]
-pub(super) fn steady<const D: usize>(curve: &Curve<D>) -> Curve<D> {
+pub(super) fn at_constant_speed<const D: usize>(curve: &Curve<D>) -> Curve<D> {
     if curve.is_line() { Bezier { points: [curve.p0, curve.p3] }.to_cubic() } else { *curve }
-}
-
-/// The vertex at a place, if there is one.
-pub(super) fn vertex_at(Place { segment, t }: Place) -> Option<usize> {
-    (t == 0.0 || t == 1.0).then_some(segment + usize::from(t == 1.0))
-}
-
-/// The point of the line from the origin to `chord` that is nearest to `offset`.
-#[inline]
-pub(super) fn foot_on_chord<const D: usize>(offset: Point<f64, D>, chord: Point<f64, D>) -> Point<f64, D> {
-    chord * (offset.dot(chord) / chord.square()).within_unit()
 }
 
 /// The angle between two unit vectors.
 pub(super) fn angle_between<const D: usize>(a: Point<f64, D>, b: Point<f64, D>) -> f64 {
     2.0 * Float::atan2((b - a).norm(), (b + a).norm())
+}
+
+/// 2·tan(θ/2) for the turn θ of a polyline between the ways back and ahead from a vertex, or 0 if either is 0.
+///
+/// That is about θ for a gentle turn, and has no bound at a cusp.
+pub(super) fn turn<const D: usize>([back, ahead]: [Point<f64, D>; 2]) -> f64 {
+    let (product, dot) = (Float::sqrt(back.square() * ahead.square()), -back.dot(ahead));
+    2.0 * Float::sqrt((product - dot).greater(0.0) / (product + dot).greater(f64::MIN_POSITIVE))
 }

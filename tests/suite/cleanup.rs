@@ -12,7 +12,7 @@ in_every_space!(
     straight_runs_become_one_line,
     no_bit_pattern_hangs
 );
-in_both_precisions!(a_long_run_comes_back_as_one);
+in_both_precisions!(a_long_run_comes_back_as_one, a_line_beside_specks_stays_a_line);
 
 #[track_caller]
 fn merge_truly<T: Real, const D: usize>(input: &Spline<T, D>, tolerance: T) -> Reduced<T, D> {
@@ -34,7 +34,7 @@ fn the_bound_is_true_at_any_tolerance<T: Real, const D: usize>() {
         let tolerance = size(&original.segments().collect::<Vec<_>>()) * 10f64.powf(exponent);
         let cluttered = clutter(&original, &mut random);
         let noisy = cluttered.map(|p| Point(p.0.map(|x| x + T::of(tolerance * random.between(-0.3, 0.3))))).unwrap();
-        merge_truly(&noisy, T::of(tolerance));
+        let _ = merge_truly(&noisy, T::of(tolerance));
     });
 }
 
@@ -53,6 +53,20 @@ fn straight_runs_become_one_line<T: Real, const D: usize>() {
         assert_eq!(merge_truly(&run, T::zero()).spline, line);
         let there_and_back = run.join(&run.reverse()).unwrap();
         assert_eq!(merge_truly(&there_and_back, T::zero()).spline, line.join(&line.reverse()).unwrap());
+    });
+}
+
+fn a_line_beside_specks_stays_a_line<T: Real>() {
+    let speck = || proptest::array::uniform3((-12.0..12.0, -12.0..12.0));
+    check(2000, (speck(), speck(), 200.0..3000.0, 0.0..6.3f64), |(before, after, length, angle): (_, _, f64, _)| {
+        // In units of ε·M, far from the origin.
+        let at = |point: Point<f64>| (Point([9000.0, 7000.0]) + point * (9000.0 * T::epsilon().f64())).cast::<T>();
+        let (start, end) = (Point::zero(), Point([angle.cos(), angle.sin()]) * length);
+        let middle = [start, start, end, end];
+        let points = before.map(Point::from).into_iter().chain(middle).chain(after.map(|p| end + Point::from(p)));
+        let output = merge_truly(&Spline::from_points(points.map(at)).unwrap(), T::zero()).spline;
+        let spans = |c: &CubicBezier<T>| c.p0.distance(c.p3) > at(start).distance(at(end)) * T::of(0.9);
+        assert!(output.segments().filter(spans).any(|c| c.is_line()), "{output:?}");
     });
 }
 

@@ -52,11 +52,6 @@ pub fn magnitude<T: Real, const D: usize>(curves: &[CubicBezier<T, D>]) -> f64 {
     curves.iter().flat_map(CubicBezier::points).flat_map(|p| p.0).fold(0.0, |m, x| x.f64().abs().max(m))
 }
 
-/// Whether M is so small that a call may fail. A speck at the least scale of the generators can be.
-pub fn is_below_range<T: Real, const D: usize>(curves: &[CubicBezier<T, D>]) -> bool {
-    magnitude(curves) < 2f64.powi(-T::SCALE_RANGE)
-}
-
 /// ε·M.
 pub fn ulp<T: Real, const D: usize>(curves: &[CubicBezier<T, D>]) -> f64 {
     T::epsilon().f64() * magnitude(curves)
@@ -167,8 +162,6 @@ pub fn assert_reduced<T: Real, const D: usize>(input: &Spline<T, D>, reduced: &R
     assert!(reduced.error.f64() <= tolerance.f64() + input.rounding_allowance().f64());
     brute::assert_close(&brute::widen(input.segments()), &brute::widen(output.segments()), reduced.error.f64(), 5);
     let accuracy = reduced.error / T::of(8.0) + input.rounding_allowance();
-    match distance::frechet(input.segments(), output.segments(), accuracy) {
-        Ok(frechet) => assert!(frechet.lower <= reduced.error, "{frechet:?} against {:?}", reduced.error),
-        Err(error) => assert!(is_below_range(&input.segments().collect::<Vec<_>>()), "{error}"),
-    }
+    let frechet = distance::frechet(input.segments(), output.segments(), accuracy).unwrap();
+    assert!(frechet.lower <= reduced.error, "{frechet:?} against {:?}", reduced.error);
 }

@@ -1,7 +1,7 @@
-//! Oracles for what a bound cannot see: kinks, loops, hidden bends, bent lines and a better cubic that was missed.
+//! Oracles for what a bound cannot see: kinks, loops and hidden bends.
 #![cfg_attr(not(feature = "svg"), allow(dead_code, reason = "most serve the corpus tests"))]
 
-use casteljau::{CubicBezier, Point, Spline, distance};
+use casteljau::{CubicBezier, Point, Spline};
 
 type Curve = CubicBezier<f64>;
 
@@ -70,45 +70,6 @@ pub fn hides_a_bend(curve: &Curve, input: &Spline<f64>, tolerance: f64) -> bool 
         && turn > 2.0 * sharpest(&dense(&input.segments().collect::<Vec<_>>(), 160), arm, is_near).0
 }
 
-/// The lines of the input over `length` that are not part of a polyline, and those of them that no line covers.
-pub fn long_and_bent_lines(input: &Spline<f64>, output: &Spline<f64>, length: f64, tolerance: f64) -> (usize, usize) {
-    let steps: Vec<_> = joints(input).into_iter().filter(|j| j.iter().all(is_straight) && turn(j) <= 0.051).collect();
-    let is_long = |c: &Curve| c.is_line() && reach(c) > length && !steps.iter().any(|joint| joint.contains(c));
-    let is_covered = |c: &Curve| {
-        let covers = |line: Curve| [c.p0, c.p3].iter().all(|&p| line.nearest(p).unwrap().distance <= tolerance);
-        output.segments().filter(is_straight).any(covers)
-    };
-    let long: Vec<_> = input.segments().filter(is_long).collect();
-    (long.len(), long.iter().filter(|c| !is_covered(c)).count())
-}
-
-/// A cubic with the outer directions of a pair that is within `goal` of it, from a grid of handle lengths.
-/// It has no loop where deleting may make none.
-pub fn rival(pair: &[Curve; 2], goal: f64) -> Option<Curve> {
-    let (start, end) = (pair[0].p0, pair[1].p3);
-    let (first, last) = (leaving(&pair[0]), leaving(&pair[1].reverse()));
-    let points = dense(pair, 12);
-    let length: f64 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-    let is_near = |from: &[Point<f64>], to: &[Point<f64>]| {
-        let is_near = |p: &Point<f64>| {
-            to.windows(2).any(|edge| {
-                let (offset, chord) = (*p - edge[0], edge[1] - edge[0]);
-                let gap = offset - chord * (offset.dot(chord) / chord.dot(chord).max(1e-300)).clamp(0.0, 1.0);
-                gap.dot(gap) <= (goal + length / 400.0).powi(2)
-            })
-        };
-        from.iter().all(is_near)
-    };
-    let handle = |step: usize| 1.2 * length * step as f64 / 30.0;
-    let grid =
-        (0..31 * 31).map(|i| Curve::new(start, start + first * handle(i / 31), end + last * handle(i % 31), end));
-    let may_loop = turn(pair) > 0.05 || crosses_itself(pair);
-    grid.filter(|c| is_near(&[c.eval(0.5), c.eval(0.25), c.eval(0.75)], &points))
-        .filter(|c| is_near(&points, &dense(&[*c], 24)))
-        .filter(|&c| may_loop || !crosses_itself(&[c]))
-        .find(|&c| distance::hausdorff(*pair, [c], goal / 20.0).unwrap().upper < goal)
-}
-
 /// `count` points at equal steps along a path, each moved by up to `noise` in any direction.
 pub fn traced(path: &Spline<f64>, count: usize, noise: f64, mut random: impl FnMut() -> f64) -> Vec<Point<f64>> {
     let accuracy = 1e-6 * path.control_box().size().length();
@@ -117,11 +78,4 @@ pub fn traced(path: &Spline<f64>, count: usize, noise: f64, mut random: impl FnM
         p + Point([cos, sin]) * radius
     };
     path.evenly_spaced(count, accuracy).unwrap().map(jitter).collect()
-}
-
-/// The greatest turn of a path between chords of length `arm`, within that length of a point.
-pub fn turn_near(path: &Spline<f64>, point: Point<f64>, arm: f64) -> f64 {
-    let points: Vec<_> =
-        path.evenly_spaced((4.0 * path.length(arm).unwrap() / arm) as usize + 2, arm / 100.0).unwrap().collect();
-    sharpest(&points, arm, |p| p.distance(point) <= arm).0
 }

@@ -52,6 +52,13 @@ fn deleting_undoes_a_split<T: Real, const D: usize>() {
         let reduced = Spline::from_segments(pieces).unwrap().delete_node(1).unwrap();
         assert!(reduced.spline.segment_count() == 1 && reduced.error.f64() <= rho(&pieces));
     });
+    // A straight cubic keeps its handles too.
+    check(200, (proptest::array::uniform::<_, D>(1.0..9.0), 0.1..0.45, 0.55..0.9, 0.1..0.9), |(way, a, b, t)| {
+        let curve = CubicBezier::from([0.0, a, b, 1.0].map(|x| Point(way) * x)).cast::<T>();
+        let pieces: [_; 2] = curve.split(T::of(t)).into();
+        let back = Spline::from_segments(pieces).unwrap().delete_node(1).unwrap().spline.segment(0);
+        assert!(back.p1.distance(curve.p1).max(back.p2.distance(curve.p2)).f64() <= 64.0 * rho(&pieces), "{back:?}");
+    });
 }
 
 #[test]

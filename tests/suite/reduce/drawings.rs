@@ -2,20 +2,28 @@
 
 use casteljau::{CubicBezier, Reduced, Simplify, Spline, distance, svg};
 
-use super::character::{
-    crosses_itself, hides_a_bend, is_straight, joints, leaving, long_and_bent_lines, reach, rival, turn,
+use super::character::{crosses_itself, hides_a_bend, is_straight, joints, reach, turn};
+use super::flaws::{
+    SMOOTH, are_gentle, extrema_kept, has_loop, is_kept, is_spike, long_lines, starts_in_a_hook, was_smooth,
 };
 use super::simplify::simplify_truly;
 use crate::common::*;
 
 in_both_precisions!(
     no_deletion_runs_away,
+    deleting_between_gentle_curves_makes_no_spike,
+    deleting_an_inserted_node_restores_straight_handles,
+    tiny_handles_make_no_hook_and_go,
+    a_count_is_as_close_as_the_tolerance_that_reaches_it,
+    a_long_side_of_several_edges_stays_straight,
     lines_stay_and_slivers_go,
     a_count_is_not_spent_on_slivers,
     a_sliver_leaves_no_corner_and_no_second_extreme,
     a_line_with_rounded_handles_stays,
     #[ignore = "needs the corpus"]
-    corpus_deletions_are_the_closest_and_make_no_loop,
+    corpus_deletions_make_no_loop_and_few_spikes,
+    #[ignore = "needs the corpus"]
+    corpus_counts_are_as_close_as_tolerances,
     #[ignore = "needs the corpus"]
     corpus_paths_become_one_segment_within_their_size,
     #[ignore = "needs the corpus"]
@@ -66,6 +74,72 @@ fn no_deletion_runs_away<T: Real>() {
     }
 }
 
+fn deleting_between_gentle_curves_makes_no_spike<T: Real>() {
+    for data in [
+        "M0 0C15 98 303 287 309 388C315 489 -102 809 -109 908",
+        "M0 0C260 125 159 241 431 357C703 473 777 284 919 330",
+        "M0 0C60 0 60 80 0 80C-60 80 -60 0 0 0",
+    ] {
+        let (input, pair) = (path::<T>(data), joints(&path::<f64>(data))[0]);
+        let reduced = input.delete_node(1).unwrap();
+        assert_reduced(&input, &reduced, T::of(diagonal(&input) / 3.0));
+        let curve = reduced.spline.segment(0).cast();
+        assert!(are_gentle(&pair) && !is_spike(&curve, &pair), "{curve:?}");
+    }
+}
+
+fn deleting_an_inserted_node_restores_straight_handles<T: Real>() {
+    let original = path::<T>("M0 0C10 0 20 0 30 0");
+    let mut edited = original.clone();
+    edited.insert_node((0, T::of(0.4))).unwrap();
+    let back = edited.delete_node(1).unwrap().spline;
+    assert!(back.points().iter().zip(original.points()).all(|(a, &b)| a.distance(b) <= original.rounding_allowance()));
+}
+
+fn tiny_handles_make_no_hook_and_go<T: Real>() {
+    let peak = path::<T>("M0 0C0 0 175 230 175 229C175 228 356 -3 353 0");
+    for reduced in [peak.simplify_with(&Simplify::to_count(1)).unwrap(), peak.delete_node(1).unwrap()] {
+        assert_reduced(&peak, &reduced, T::of(120.0));
+        let arch = reduced.spline.segment(0).cast::<f64>();
+        assert!(reduced.spline.segment_count() == 1 && arch.p1.y() > 0.0 && arch.p2.y() > 0.0, "{arch:?}");
+        assert!(!starts_in_a_hook(&arch) && !starts_in_a_hook(&arch.reverse()), "{arch:?}");
+    }
+    for keeps_extrema in [false, true] {
+        let simplified = |data, tolerance| {
+            let options = Simplify::within(T::of(tolerance)).with_extrema_kept(keeps_extrema);
+            svg::write([&path::<T>(data).simplify_with(&options).unwrap().spline])
+        };
+        assert_eq!(simplified("M0 0C-0.25 0 30 60 90 70L90 0", 4.0), "M0 0C0 0 30 60 90 70L90 0");
+        let closed = simplified("M0 0L-10 0L-10 30L20 30L20 20C20 10 10 0 0.00002 0Z", 0.5);
+        assert!(closed.ends_with(" 0 0 0Z") && closed.matches(['L', 'C']).count() == 5, "{closed}");
+    }
+}
+
+/// How many times further off `to_count` is than the tolerance that reaches the same count.
+fn count_over_tolerance<T: Real>(input: &Spline<T>, tolerance: f64) -> f64 {
+    let within = input.simplify(T::of(tolerance)).unwrap();
+    let counted = input.simplify_with(&Simplify::to_count(within.spline.segment_count())).unwrap();
+    assert!(counted.spline.segment_count() <= within.spline.segment_count(), "{input:?}");
+    counted.error.f64() / (within.error + input.rounding_allowance()).f64()
+}
+
+fn a_count_is_as_close_as_the_tolerance_that_reaches_it<T: Real>() {
+    let drop = path::<T>(
+        "M182.3273 153.6587C169.5213 152.8607 153.2003 172.0247 147.6133 181.6417C145.5343 185.2227 140.5883 191.1747 \
+         142.6903 195.4607C145.1313 200.4397 152.7873 203.9997 157.3283 206.7807C171.5683 215.5007 196.0683 229.9967 \
+         213.2833 229.5787C221.3743 229.3817 215.8603 215.5397 214.1553 211.6417C207.8803 197.2947 200.5103 183.0127 \
+         194.6143 168.6417C192.2323 162.8357 190.2603 154.1527 182.3273 153.6587Z",
+    );
+    assert_reduced(&drop, &drop.simplify_with(&Simplify::to_count(3)).unwrap(), T::of(1.5 * 0.51));
+    assert!([0.1, 0.3, 1.117].into_iter().all(|tolerance| count_over_tolerance(&drop, tolerance) <= 1.5));
+}
+
+fn a_long_side_of_several_edges_stays_straight<T: Real>() {
+    let post = path::<T>("M0 0C0 -20 40 -20 40 0L40.1 90L40.1 200L40.3 300L40.3 400C40 420 0 420 0 400Z");
+    let output = simplify_truly(&post, T::of(2.0)).spline;
+    assert!(output.segments().any(|side| side == CubicBezier::line(post.node(1), post.node(5))), "{output:?}");
+}
+
 fn lines_stay_and_slivers_go<T: Real>() {
     let card = path::<T>("M10 0H90Q100 0 100 10V50Q100 60 90 60H10Q0 60 0 50V10Q0 0 10 0Z");
     let lines = |goal: Simplify<T>| {
@@ -112,24 +186,33 @@ fn a_line_with_rounded_handles_stays<T: Real>() {
     assert!(output.segments().any(|segment| segment == tub.segment(1)), "{output:?}");
 }
 
-fn corpus_deletions_are_the_closest_and_make_no_loop<T: Real>() {
-    let (mut nodes, mut beaten, mut overstated) = (0, 0, 0);
+fn corpus_deletions_make_no_loop_and_few_spikes<T: Real>() {
+    let (mut nodes, mut overstated, mut gentle, mut spikes) = (0, 0, 0, 0);
     for pair in sample::<T>(1).flat_map(|path| joints(&path.cast::<f64>().unwrap())) {
         let input = Spline::from_segments(pair).unwrap().cast::<T>().unwrap();
         let Reduced { spline, error, .. } = input.delete_node(1).unwrap();
         let (curve, error, rho) = (spline.segment(0).cast(), error.f64(), input.rounding_allowance().f64());
         assert!(error <= diagonal(&input) + rho, "{pair:?}");
-        assert!(turn(&pair) > 0.05 || !crosses_itself(&[curve]) || crosses_itself(&pair), "a loop from {pair:?}");
+        assert!(turn(&pair) > 0.05 || !has_loop(&curve) || crosses_itself(&pair), "a loop from {pair:?}");
         nodes += 1;
+        if are_gentle(&pair) {
+            (gentle, spikes) = (gentle + 1, spikes + usize::from(is_spike(&curve, &pair)));
+        }
         if error > rho && !pair.iter().all(CubicBezier::is_line) {
             let distance = distance::hausdorff(pair, [curve], error / 100.0).unwrap();
             assert!(distance.lower <= error);
             overstated += usize::from(error > 1.2 * distance.lower + rho);
-            beaten += usize::from(distance.upper > rho && rival(&pair, (distance.upper - rho) / 1.2).is_some());
         }
     }
-    println!("of {nodes} deletions the grid beats {beaten}, and {overstated} overstate their distance");
-    assert!(1000 * beaten.max(overstated) <= 3 * nodes);
+    println!("{overstated} of {nodes} deletions overstate their distance; {spikes} spikes at {gentle} gentle nodes");
+    assert!(1000 * overstated <= 3 * nodes && 1000 * spikes <= gentle);
+}
+
+fn corpus_counts_are_as_close_as_tolerances<T: Real>() {
+    let ratios: Vec<_> = sample::<T>(3).map(|path| count_over_tolerance(&path, diagonal(&path) / 1000.0)).collect();
+    let far = ratios.iter().filter(|&&ratio| ratio > 1.5).count();
+    println!("{far} of {} counts are over 1.5 times further off", ratios.len());
+    assert!(200 * far <= ratios.len());
 }
 
 fn corpus_paths_become_one_segment_within_their_size<T: Real>() {
@@ -152,14 +235,16 @@ fn corpus_paths_keep_their_character<T: Real>() {
         after += output.segment_count();
         let (tolerance, input) = (tolerance + path.rounding_allowance().f64(), path.cast::<f64>().unwrap());
 
-        let (long, bent) = long_and_bent_lines(&input, &output, 10.0 * tolerance, tolerance);
-        assert_eq!(bent, 0, "{}", svg::write([&path]));
-        lines += long;
+        // An edge among far shorter ones may or may not be a step, so only those without a gentle neighbour must stay.
+        for line in long_lines(&input, tolerance, f64::INFINITY) {
+            assert!(is_kept(&line, &output, tolerance), "{line:?} of {path:?}");
+            lines += 1;
+        }
         let old = joints(&input);
         for joint in joints(&output).iter().filter(|joint| !joint.iter().all(is_straight)) {
-            if old.iter().filter(|old| old[1].p0.distance(joint[1].p0) <= tolerance).all(|old| turn(old) < 0.05) {
-                assert!(turn(joint) <= 0.008 || !may_add_a_node, "a kink at {joint:?} of {}", svg::write([&path]));
-                (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > 0.008));
+            if was_smooth(&old, joint[1].p0, tolerance) {
+                assert!(turn(joint) <= SMOOTH || !may_add_a_node, "a kink at {joint:?} of {}", svg::write([&path]));
+                (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > SMOOTH));
             }
         }
         slivers += output.segments().filter(|c| reach(c) < tolerance / 20.0).count();
@@ -184,16 +269,9 @@ fn corpus_glyphs_keep_their_extremes() {
         let tolerance = diagonal(&glyph) / 200.0;
         let reduced = glyph.simplify_with(&Simplify::within(tolerance).with_extrema_kept(true)).unwrap();
         assert!(reduced.error <= tolerance + glyph.rounding_allowance());
-        let new = joints(&reduced.spline);
-        for ([a, b], axis) in joints(&glyph).into_iter().flat_map(|joint| [(joint, 0), (joint, 1)]) {
-            let is_level =
-                |[a, b]: &[CubicBezier<f64>; 2]| leaving(&a.reverse())[axis] == 0.0 && leaving(b)[axis] == 0.0;
-            let turns_back = (a.p0[axis] - b.p0[axis]) * (b.p3[axis] - b.p0[axis]) > 0.0;
-            if is_level(&[a, b]) && turns_back {
-                assert!(new.iter().any(|joint| joint[1].p0 == b.p0 && is_level(joint)), "{a:?} {b:?} at {tolerance}");
-                extremes += 1;
-            }
-        }
+        let kept = extrema_kept(&glyph, &reduced.spline);
+        assert!(!kept.contains(&false), "{glyph} at {tolerance}");
+        extremes += kept.len();
     }
     println!("{extremes} extremes stay");
     assert!(extremes > 0);

@@ -73,11 +73,7 @@ fn any_points_give_a_true_bound<T: Real, const D: usize>() {
         let noise = tolerance * [0.0, 0.3, 3.0][random.below(3)];
         let exact = curves.iter().flat_map(|curve| brute::samples(curve, steps as usize));
         let points: Vec<_> = exact.map(|p| Point(p.0.map(|x| x + noise * random.between(-1.0, 1.0)))).collect();
-        let is_refused =
-            || Spline::fit(points.iter().map(|p| p.cast::<T>()), T::of(tolerance)) == Err(Error::OutOfRange);
-        if !(is_below_range(&path.segments().collect::<Vec<_>>()) && is_refused()) {
-            fit_truly::<T, D>(&points, tolerance);
-        }
+        fit_truly::<T, D>(&points, tolerance);
     });
     check(100, (wild_spline::<T, D>(), wild::<T>()), |(path, tolerance)| {
         if let Ok(fitted) = Spline::fit(path.points(), tolerance) {
@@ -216,7 +212,7 @@ fn bad_input_is_named() {
 #[ignore = "needs the corpus"]
 fn corpus_paths_come_back_from_their_points() {
     let mut random = Random(5);
-    let (mut smooth, mut kinks, mut sharp, mut lost) = (0, 0, 0, 0);
+    let mut found = super::flaws::Corners::default();
     for (index, path) in corpus::splines().iter().step_by(12).enumerate() {
         let size = path.bounding_box().size().length();
         if size == 0.0 {
@@ -230,23 +226,8 @@ fn corpus_paths_come_back_from_their_points() {
         let (tolerance, length) = (size / 200.0, path.length(size / 1e4).unwrap());
         let points =
             super::character::traced(path, (2.0 * length / tolerance) as usize, noise * tolerance, || random.unit());
-        let fitted = Spline::fit(&points, tolerance).unwrap().spline;
-        let place = |point| path.nearest(point).unwrap().point;
-        let turn_within = |arm: f64, point| super::character::turn_near(path, place(point), arm * tolerance);
-        // The turn is not measured across the start.
-        let is_smooth = |at: Point<f64>| at.distance(path.start()) > 8.0 * tolerance && turn_within(6.0, at) < 0.25;
-        for joint in joints(&fitted).iter().filter(|joint| is_smooth(joint[1].p0)) {
-            (smooth, kinks) = (smooth + 1, kinks + usize::from(turn(joint) > 0.008));
-        }
-        let (found, drawn) = (corners(&fitted), joints(path));
-        let is_plain = |c: &CubicBezier<f64>| c.p0.distance(c.p3) > 20.0 * tolerance && c.to_linear(tolerance).is_ok();
-        for joint in drawn.iter().filter(|j| j.iter().all(is_plain) && j[1].p0 != path.start()) {
-            if turn(joint).min(angle(joint[0].p3 - joint[0].p0, joint[1].p3 - joint[1].p0)) > 0.8 {
-                sharp += 1;
-                lost += usize::from(!found.iter().any(|corner| corner.distance(joint[1].p0) < 3.0 * tolerance));
-            }
-        }
+        found.count(path, &Spline::fit(&points, tolerance).unwrap().spline, tolerance);
     }
-    println!("{kinks} kinks at {smooth} smooth nodes; {lost} of {sharp} corners lost");
-    assert!(200 * kinks <= smooth && 200 * lost <= sharp && sharp > 0);
+    println!("{found:?}");
+    assert!(200 * found.invented <= found.smooth && 200 * found.lost <= found.sharp && found.sharp > 0);
 }

@@ -1,4 +1,5 @@
 //! Counts of what a designer sees and no bound shows. The corpus tests and the yardstick benchmark share them.
+#![allow(dead_code, reason = "the tests and the benchmark each use their own part")]
 
 use casteljau::{CubicBezier, Point, Spline};
 
@@ -25,11 +26,13 @@ impl Flaws {
     /// Adds the flaws that `output` has and `input` lacks, or has only far below the `tolerance`.
     pub fn count(&mut self, input: &Spline<f64>, output: &Spline<f64>, tolerance: f64) {
         let old_joints = joints(input);
-        let was_smooth =
-            |at: Point<f64>| old_joints.iter().all(|old| old[1].p0.distance(at) > tolerance || turn(old) < CORNER);
         let is_kink = |joint: &&[Curve; 2]| turn(joint) > SMOOTH && !joint.iter().all(is_straight);
-        self.kinks += joints(output).iter().filter(is_kink).filter(|joint| was_smooth(joint[1].p0)).count();
-        self.bent_lines += long_lines(input, tolerance).filter(|line| !is_kept(line, output, tolerance)).count();
+        self.kinks += joints(output)
+            .iter()
+            .filter(is_kink)
+            .filter(|joint| was_smooth(&old_joints, joint[1].p0, tolerance))
+            .count();
+        self.bent_lines += long_lines(input, tolerance, 6.0).filter(|line| !is_kept(line, output, tolerance)).count();
         self.slivers += output.segments().filter(|curve| reach(curve) < tolerance / 20.0).count();
 
         let is_own_hook = |new: &Curve| {
@@ -45,6 +48,15 @@ impl Flaws {
             self.loops += usize::from(has_loop(&curve) && !crosses_itself(&input.segments().collect::<Vec<_>>()));
         }
     }
+}
+
+/// Whether the `old` joints around a point are smooth, also without the handles that are small enough to go.
+pub fn was_smooth(old: &[[Curve; 2]], at: Point<f64>, tolerance: f64) -> bool {
+    let seen = |c: Curve| {
+        let handle = |handle: Point<f64>, node| if handle.distance(node) <= tolerance / 10.0 { node } else { handle };
+        Curve::new(c.p0, handle(c.p1, c.p0), handle(c.p2, c.p3), c.p3)
+    };
+    old.iter().all(|old| old[1].p0.distance(at) > tolerance || turn(old).max(turn(&old.map(seen))) < CORNER)
 }
 
 fn both_ways(path: &Spline<f64>) -> impl Iterator<Item = Curve> {
@@ -68,10 +80,10 @@ pub fn starts_in_a_hook(curve: &Curve) -> bool {
     ahead.is_some_and(|&point| angle(leaving(curve), point - curve.p0) > 40f64.to_radians())
 }
 
-/// The lines over 10 tolerances long that are no steps of a polyline: they lack a gentle joint with a line of a like
-/// length.
-pub fn long_lines(path: &Spline<f64>, tolerance: f64) -> impl Iterator<Item = Curve> {
-    let are_alike = |[a, b]: &[Curve; 2]| reach(a).max(reach(b)) < 6.0 * reach(a).min(reach(b));
+/// The straight edges over 10 tolerances long that are no steps of a polyline: they have no gentle joint with another
+/// whose length is within a `factor` of theirs.
+pub fn long_lines(path: &Spline<f64>, tolerance: f64, factor: f64) -> impl Iterator<Item = Curve> {
+    let are_alike = |[a, b]: &[Curve; 2]| reach(a).max(reach(b)) < factor * reach(a).min(reach(b));
     let mut steps = joints(path);
     steps.retain(|joint| joint.iter().all(is_straight) && turn(joint) <= CORNER && are_alike(joint));
     let is_long = move |c: &Curve| reach(c) > 10.0 * tolerance && !steps.iter().any(|joint| joint.contains(c));

@@ -5,4 +5,6 @@ mod delete;
 #[cfg(feature = "svg")]
 mod drawings;
 mod fit;
+#[cfg(feature = "svg")]
+mod flaws;
 mod simplify;

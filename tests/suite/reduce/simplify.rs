@@ -44,11 +44,14 @@ pub fn simplify_truly<T: Real, const D: usize>(input: &Spline<T, D>, tolerance: 
     assert_reduced(input, &reduced, tolerance);
     assert!(reduced.spline.segment_count() <= lossless.segment_count());
     let (before, after) = (joints(&wide(&lossless, input)), joints(&wide(&reduced.spline, input)));
-    // Beside a sliver or a handle that is only rounding, a joint has no angle to keep.
+    // Beside a sliver, or a handle that is as small or only rounding, a joint has no angle to keep.
     let rho = input.rounding_allowance().f64() * unit_factor(input);
     let sliver = (tolerance.f64() * unit_factor(input) + rho) / 10.0;
     let is_unclear = |c: &CubicBezier<f64, D>| {
-        reach(c) <= sliver || c.points().windows(2).any(|side| side[0] != side[1] && side[0].distance(side[1]) <= rho)
+        let is_tiny = |side: &[Point<f64, D>], most: f64| side[0] != side[1] && side[0].distance(side[1]) <= most;
+        reach(c) <= sliver
+            || c.points().windows(2).any(|side| is_tiny(side, rho))
+            || c.points().chunks(2).any(|handle| is_tiny(handle, sliver.min(reach(c) / 4.0)))
     };
     let unclear: Vec<_> = before.iter().flatten().filter(|c| is_unclear(c)).flat_map(|c| [c.p0, c.p3]).collect();
     let is_clear = |joint: &&[CubicBezier<f64, D>; 2]| !unclear.contains(&joint[1].p0);
@@ -71,10 +74,6 @@ fn the_contract_holds_at_any_tolerance<T: Real, const D: usize>() {
     check(120, (spline::<T, D>(8), any::<u64>(), -6.0..0.5), |(path, seed, exponent)| {
         let tolerance = T::of(size(&path.segments().collect::<Vec<_>>()) * 10f64.powf(exponent));
         let input = if seed % 2 == 0 { path } else { clutter(&path, &mut Random(seed)) };
-        if is_below_range(&input.segments().collect::<Vec<_>>()) && input.simplify(tolerance) == Err(Error::OutOfRange)
-        {
-            return;
-        }
         assert_eq!(simplify_truly(&input, tolerance), input.simplify(tolerance).unwrap());
         assert_eq!(input.simplify(T::zero()).unwrap().spline.start(), input.start());
     });
@@ -129,7 +128,7 @@ fn awkward_polylines_end_within_the_bound<T: Real>() {
     for (input, tolerance) in
         [fold, zigzag, sliver, hairpin].iter().flat_map(|input| [1e-4, 0.1, 2.0].map(|t| (input, T::of(t))))
     {
-        simplify_truly(input, tolerance);
+        let _ = simplify_truly(input, tolerance);
         assert_reduced(
             input,
             &input.simplify_with(&Simplify::within(tolerance).with_corner_angle(T::of(3.2))).unwrap(),
@@ -200,7 +199,7 @@ fn no_bend_hides_in_a_traced_outline<T: Real>() {
     for tolerance in [0.2, 1.0, 2.0, 4.0, 6.0, 9.0, 13.0] {
         let reduced = input.simplify_with(&Simplify::within(T::of(tolerance)).with_corner_angle(T::one())).unwrap();
         assert_reduced(&input, &reduced, T::of(tolerance));
-        assert!(largest_turn(&reduced.spline) < 0.008);
+        assert!(largest_turn(&reduced.spline) < 0.008, "{tolerance}");
         for curve in reduced.spline.segments() {
             assert!(reach(&curve.cast()) > tolerance, "{tolerance}: a stub, {curve:?}");
             assert!(
@@ -235,7 +234,7 @@ fn extremes_stay_level_on_curves_and_polylines() {
     for input in [ellipse.cut(1).0.into_closed(), steps.into_closed().cut(7).0.into_closed()] {
         for goal in [Simplify::within(3.0), Simplify::to_count(1)] {
             let output = input.simplify_with(&goal.with_extrema_kept(true)).unwrap().spline;
-            assert_eq!(output.segment_count(), 5);
+            assert_eq!(output.segment_count(), 5, "{output}");
             for (extreme, axis) in [([103.0, 4.0], 0), ([3.0, 64.0], 1), ([-97.0, 4.0], 0), ([3.0, -56.0], 1)] {
                 let [a, b] = joints(&output).into_iter().find(|j| j[1].p0.distance(Point(extreme)) < 1e-9).unwrap();
                 assert!(a.p2[axis] == a.p3[axis] && b.p1[axis] == b.p0[axis] && turn(&[a, b]) < 1e-9, "{a:?} {b:?}");
