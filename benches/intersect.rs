@@ -12,14 +12,8 @@ use kurbo::{ParamCurveExtrema, Shape};
 
 type Pair = [CubicBezier<f64>; 2];
 
-const PAIR_KINDS: [&str; 6] = [
-    "crossing pairs",
-    "disjoint pairs",
-    "neighbours in a path",
-    "neighbours with lines",
-    "random pairs",
-    "curve and line",
-];
+const PAIR_KINDS: [&str; 6] =
+    ["crossing pairs", "disjoint pairs", "curved neighbours", "neighbours in a path", "random pairs", "curve and line"];
 const SHIFTS: [f64; 8] = [1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12];
 
 /// Up to 3,000 pairs of each kind. The first two are curves from near each other in the corpus whose boxes meet.
