@@ -2,7 +2,7 @@
 
 use casteljau::{CubicBezier, FillRule, Join, Point, Region, Spline, Stroke, svg};
 
-use super::contract::{Tally, assert_components, is_near, segment_count};
+use super::contract::{Tally, assert_components, is_near, operations, segment_count};
 use super::grids::assert_clips;
 use crate::common::{Random, Real, corpus};
 
@@ -88,19 +88,23 @@ macro_rules! corpus_tests {
 corpus_tests! {
     corpus_paths_alone_and_with_themselves: alone every 1,
     corpus_contours_that_nothing_touches: untouched every 1,
-    corpus_paths_with_nodes_added: with_nodes_added every 5,
-    corpus_paths_with_shifted_copies: with_shifted_copy every 2,
-    corpus_paths_laid_over_each_other: with_another every 4,
+    corpus_paths_with_nodes_added: with_nodes_added every 1,
+    corpus_paths_with_shifted_copies: with_shifted_copy every 1,
+    corpus_paths_laid_over_each_other: with_another every 1,
     corpus_paths_in_piles: in_a_pile every 23,
-    corpus_paths_stroked: stroked every 7,
-    corpus_paths_hatched: hatched every 8,
+    corpus_paths_stroked: stroked every 1,
+    corpus_paths_hatched: hatched every 1,
 }
 
 fn alone<T: Real>(case: &mut Case, tally: &mut Tally) {
     let (rule, tolerance) = ([FillRule::NonZero, FillRule::EvenOdd][case.random.below(2)], T::of(case.share));
     let region = tally.fill(&case.name, &narrow::<T>(case.path), rule, tolerance);
     assert_components(&region, tolerance);
-    let [union, _, difference, xor] = tally.combine(&case.name, &region, &region, tolerance);
+    let [union, common, difference, xor] =
+        operations().map(|(_, apply, _)| apply(&region, &region, tolerance).unwrap());
+    if union != region || common != region {
+        tally.combine(&case.name, &region, &region, tolerance);
+    }
     assert!(difference.is_empty() && xor.is_empty(), "{}", case.name);
     assert!(segment_count(&union) <= segment_count(&region), "{}", case.name);
 }
