@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::common::generate::{spline, wild, wild_spline};
 use crate::common::{check, in_both_precisions, size};
-use crate::region::contract::{is_tidy, segment_count};
+use crate::region::contract::segment_count;
 
 in_both_precisions!(
     any_region_grows_and_shrinks_by_the_distance,
@@ -267,7 +267,7 @@ fn corpus_regions_grow_and_shrink_by_the_distance() {
         let narrow = || fault(&fill::<f32>(region.contours(), tolerance), distance, join, tolerance);
         let fault = if index % 5 == 0 { narrow() } else { fault_of(&region, &result, distance, join, tolerance) };
         faults.extend(fault.map(|fault| format!("path {index} by {distance}, {join:?}: {fault}")));
-        untidy.extend((!is_tidy(&result, tolerance)).then_some(index));
+        untidy.extend((!crate::region::contract::is_tidy(&result, tolerance)).then_some(index));
     }
     assert!(untidy.len() <= 3, "{untidy:?}");
     assert!(faults.is_empty(), "{faults:#?}");
