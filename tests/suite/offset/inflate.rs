@@ -32,7 +32,7 @@ fn inflate<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f6
 }
 
 /// The first fault of an inflated region, at points beside both boundaries and around every node.
-pub fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Option<String> {
+fn fault<T: Real>(region: &Region<T>, distance: f64, join: Join, tolerance: f64) -> Option<String> {
     fault_of(region, &inflate(region, distance, join, tolerance), distance, join, tolerance)
 }
 

@@ -1,7 +1,7 @@
 //! Offsets of splines and regions, against true distances. Those come from nearest points, and share nothing with them.
 
-pub mod inflate;
-pub mod spline;
+mod inflate;
+mod spline;
 
 use casteljau::{CubicBezier, Point, Spline};
 

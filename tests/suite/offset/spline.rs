@@ -23,7 +23,7 @@ fn offset<T: Real>(path: &Spline<f64>, distance: f64, join: Join) -> Vec<Spline<
 }
 
 /// The first place where the round offset is not at the distance, is on the wrong side, or has lost a part.
-pub fn fault<T: Real>(path: &Spline<T>, distance: f64, tolerance: f64) -> Option<String> {
+fn fault<T: Real>(path: &Spline<T>, distance: f64, tolerance: f64) -> Option<String> {
     let parts = widen(&path.offset(T::of(distance), Join::Round, T::zero(), T::of(tolerance)).unwrap());
     assert!(parts.iter().all(|part| part.is_closed() && part.start() == part.end() || !path.is_closed()));
     let (wide, radius, sign) = ([path.cast::<f64>().unwrap()], distance.abs(), distance.signum());
