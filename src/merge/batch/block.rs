@@ -21,6 +21,7 @@ pub(super) type OwnedPair<T, const D: usize> = (CubicBezier<T, D>, CubicBezier<T
 pub(super) enum Stage {
     ClosedForm,
     EarlyOut,
+    FullProofs,
 }
 
 /// What is known of the pair in each lane. Aligned so that no vector straddles two cache lines.
@@ -96,7 +97,8 @@ impl<T: Float, const D: usize> Block<T, D> {
             || {
                 self.find_parameters(outcomes);
                 match stage {
-                    Stage::EarlyOut => self.early_out(tolerance, outcomes),
+                    Stage::EarlyOut => self.refuse::<false>(tolerance, outcomes),
+                    Stage::FullProofs => self.refuse::<true>(tolerance, outcomes),
                     // With the tolerance a constant 0, the tests that only a tolerance needs drop out.
                     Stage::ClosedForm if tolerance == T::zero() => self.closed_form(T::zero(), outcomes),
                     Stage::ClosedForm => self.closed_form(tolerance, outcomes),
@@ -142,11 +144,13 @@ impl<T: Float, const D: usize> Block<T, D> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn early_out(&self, tolerance: T, outcomes: &mut Outcomes<T, D>) {
+    fn refuse<const IN_FULL: bool>(&self, tolerance: T, outcomes: &mut Outcomes<T, D>) {
         let mut refused = 0;
         for lane in 0..LANES {
             let (left, right) = self.pair(lane);
-            let (fault, is_proved) = refusal::early_out((&left, &right), outcomes.ts[lane], tolerance);
+            let (pair, t) = ((&left, &right), outcomes.ts[lane]);
+            let (fault, is_proved) =
+                if IN_FULL { refusal::examine(pair, t, tolerance) } else { refusal::early_out(pair, t, tolerance) };
             (outcomes.orders[lane], outcomes.distances[lane]) = (fault.order, fault.distance);
             refused |= u32::from(is_proved) << lane;
         }

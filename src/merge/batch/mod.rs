@@ -1,7 +1,8 @@
 //! Merging many independent pairs in vector lanes, a block of them at a time.
 //!
-//! `block` runs the first two stages of `pair`, the closed form and the early out, which settle over nine pairs in ten.
-//! The rest go on one by one. The two stages exclude each other, so running either or both changes no result.
+//! `block` runs the first three stages of `pair`, each only while many pairs are still open. One stage usually settles
+//! over nine pairs in ten, and the rest go on one by one. The stages agree with each other, so running some or all of
+//! them changes no result.
 
 mod block;
 
@@ -59,9 +60,10 @@ fn merge_in_blocks<T: Float, const D: usize>(
         };
         (outcomes.merged, outcomes.refused) = (0, 0);
         block.load(pairs);
-        block.run(first, tolerance, &mut outcomes);
-        if (outcomes.merged | outcomes.refused).count_ones() + WORTH_A_STAGE < LANES as u32 {
-            block.run(second, tolerance, &mut outcomes);
+        for stage in [first, second, Stage::FullProofs] {
+            if (outcomes.merged | outcomes.refused).count_zeros() > WORTH_A_STAGE {
+                block.run(stage, tolerance, &mut outcomes);
+            }
         }
         append(pairs, &outcomes, tolerance, out);
     }
