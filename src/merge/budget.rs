@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::certificate::Precision;
+use super::certificate::Arithmetic;
 use crate::curve::CubicBezier;
 use crate::error::MergeError;
 use crate::numeric::{Scalar, Scale, allowance, error_limit, is_certifiable};
@@ -24,7 +24,7 @@ pub(crate) struct Budget<T> {
     /// A fit this close is as good as lossless, and the search stops at it.
     pub(crate) lossless: T,
     /// What a certificate needs in order to reach the limit.
-    pub(super) precision: Precision,
+    pub(super) arithmetic: Arithmetic,
 }
 
 impl<T: Float> Budget<T> {
@@ -35,8 +35,9 @@ impl<T: Float> Budget<T> {
             let limit = (error_limit(tolerance, magnitude) * scale.factor).lesser(T::max_value());
             let magnitude = magnitude * scale.factor;
             let rounding = allowance(magnitude);
-            let precision = if limit < T::of(PLAIN_LIMIT) * rounding { Precision::Twofold } else { Precision::Plain };
-            Self { scale, magnitude, limit, lossless: limit.lesser(T::of(LOSSLESS) * rounding), precision }
+            let arithmetic =
+                if limit < T::of(PLAIN_LIMIT) * rounding { Arithmetic::Twofold } else { Arithmetic::Plain };
+            Self { scale, magnitude, limit, lossless: limit.lesser(T::of(LOSSLESS) * rounding), arithmetic }
         })
     }
 

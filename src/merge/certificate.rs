@@ -17,7 +17,7 @@ use crate::numeric::{Point, Scalar, Twofold, diagonal, round_up};
 
 /// How the candidate is split again.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Precision {
+pub(super) enum Arithmetic {
     /// In the scalar's own precision.
     Plain,
     /// Slower, but its rounding takes nothing from the allowance.
@@ -44,13 +44,13 @@ pub(super) fn certify_run<T: Float, const D: usize>(
     curve: &CubicBezier<T, D>,
     knots: &[T],
     pieces: &[CubicBezier<T, D>],
-    precision: Precision,
+    arithmetic: Arithmetic,
 ) -> Misfit<T> {
     let (mut squares, mut longest, mut is_in_order) = (T::zero(), T::zero(), true);
     for (index, piece) in pieces.iter().enumerate() {
         let range = piece_range(knots, index);
         is_in_order &= range.end.is_at_least(range.start);
-        let [a, b, c, d] = piece_residuals(curve, range, piece, precision).map(Point::square);
+        let [a, b, c, d] = piece_residuals(curve, range, piece, arithmetic).map(Point::square);
         squares = squares + ((a + b) + (c + d));
         longest = longest.greater(a.greater(b).greater(c.greater(d)));
     }
@@ -61,7 +61,7 @@ pub(super) fn certify_run<T: Float, const D: usize>(
     // The pieces are at scale 1, and what underflows in their squares is far below ε² of that.
     let twofold = casteljau::twofold_rounding(curve.magnitude().greater(T::one()));
     let plain = casteljau::cubic_rounding(curve.longest_side(), curve.magnitude());
-    let rounding = if precision == Precision::Plain { twofold + plain } else { twofold };
+    let rounding = if arithmetic == Arithmetic::Plain { twofold + plain } else { twofold };
     Misfit { squares, error: bound::<T, D>(longest, rounding) }
 }
 
@@ -89,10 +89,10 @@ pub(super) fn piece_residuals<T: Float, const D: usize>(
     curve: &CubicBezier<T, D>,
     range: Range<T>,
     piece: &CubicBezier<T, D>,
-    precision: Precision,
+    arithmetic: Arithmetic,
 ) -> [Point<T, D>; 4] {
     let mut residuals = piece.points();
-    if precision == Precision::Plain {
+    if arithmetic == Arithmetic::Plain {
         let part = casteljau::blossoms(curve.points(), range.start, range.end);
         for i in 0..4 {
             residuals[i] -= part[i];

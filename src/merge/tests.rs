@@ -1,6 +1,6 @@
 //! Each stage on its own. A broken stage would otherwise hide behind the slower one that follows it.
 
-use super::certificate::{Precision, certify_pair, certify_run};
+use super::certificate::{Arithmetic, certify_pair, certify_run};
 use super::joint;
 use super::refusal::{self, Differences, rules_out_merge};
 use super::search::closed_form;
@@ -81,7 +81,7 @@ fn near_misses_are_settled_either_way() {
         right.p1 += ARCH.tangent(t).unwrap() * 1e-4;
         let at = |tolerance| settle((&left, &right), joint::parameter((&left, &right)), tolerance);
         let Verdict::Merged(fit) = at(1e-4) else { panic!("no fit at {t}") };
-        let twofold = certify_run(&fit.curve, &[fit.t], &[left, right], Precision::Twofold).error;
+        let twofold = certify_run(&fit.curve, &[fit.t], &[left, right], Arithmetic::Twofold).error;
         assert!(fit.error > twofold && fit.error < twofold + 1e-14);
         assert!(matches!(
             [at(fit.error * 1.001), at(fit.error * 0.999)],
@@ -119,14 +119,14 @@ fn the_certificate_of_a_run_adds_the_derived_rounding() {
     let curve = CubicBezier::new((0.0, 0.0), (-2.0, 2.0), (2.0, 1.0), (1.0, 0.0));
     let (left, mut right) = curve.split_half();
     let error =
-        |right, precision| certify_run(&curve, &[0.5], &[left, right], precision).error / 2f64.sqrt() / f64::EPSILON;
-    assert!((error(right, Precision::Plain) - (3.0 * 4.0 + 1.5 * 2.0)).abs() < 1e-9);
-    assert!((error(right, Precision::Twofold) / f64::EPSILON - 128.0 * 2.0).abs() < 1e-9);
+        |right, arithmetic| certify_run(&curve, &[0.5], &[left, right], arithmetic).error / 2f64.sqrt() / f64::EPSILON;
+    assert!((error(right, Arithmetic::Plain) - (3.0 * 4.0 + 1.5 * 2.0)).abs() < 1e-9);
+    assert!((error(right, Arithmetic::Twofold) / f64::EPSILON - 128.0 * 2.0).abs() < 1e-9);
     (right.p0, right.p1, right.p2) =
         (right.p0 + Point([1.0, 0.0]), right.p1 + Point([3.0, 4.0]), right.p2 + Point([0.0, 2.0]));
     right.p3 += Point([2.0, 2.0]);
     let backwards: std::vec::Vec<_> = curve.split_many(&[0.5, 0.25]).collect();
-    assert_eq!(certify_run(&curve, &[0.5, 0.25], &backwards, Precision::Plain).error, f64::INFINITY);
-    let found = certify_run(&curve, &[0.5], &[left, right], Precision::Plain);
+    assert_eq!(certify_run(&curve, &[0.5, 0.25], &backwards, Arithmetic::Plain).error, f64::INFINITY);
+    let found = certify_run(&curve, &[0.5], &[left, right], Arithmetic::Plain);
     assert!(found.squares == 38.0 && found.error > 5.0 && found.error < 5.0 + 1e-13);
 }

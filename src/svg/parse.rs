@@ -65,9 +65,9 @@ pub fn parse_partial<T: Float>(data: &str, arc_tolerance: T) -> (Vec<Spline<T>>,
     let mut reader = Reader {
         splines: Vec::new(),
         arc_tolerance,
-        pen: Pen::default(),
+        pen: Cursor::default(),
         extra_arc_segments: 0,
-        start: Pen::default(),
+        start: Cursor::default(),
         mirror: None,
     };
     let error = reader.read_all(data).err();
@@ -97,12 +97,12 @@ fn with_plain_separators(data: &str) -> Cow<'_, str> {
 
 /// A position, and a bound on what relative commands have added to its rounding.
 #[derive(Clone, Copy, Default)]
-struct Pen {
+struct Cursor {
     at: Point<f64>,
     drift: Point<f64>,
 }
 
-impl Pen {
+impl Cursor {
     #[inline]
     fn moved(mut self, absolute: bool, coordinates: [Option<f64>; 2]) -> Self {
         for (axis, value) in coordinates.into_iter().enumerate() {
@@ -136,8 +136,8 @@ struct Reader<T> {
     splines: Vec<Spline<T>>,
     arc_tolerance: T,
     extra_arc_segments: usize,
-    pen: Pen,
-    start: Pen,
+    pen: Cursor,
+    start: Cursor,
     mirror: Option<Mirror>,
 }
 

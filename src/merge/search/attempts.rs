@@ -4,11 +4,11 @@ use num_traits::Float;
 
 use super::descent::{Descent, Fit};
 use super::gauss_newton::PairSteps;
-use super::guess::{self, Spacing};
+use super::guess::{self, KnotSpacing};
 use super::pins::{Pins, pin_choices, pinned, pins_of};
 use crate::curve::CubicBezier;
 use crate::merge::budget::Budget;
-use crate::merge::certificate::Precision;
+use crate::merge::certificate::Arithmetic;
 use crate::numeric::Scalar;
 
 /// Where a descent begins.
@@ -19,18 +19,18 @@ enum Start {
     /// The same with a search for each pair, which places a crowd of tiny pieces at a slow end.
     SearchedHalves,
     /// Ignores the handles, for pieces that are little larger than their noise.
-    Spaced(Spacing),
+    Spaced(KnotSpacing),
 }
 
 /// A gentle arc is nearly traced by several cubics that run along it at different speeds. A descent finds the one whose
 /// speed is most like its start's. So the last starts are slow at one end and fast at the other.
 const STARTS: [Start; 6] = [
     Start::Halves,
-    Start::Spaced(Spacing::Even),
-    Start::Spaced(Spacing::ByLength([1.0, 1.0])),
+    Start::Spaced(KnotSpacing::Even),
+    Start::Spaced(KnotSpacing::ByLength([1.0, 1.0])),
     Start::SearchedHalves,
-    Start::Spaced(Spacing::ByLength([0.3, 1.7])),
-    Start::Spaced(Spacing::ByLength([1.7, 0.3])),
+    Start::Spaced(KnotSpacing::ByLength([0.3, 1.7])),
+    Start::Spaced(KnotSpacing::ByLength([1.7, 0.3])),
 ];
 
 /// Errors within this factor of each other are taken for the same fit.
@@ -99,7 +99,7 @@ fn first_certified<T: Float, const D: usize>(descent: &mut Descent<'_, T, D>, pi
         let is_clear_miss = is_confirmed && best.error > T::of(CLOSE_MISS) * goal;
         let is_hopeless = is_clear_miss || !may_reach_goal(best.error, goal, pieces.len());
         // Near rounding no start is left out, as every split must merge.
-        if is_hopeless && budget.precision == Precision::Plain {
+        if is_hopeless && budget.arithmetic == Arithmetic::Plain {
             break;
         }
     }

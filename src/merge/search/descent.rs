@@ -6,7 +6,7 @@ use super::gauss_newton::{Steps, refit_handles};
 use super::pins::Pins;
 use crate::curve::CubicBezier;
 use crate::merge::budget::Budget;
-use crate::merge::certificate::{Misfit, Precision, certify_run};
+use crate::merge::certificate::{Arithmetic, Misfit, certify_run};
 use crate::numeric::Scalar;
 
 /// Bounds one descent. Most take under five steps, and one along a flat valley some twenty.
@@ -68,11 +68,11 @@ impl<T: Float, const D: usize> Descent<'_, T, D> {
         misfit: Misfit<T>,
         pins: &Pins<D>,
     ) -> Option<(CubicBezier<T, D>, Misfit<T>)> {
-        let precision = self.precision_at(misfit);
-        self.steps.find(curve, self.knots, self.pieces, pins, precision);
+        let arithmetic = self.arithmetic_at(misfit);
+        self.steps.find(curve, self.knots, self.pieces, pins, arithmetic);
         for fraction in STEP_FRACTIONS {
             self.steps.take(T::of(fraction), self.knots);
-            let moved = refit_handles(*curve, self.knots, self.pieces, pins, precision);
+            let moved = refit_handles(*curve, self.knots, self.pieces, pins, arithmetic);
             let next = self.certify(&moved);
             // Least squares can raise the largest residual, and must not lose a fit that way.
             if next.squares < misfit.squares && (self.budget.admits(next.error) || !self.budget.admits(misfit.error)) {
@@ -89,14 +89,14 @@ impl<T: Float, const D: usize> Descent<'_, T, D> {
 
     /// The plain certificate, and the twofold one where the difference can matter.
     fn certify(&self, curve: &CubicBezier<T, D>) -> Misfit<T> {
-        let plain = certify_run(curve, self.knots, self.pieces, Precision::Plain);
-        if plain.error > self.budget.lossless && self.precision_at(plain) == Precision::Twofold {
-            return certify_run(curve, self.knots, self.pieces, Precision::Twofold);
+        let plain = certify_run(curve, self.knots, self.pieces, Arithmetic::Plain);
+        if plain.error > self.budget.lossless && self.arithmetic_at(plain) == Arithmetic::Twofold {
+            return certify_run(curve, self.knots, self.pieces, Arithmetic::Twofold);
         }
         plain
     }
 
-    fn precision_at(&self, misfit: Misfit<T>) -> Precision {
-        if misfit.error > T::of(FAR_OFF) * self.budget.limit { Precision::Plain } else { self.budget.precision }
+    fn arithmetic_at(&self, misfit: Misfit<T>) -> Arithmetic {
+        if misfit.error > T::of(FAR_OFF) * self.budget.limit { Arithmetic::Plain } else { self.budget.arithmetic }
     }
 }

@@ -6,7 +6,7 @@ use super::closed_form::fit_handles;
 use super::gauss_newton::refit_handles;
 use super::pins::{Pins, pinned};
 use crate::curve::{CubicBezier, CubicPolynomial};
-use crate::merge::certificate::{Precision, certify_run};
+use crate::merge::certificate::{Arithmetic, certify_run};
 use crate::merge::refusal::Differences;
 use crate::numeric::{Scalar, rising_root};
 
@@ -34,7 +34,7 @@ pub(super) fn of_pair<T: Float, const D: usize>(pair: &[CubicBezier<T, D>; 2]) -
     let by_size = (left_size / (left_size + right_size)).within_unit();
     let mut least = T::infinity();
     for (t, curve) in [best, guess(differences.parameter(2)), guess(differences.parameter(3)), guess(by_size)] {
-        let squares = certify_run(&curve, &[t], pair, Precision::Plain).squares;
+        let squares = certify_run(&curve, &[t], pair, Arithmetic::Plain).squares;
         if squares < least {
             (best, least) = ((t, curve), squares);
         }
@@ -86,7 +86,7 @@ pub(super) fn with_pins<T: Float, const D: usize>(
     let (mut best, mut least) = ((T::zero(), T::one()), T::infinity());
     for &start in &starts[..count(0)] {
         for end in ends[..count(1)].iter().map(|&from_end| T::one() - from_end).filter(|end| end.exceeds(start)) {
-            let squares = certify_run(&between(start, end, knots), knots, pieces, Precision::Plain).squares;
+            let squares = certify_run(&between(start, end, knots), knots, pieces, Arithmetic::Plain).squares;
             if squares < least {
                 (best, least) = ((start, end), squares);
             }
@@ -108,7 +108,7 @@ fn standstills<T: Float, const D: usize>(curve: &CubicBezier<T, D>) -> [T; 3] {
 
 /// How to guess the knots of a run whose handles are mostly noise.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spacing {
+pub(super) enum KnotSpacing {
     /// As if the pieces had been cut at equal steps of t.
     Even,
     /// In proportion to length, and then eased as a cubic with this speed at each end, in units of its mean speed.
@@ -120,11 +120,11 @@ pub(super) fn by_spacing<T: Float, const D: usize>(
     pieces: &[CubicBezier<T, D>],
     knots: &mut [T],
     pins: &Pins<D>,
-    spacing: Spacing,
+    spacing: KnotSpacing,
 ) -> CubicBezier<T, D> {
     let measure = |piece: &CubicBezier<T, D>| match spacing {
-        Spacing::Even => 1.0,
-        Spacing::ByLength(_) => (piece.p3 - piece.p0).norm().widen(),
+        KnotSpacing::Even => 1.0,
+        KnotSpacing::ByLength(_) => (piece.p3 - piece.p0).norm().widen(),
     };
     let (total, mut covered) = (pieces.iter().map(measure).sum::<f64>(), 0.0);
     let mut last = T::zero();
@@ -132,8 +132,8 @@ pub(super) fn by_spacing<T: Float, const D: usize>(
         covered += measure(piece);
         let share = (covered / total).within_unit();
         *knot = T::of(match spacing {
-            Spacing::Even => share,
-            Spacing::ByLength([start, end]) => {
+            KnotSpacing::Even => share,
+            KnotSpacing::ByLength([start, end]) => {
                 let ease = CubicBezier::from([[0.0], [start / 3.0], [1.0 - end / 3.0], [1.0]]);
                 rising_root(share, ROUGH_KNOT, |t| (ease.eval(t)[0] - share, ease.derivative(t)[0]))
             }
@@ -142,5 +142,5 @@ pub(super) fn by_spacing<T: Float, const D: usize>(
         last = *knot;
     }
     let line = CubicBezier::line(pieces[0].p0, pieces[pieces.len() - 1].p3);
-    refit_handles(line, knots, pieces, pins, Precision::Plain)
+    refit_handles(line, knots, pieces, pins, Arithmetic::Plain)
 }

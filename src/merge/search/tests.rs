@@ -3,9 +3,9 @@
 use std::vec::Vec;
 
 use super::gauss_newton::{PairSteps, RunSteps, Steps, refit_handles};
-use super::guess::{self, Spacing};
+use super::guess::{self, KnotSpacing};
 use crate::curve::CubicBezier;
-use crate::merge::certificate::Precision;
+use crate::merge::certificate::Arithmetic;
 use crate::merge::tests::ARCH;
 use crate::numeric::Point;
 
@@ -53,7 +53,7 @@ fn a_piece_of_pure_noise_is_placed_by_its_size() {
 fn each_spacing_is_right_at_its_own_speeds() {
     let truth: Vec<f64> = (1..300).map(|i| f64::from(i) / 300.0).collect();
     let eased = CubicBezier::new((0.0, 0.0), (0.1, 0.05), (0.6, 0.3), (1.0, 0.5));
-    for (curve, spacing) in [(ARCH, Spacing::Even), (eased, Spacing::ByLength([0.3, 1.2]))] {
+    for (curve, spacing) in [(ARCH, KnotSpacing::Even), (eased, KnotSpacing::ByLength([0.3, 1.2]))] {
         let (pieces, mut knots) = (curve.split_many(&truth).collect::<Vec<_>>(), [0.0; 299]);
         assert!(handle_error(&guess::by_spacing(&pieces, &mut knots, &FREE, spacing), &curve) < 1e-4);
         assert!(knots.iter().zip(&truth).all(|(knot, truth)| (knot - truth).abs() < 1e-4));
@@ -63,20 +63,20 @@ fn each_spacing_is_right_at_its_own_speeds() {
 #[test]
 fn a_step_squares_the_error() {
     let pin_choices = [FREE, [[true, false], [false; 2]], [[false; 2], [false, true]], [[true; 2]; 2]];
-    let precisions = [Precision::Plain, Precision::Twofold].into_iter().cycle();
+    let arithmetics = [Arithmetic::Plain, Arithmetic::Twofold].into_iter().cycle();
     let solvers: [(&[f64], &mut dyn Steps<f64, 2>); 2] =
         [(&[0.15, 0.4, 0.55, 0.8], &mut RunSteps::new()), (&[0.3], &mut PairSteps::new())];
     for (truth, steps) in solvers {
         let pieces: Vec<_> = ARCH.split_many(truth).collect();
         let start: Vec<_> = truth.iter().zip([1e-6, -2e-6, 3e-6, 1e-6]).map(|(knot, nudge)| knot + nudge).collect();
-        for (pins, precision) in pin_choices.into_iter().zip(precisions.clone()) {
+        for (pins, arithmetic) in pin_choices.into_iter().zip(arithmetics.clone()) {
             let nudge = |end: usize, by: [f64; 2]| Point([0, 1].map(|x| if pins[end][x] { 0.0 } else { by[x] }));
             let (p1, p2) = (ARCH.p1 + nudge(0, [2e-6, -1e-6]), ARCH.p2 + nudge(1, [1e-6, 3e-6]));
             let (curve, mut knots) = (CubicBezier { p1, p2, ..ARCH }, start.clone());
-            steps.find(&curve, &knots, &pieces, &pins, precision);
+            steps.find(&curve, &knots, &pieces, &pins, arithmetic);
             steps.take(1.0, &mut knots);
             assert!(knots.iter().zip(truth).all(|(knot, truth)| (knot - truth).abs() < 1e-9));
-            let fitted = refit_handles(curve, &knots, &pieces, &pins, precision);
+            let fitted = refit_handles(curve, &knots, &pieces, &pins, arithmetic);
             assert!(handle_error(&fitted, &ARCH) < 1e-9);
             let moved = [fitted.p1 - p1, fitted.p2 - p2];
             assert!((0..4).all(|i| !pins[i / 2][i % 2] || moved[i / 2][i % 2] == 0.0));
@@ -91,7 +91,7 @@ fn knots_that_would_pass_each_other_stay_in_order() {
     // The middle piece runs backwards, so the best free knots are out of order.
     let pieces: Vec<_> = ARCH.split_many(&[0.5, 0.48]).collect();
     let (mut steps, mut knots) = (RunSteps::new(), [0.485, 0.495]);
-    steps.find(&ARCH, &knots, &pieces, &FREE, Precision::Plain);
+    steps.find(&ARCH, &knots, &pieces, &FREE, Arithmetic::Plain);
     steps.take(1.0, &mut knots);
     assert!(knots[0] == knots[1] && (knots[0] - 0.49).abs() < 2e-3, "{knots:?}");
 }

@@ -28,11 +28,11 @@ const STRAND_LENGTH: usize = 16;
 const BATCH_INTERSECTIONS: usize = 8;
 
 /// Where a part starts, and its label.
-pub(super) type Start = (Location<f64>, i32);
+pub(super) type PartStart = (Location<f64>, i32);
 
 impl<T: Float> Region<T> {
     /// For each spline, its start and the places where its label changes.
-    pub(super) fn label(&self, splines: &[&Spline<T>], tolerance: T) -> Result<Vec<Vec<Start>>, Error> {
+    pub(super) fn label(&self, splines: &[&Spline<T>], tolerance: T) -> Result<Vec<Vec<PartStart>>, Error> {
         check_tolerance(tolerance)?;
         let all_strands: Vec<_> = splines.iter().flat_map(|spline| strands(spline)).collect();
         let mut labelled = self.label_in_batches(&all_strands, tolerance)?.into_iter();
@@ -48,7 +48,7 @@ impl<T: Float> Region<T> {
     }
 
     /// The same for each strand. A batch that has too many intersections is halved, and so are all after it.
-    fn label_in_batches(&self, strands: &[Spline<T>], tolerance: T) -> Result<Vec<Vec<Start>>, Error> {
+    fn label_in_batches(&self, strands: &[Spline<T>], tolerance: T) -> Result<Vec<Vec<PartStart>>, Error> {
         let sources = self.contours.iter().chain(strands).map(Spline::segment_count).sum::<usize>();
         let limit = intersection_limit(sources);
         let (mut labelled, mut batch_size, mut cuts) = (Vec::with_capacity(strands.len()), strands.len(), 0);
@@ -70,7 +70,7 @@ impl<T: Float> Region<T> {
         Ok(labelled)
     }
 
-    fn label_batch(&self, strands: &[Spline<T>], tolerance: T) -> Result<Vec<Vec<Start>>, Error> {
+    fn label_batch(&self, strands: &[Spline<T>], tolerance: T) -> Result<Vec<Vec<PartStart>>, Error> {
         let contours: Vec<_> = self.contours.iter().map(|contour| (contour, [1, 0])).collect();
         let (_, mut graph) = Input::read(&contours, strands, tolerance)?;
         if strands.len() > 1 {
@@ -106,7 +106,7 @@ fn strands<T: Float>(spline: &Spline<T>) -> impl Iterator<Item = Spline<T>> {
 }
 
 /// The parts of the edges without a weight, in order.
-fn label_parts(graph: &mut Graph) -> Result<Vec<Start>, Error> {
+fn label_parts(graph: &mut Graph) -> Result<Vec<PartStart>, Error> {
     let is_clipped = |edge: &Edge| edge.weight == [0, 0];
     let start = |edge: &Edge| Location { segment: edge.source, t: edge.range[0].min(edge.range[1]) };
     graph.snap(0)?;
@@ -141,7 +141,7 @@ fn label_parts(graph: &mut Graph) -> Result<Vec<Start>, Error> {
 /// The starts of the parts whose label differs from the one before, counted from the source `first`.
 ///
 /// Snapping leaves out what is shorter than its radius. At a node, that goes to the part that has the rest of its segment.
-fn changes_of_label(starts: &[Start], first: usize) -> Vec<Start> {
+fn changes_of_label(starts: &[PartStart], first: usize) -> Vec<PartStart> {
     let changes = starts.windows(2).filter(|pair| pair[0].1 != pair[1].1).map(|pair| {
         let [(before, _), (at, label)] = [pair[0], pair[1]];
         ((at.segment - first, if before.segment == at.segment { at.t } else { 0.0 }).into(), label)

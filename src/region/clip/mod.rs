@@ -10,7 +10,7 @@ use super::Region;
 use super::overlay::{piece, point_at};
 use crate::error::Error;
 use crate::spline::{Location, Spline};
-use label::{INSIDE, OUTSIDE, Start};
+use label::{INSIDE, OUTSIDE, PartStart};
 
 impl<T: Float> Region<T> {
     /// The parts of open or closed splines that lie inside the region or run along its contours.
@@ -74,7 +74,7 @@ impl<T: Float> Region<T> {
 }
 
 /// The parts of a spline that have the label `wanted`.
-fn parts<T: Float>(spline: &Spline<T>, changes: &[Start], wanted: i32) -> Result<Vec<Spline<T>>, Error> {
+fn parts<T: Float>(spline: &Spline<T>, changes: &[PartStart], wanted: i32) -> Result<Vec<Spline<T>>, Error> {
     if let [(_, label)] = *changes {
         return Ok((label == wanted).then(|| spline.clone()).into_iter().collect());
     }

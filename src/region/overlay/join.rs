@@ -14,9 +14,9 @@ use crate::numeric::Point;
 
 /// An edge of a boundary, taken in the direction of its first weight.
 #[derive(Clone, Copy)]
-pub(super) struct Step<'a>(pub(super) &'a Edge);
+pub(super) struct BoundaryEdge<'a>(pub(super) &'a Edge);
 
-impl Step<'_> {
+impl BoundaryEdge<'_> {
     pub(super) fn run(self) -> Run {
         self.turn(&self.0.run())
     }
@@ -55,7 +55,7 @@ pub(super) fn input_order(a: &Run, b: &Run) -> Ordering {
 }
 
 /// The run of the path that comes first in the input, and the runs that cover the path. They start at that one if they can.
-pub(super) fn join(graph: &Graph, path: &mut [Step]) -> (Run, Vec<Run>) {
+pub(super) fn join(graph: &Graph, path: &mut [BoundaryEdge]) -> (Run, Vec<Run>) {
     let first = (0..path.len()).min_by(|&a, &b| input_order(&path[a].run(), &path[b].run())).unwrap_or(0);
     let earliest = path[first].run();
     // A contour that is reversed keeps its start node too.
@@ -65,7 +65,7 @@ pub(super) fn join(graph: &Graph, path: &mut [Step]) -> (Run, Vec<Run>) {
     (earliest, runs)
 }
 
-fn fewest_runs(graph: &Graph, path: &mut [Step]) -> Vec<Run> {
+fn fewest_runs(graph: &Graph, path: &mut [BoundaryEdge]) -> Vec<Run> {
     // The runs that reach from the last node to the current step, and those of them that reach past it.
     let (mut open, mut longer) = (Vec::new(), Vec::new());
     let count = path.len();

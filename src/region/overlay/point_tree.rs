@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::measure::BoundingBox;
 use crate::numeric::Point;
 
-type Bounds = BoundingBox<f64, 2>;
+type Rectangle = BoundingBox<f64, 2>;
 
 /// Scanning this many points takes no longer than building and searching another level.
 const LEAF_SIZE: usize = 16;
@@ -14,13 +14,13 @@ const LEAF_SIZE: usize = 16;
 pub(crate) struct PointTree {
     points: Vec<(Point<f64>, usize)>,
     /// Node i has the children 2·i + 1 and 2·i + 2.
-    boxes: Vec<Bounds>,
+    boxes: Vec<Rectangle>,
 }
 
 impl PointTree {
     pub(crate) fn new(mut points: Vec<(Point<f64>, usize)>) -> Self {
         let leaves = points.len().div_ceil(LEAF_SIZE).next_power_of_two();
-        let mut boxes = alloc::vec![Bounds::between(Point::zero(), Point::zero()); 2 * leaves - 1];
+        let mut boxes = alloc::vec![Rectangle::between(Point::zero(), Point::zero()); 2 * leaves - 1];
         build(&mut points, &mut boxes, 0);
         Self { points, boxes }
     }
@@ -29,8 +29,8 @@ impl PointTree {
     #[inline]
     pub(crate) fn visit(
         &self,
-        around: &Bounds,
-        may_hold: &impl Fn(&Bounds) -> bool,
+        around: &Rectangle,
+        may_hold: &impl Fn(&Rectangle) -> bool,
         found: &mut impl FnMut(Point<f64>, usize),
     ) {
         self.visit_node(0, &self.points, around, may_hold, found);
@@ -40,14 +40,14 @@ impl PointTree {
         &self,
         node: usize,
         points: &[(Point<f64>, usize)],
-        around: &Bounds,
-        may_hold: &impl Fn(&Bounds) -> bool,
+        around: &Rectangle,
+        may_hold: &impl Fn(&Rectangle) -> bool,
         found: &mut impl FnMut(Point<f64>, usize),
     ) {
         if points.len() <= LEAF_SIZE {
             // A branch for each point would be mispredicted, so the points in the box are first noted as bits.
             let note = |bits: u32, &(point, _): &(Point<f64>, usize)| {
-                2 * bits + u32::from(meet(around, &Bounds { min: point, max: point }))
+                2 * bits + u32::from(meet(around, &Rectangle { min: point, max: point }))
             };
             let mut bits = points.iter().rev().fold(0, note);
             while bits != 0 {
@@ -67,12 +67,12 @@ impl PointTree {
 }
 
 #[inline(always)]
-fn meet(a: &Bounds, b: &Bounds) -> bool {
+fn meet(a: &Rectangle, b: &Rectangle) -> bool {
     (a.min.x() <= b.max.x()) & (a.min.y() <= b.max.y()) & (b.min.x() <= a.max.x()) & (b.min.y() <= a.max.y())
 }
 
-fn build(points: &mut [(Point<f64>, usize)], boxes: &mut [Bounds], node: usize) {
-    let each = points.iter().map(|&(point, _)| Bounds { min: point, max: point });
+fn build(points: &mut [(Point<f64>, usize)], boxes: &mut [Rectangle], node: usize) {
+    let each = points.iter().map(|&(point, _)| Rectangle { min: point, max: point });
     let Some(bounds) = each.reduce(|all, one| all.finite_union(&one)) else { return };
     boxes[node] = bounds;
     if points.len() > LEAF_SIZE {

@@ -10,13 +10,13 @@ const LEVELS: usize = 10;
 pub(super) const HEAD: usize = 0;
 
 pub(super) struct SkipList<V> {
-    nodes: Vec<Node<V>>,
+    nodes: Vec<Tower<V>>,
     free: Vec<usize>,
     /// The state of the generator of heights.
     random: u64,
 }
 
-struct Node<V> {
+struct Tower<V> {
     value: V,
     height: usize,
     previous: [u32; LEVELS],
@@ -27,7 +27,7 @@ impl<V> SkipList<V> {
     /// An empty list with this value at its [`HEAD`].
     pub(super) fn new(head: V) -> Self {
         let mut nodes = Vec::with_capacity(16);
-        nodes.push(Node { value: head, height: LEVELS, previous: [0; LEVELS], next: [0; LEVELS] });
+        nodes.push(Tower { value: head, height: LEVELS, previous: [0; LEVELS], next: [0; LEVELS] });
         Self { nodes, free: Vec::new(), random: 0x9e37_79b9_7f4a_7c15 }
     }
 
@@ -61,7 +61,7 @@ impl<V> SkipList<V> {
         self.random ^= self.random >> 7;
         self.random ^= self.random << 17;
         let height = (1 + self.random.leading_zeros() as usize / 2).min(LEVELS);
-        let node = Node { value, height, previous: [0; LEVELS], next: [0; LEVELS] };
+        let node = Tower { value, height, previous: [0; LEVELS], next: [0; LEVELS] };
         let place = self.free.pop().unwrap_or(self.nodes.len());
         match self.nodes.get_mut(place) {
             Some(unused) => *unused = node,

@@ -9,13 +9,13 @@ use alloc::vec::Vec;
 
 use super::edge::{Run, common_radius};
 use super::graph::Graph;
-use super::join::{Step, input_order, join};
+use super::join::{BoundaryEdge, input_order, join};
 
 /// The contours of the edges' first weights, in the order of the input, with a run for each of their segments.
 pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
     let mut steps = Vec::with_capacity(graph.edges.len());
     for edge in &graph.edges {
-        steps.extend((0..edge.weight[0].abs()).map(|_| Step(edge)));
+        steps.extend((0..edge.weight[0].abs()).map(|_| BoundaryEdge(edge)));
     }
     let mut successors = successors(&steps, graph.vertices.len());
 
@@ -40,7 +40,7 @@ pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
 }
 
 /// The step that follows each one: the first that leaves clockwise from where it came in, so the shape stays on the left.
-fn successors(steps: &[Step], vertex_count: usize) -> Vec<Option<usize>> {
+fn successors(steps: &[BoundaryEdge], vertex_count: usize) -> Vec<Option<usize>> {
     // For each vertex, how many steps leave it, and one of them.
     let mut leaving = vec![(0, 0); vertex_count];
     for (index, step) in steps.iter().enumerate() {
@@ -87,7 +87,7 @@ struct Spoke {
     step: usize,
 }
 
-fn sort_clockwise(junction: &mut [Spoke], steps: &[Step]) {
+fn sort_clockwise(junction: &mut [Spoke], steps: &[BoundaryEdge]) {
     let radius = common_radius(junction.iter().map(|spoke| steps[spoke.step].0));
     for spoke in junction.iter_mut() {
         let edge = steps[spoke.step].0;

@@ -36,7 +36,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// [ρ]: crate#numerical-rules
     #[doc(alias = "flattened", alias = "for_each_flattened")]
     pub fn flatten(&self, tolerance: T) -> Result<impl Iterator<Item = Point<T, D>> + Clone, Error> {
-        Polyline::new(self, tolerance, |_, vertex| vertex)
+        VertexStream::new(self, tolerance, |_, vertex| vertex)
     }
 
     /// The vertices of [`flatten`](Self::flatten), each after its location, of which it is the [`eval`](Self::eval).
@@ -62,7 +62,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
         &self,
         tolerance: T,
     ) -> Result<impl Iterator<Item = (Location<T>, Point<T, D>)> + Clone, Error> {
-        let mut polyline = Polyline::new(self, tolerance, |location, vertex| (location, vertex))?;
+        let mut polyline = VertexStream::new(self, tolerance, |location, vertex| (location, vertex))?;
         if self.segment_count() == 0 {
             polyline.ready.clear();
         }
@@ -71,7 +71,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
 }
 
 #[derive(Clone)]
-struct Polyline<'a, T, const D: usize, V, F> {
+struct VertexStream<'a, T, const D: usize, V, F> {
     spline: &'a Spline<T, D>,
     tolerance: T,
     /// Makes an item of a location and its point.
@@ -85,7 +85,7 @@ struct Polyline<'a, T, const D: usize, V, F> {
     adaptive: Option<Box<AdaptiveFlattener<T, D>>>,
 }
 
-impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> Polyline<'a, T, D, V, F> {
+impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> VertexStream<'a, T, D, V, F> {
     #[inline]
     fn new(spline: &'a Spline<T, D>, tolerance: T, item: F) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
@@ -182,7 +182,9 @@ impl<'a, T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V
     }
 }
 
-impl<T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> Iterator for Polyline<'_, T, D, V, F> {
+impl<T: Float, const D: usize, V: Copy, F: Fn(Location<T>, Point<T, D>) -> V> Iterator
+    for VertexStream<'_, T, D, V, F>
+{
     type Item = V;
 
     #[inline]

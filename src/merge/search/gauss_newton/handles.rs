@@ -3,7 +3,7 @@
 use num_traits::Float;
 
 use crate::curve::{CubicBezier, piece_range};
-use crate::merge::certificate::{Precision, piece_residuals};
+use crate::merge::certificate::{Arithmetic, piece_residuals};
 use crate::merge::search::pins::Pins;
 use crate::numeric::{Point, Scalar, solve_symmetric};
 
@@ -24,13 +24,13 @@ pub(in crate::merge) fn refit_handles<T: Float, const D: usize>(
     knots: &[T],
     pieces: &[CubicBezier<T, D>],
     pins: &Pins<D>,
-    precision: Precision,
+    arithmetic: Arithmetic,
 ) -> CubicBezier<T, D> {
     let (mut gram, mut rhs) = ([T::zero(); 3], [Point::<T, D>::zero(); 2]);
     for (index, piece) in pieces.iter().enumerate() {
         let range = piece_range(knots, index);
         let weights = handle_weights(range.start, range.end);
-        for ([first, second], residual) in weights.into_iter().zip(piece_residuals(&curve, range, piece, precision)) {
+        for ([first, second], residual) in weights.into_iter().zip(piece_residuals(&curve, range, piece, arithmetic)) {
             gram = [gram[0] + first * first, gram[1] + first * second, gram[2] + second * second];
             rhs = [rhs[0] + residual * first, rhs[1] + residual * second];
         }

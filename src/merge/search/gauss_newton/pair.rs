@@ -7,7 +7,7 @@ use num_traits::Float;
 
 use super::steps::Steps;
 use crate::curve::CubicBezier;
-use crate::merge::certificate::{Precision, piece_residuals};
+use crate::merge::certificate::{Arithmetic, piece_residuals};
 use crate::merge::search::pins::Pins;
 use crate::numeric::{Point, Scalar};
 
@@ -108,11 +108,11 @@ impl<T: Float, const D: usize> Steps<T, D> for PairSteps<T> {
         knots: &[T],
         pieces: &[CubicBezier<T, D>],
         pins: &Pins<D>,
-        precision: Precision,
+        arithmetic: Arithmetic,
     ) {
         let t = knots[0];
-        let [_, a1, a2, end] = piece_residuals(curve, T::zero()..t, &pieces[0], precision);
-        let [start, b1, b2, _] = piece_residuals(curve, t..T::one(), &pieces[1], precision);
+        let [_, a1, a2, end] = piece_residuals(curve, T::zero()..t, &pieces[0], arithmetic);
+        let [start, b1, b2, _] = piece_residuals(curve, t..T::one(), &pieces[1], arithmetic);
         let step = pair_step(curve, t, &[a1, a2, (end + start) * T::half(), b1, b2], pins);
         (self.from, self.step) = (t, step.t);
     }

@@ -13,7 +13,7 @@ use num_traits::Float;
 use super::handles::handle_weights;
 use super::steps::Steps;
 use crate::curve::{CubicBezier, piece_range};
-use crate::merge::certificate::{Precision, piece_residuals};
+use crate::merge::certificate::{Arithmetic, piece_residuals};
 use crate::merge::search::pins::Pins;
 use crate::numeric::{Point, Scalar, solve_symmetric};
 
@@ -48,7 +48,7 @@ impl<T: Float, const D: usize> Steps<T, D> for RunSteps<T, D> {
         knots: &[T],
         pieces: &[CubicBezier<T, D>],
         pins: &Pins<D>,
-        precision: Precision,
+        arithmetic: Arithmetic,
     ) {
         self.from.clear();
         self.from.extend_from_slice(knots);
@@ -60,7 +60,7 @@ impl<T: Float, const D: usize> Steps<T, D> for RunSteps<T, D> {
             self.system.add_piece(
                 &sides,
                 ends,
-                &piece_residuals(curve, range, piece, precision).map(Point::cast),
+                &piece_residuals(curve, range, piece, arithmetic).map(Point::cast),
                 least_pivot,
             );
         }

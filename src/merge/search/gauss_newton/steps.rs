@@ -1,7 +1,7 @@
 //! What the steps of a pair and of a run have in common.
 
 use crate::curve::CubicBezier;
-use crate::merge::certificate::Precision;
+use crate::merge::certificate::Arithmetic;
 use crate::merge::search::pins::Pins;
 
 /// Moves the knots, in working memory of its own.
@@ -13,7 +13,7 @@ pub(in crate::merge) trait Steps<T, const D: usize> {
         knots: &[T],
         pieces: &[CubicBezier<T, D>],
         pins: &Pins<D>,
-        precision: Precision,
+        arithmetic: Arithmetic,
     );
 
     /// Writes the knots after a fraction of that step. At 0 they are exactly where they were.
