@@ -1,7 +1,7 @@
 //! The flattener for nearly every real curve: several curves at once, in `f32`.
 //!
 //! In units of the tolerance, a curve that needs few edges is small enough for `f32` to both place and check them.
-//! The vertices go at equal shares of the need, and must all pass the [`Edge`] bound.
+//! The vertices go at equal shares of the need, and must all pass the [`FlatEdge`] bound.
 //! A curve that fails, as one with a cusp does, is left to the adaptive flattener.
 //!
 //! # Rounding
@@ -13,7 +13,7 @@
 
 use num_traits::Float;
 
-use super::edge::{EDGE_LANES, Edge, FLOOR_SHARE, edge_density};
+use super::edge::{EDGE_LANES, FLOOR_SHARE, FlatEdge, edge_density};
 use crate::curve::{CubicBezier, CubicPolynomial};
 use crate::numeric::{Lanes, Point, PointLanes, Scalar, allowance, vectorized};
 
@@ -125,7 +125,7 @@ impl<const D: usize, const LANES: usize> BatchFlattener<D, LANES> {
         for lane in 0..LANES {
             let curve @ [c1, c2, c3] = self.curve(lane);
             let noise = (c1.abs() + c2.abs() * 2.0 + c3.abs() * 3.0).reduce(|a, b| a + b) * f32::EPSILON;
-            let (whole, tolerance) = (Edge::new(curve, 0.0, 1.0, VELOCITY_SLACK * noise), 1.0 - ROUNDING * noise);
+            let (whole, tolerance) = (FlatEdge::new(curve, 0.0, 1.0, VELOCITY_SLACK * noise), 1.0 - ROUNDING * noise);
             let edges =
                 Float::ceil(self.needed[CELLS][lane] / (Float::sqrt(tolerance) * (2.0 * STRIDE * CELLS as f32)));
             // The adaptive one can tell whether a straight curve of uneven speed goes one way, and is one edge.
@@ -152,7 +152,7 @@ impl<const D: usize, const LANES: usize> BatchFlattener<D, LANES> {
     #[inline(always)]
     fn accepts(&self, lane: usize, start: f32, end: f32) -> bool {
         let noise = self.noise[lane];
-        Edge::new(self.curve(lane), start, end, VELOCITY_SLACK * noise).is_within(1.0 - ROUNDING * noise)
+        FlatEdge::new(self.curve(lane), start, end, VELOCITY_SLACK * noise).is_within(1.0 - ROUNDING * noise)
     }
 
     /// The inner vertex that [`place`](Self::place) would give, if the curve is known to be two edges.

@@ -21,7 +21,7 @@ pub(super) const EDGE_LANES: usize = 16;
 pub(super) const FLOOR_SHARE: f64 = 0.25;
 
 /// The chord of a piece of the curve c1·t + c2·t² + c3·t³.
-pub(super) struct Edge<T> {
+pub(super) struct FlatEdge<T> {
     pub(super) advances: bool,
     /// h²/4.
     weight: T,
@@ -30,7 +30,7 @@ pub(super) struct Edge<T> {
     scale: T,
 }
 
-impl<T: Float> Edge<T> {
+impl<T: Float> FlatEdge<T> {
     #[inline(always)]
     pub(super) fn new<const D: usize>([c1, c2, c3]: [Point<T, D>; 3], start: T, end: T, slack: T) -> Self {
         let (h, middle) = (end - start, (start + end) * T::half());

@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::edge::{Edge, FLOOR_SHARE};
+use super::edge::{FLOOR_SHARE, FlatEdge};
 use crate::curve::{CubicBezier, CubicPolynomial};
 use crate::measure::distance_from_chord;
 use crate::numeric::{Scalar, Scale, allowance, error_limit};
@@ -43,9 +43,9 @@ impl<T: Float, const D: usize> EdgeTest<T, D> {
     }
 
     #[inline(always)]
-    fn edge(&self, start: T, end: T) -> Edge<T> {
+    fn edge(&self, start: T, end: T) -> FlatEdge<T> {
         let CubicPolynomial { c1, c2, c3, .. } = self.polynomial;
-        Edge::new([c1, c2, c3], start, end, T::zero())
+        FlatEdge::new([c1, c2, c3], start, end, T::zero())
     }
 
     #[inline(always)]

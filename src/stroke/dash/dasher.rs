@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::pattern::{Entry, Pattern};
+use super::pattern::{Pattern, Stretch};
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::numeric::Scalar;
@@ -61,7 +61,7 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     }
 
     /// One dash over entries that follow on from each other.
-    fn dash(&self, entries: &[Entry]) -> Result<Dash<T, D>, Error> {
+    fn dash(&self, entries: &[Stretch]) -> Result<Dash<T, D>, Error> {
         let start = self.start_of(&entries[0])?;
         let mut dash = Spline::point(self.spline.eval(start));
         for (index, entry) in entries.iter().enumerate() {
@@ -79,7 +79,7 @@ impl<'a, T: Float, const D: usize> Dasher<'a, T, D> {
     }
 
     /// A dash that starts on a node takes its direction from the segment after it.
-    fn start_of(&self, entry: &Entry) -> Result<Location<T>, Error> {
+    fn start_of(&self, entry: &Stretch) -> Result<Location<T>, Error> {
         let start = self.locate(entry.start)?;
         let has_next = start.segment + 1 < self.spline.segment_count();
         Ok(if start.t == T::one() && has_next { Location { segment: start.segment + 1, t: T::zero() } } else { start })

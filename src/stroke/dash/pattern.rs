@@ -19,7 +19,7 @@ pub(crate) struct Pattern<'a, T> {
 
 /// A dash or a gap, between two arc lengths. It may reach beyond the ends of the spline.
 #[derive(Clone, Copy)]
-pub(crate) struct Entry {
+pub(crate) struct Stretch {
     pub(crate) start: f64,
     pub(crate) end: f64,
     /// As the pattern gives it, free of the rounding of the ends.
@@ -42,24 +42,24 @@ impl<'a, T: Float> Pattern<'a, T> {
     }
 
     /// The dashes along a `total` length, but for those that reach no more than `near` into it.
-    pub(crate) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Entry> + Clone, Error> {
+    pub(crate) fn dashes(self, total: f64, near: f64) -> Result<impl Iterator<Item = Stretch> + Clone, Error> {
         let periods = total / self.period;
         if !(periods * (self.entries / 2) as f64 <= MAX_DASHES) {
             return Err(Error::TooManyDashes);
         }
         let (first, first_end) = self.first_entry();
         let length = self.length(first);
-        let under_way = (first, Entry { start: first_end - length, end: first_end, length });
+        let under_way = (first, Stretch { start: first_end - length, end: first_end, length });
         // Each period starts from a product, so that the rounding of the sums does not build up.
         let following = (0..=periods as usize + 1).flat_map(move |round| {
             (first + 1..=first + self.entries).scan(round as f64 * self.period + first_end, move |end, index| {
                 let (start, length) = (*end, self.length(index));
                 *end += length;
-                Some((index, Entry { start, end: *end, length }))
+                Some((index, Stretch { start, end: *end, length }))
             })
         });
-        let is_behind = move |entry: &Entry| entry.start < 0.0 && entry.end <= near.min(entry.length / 2.0);
-        let is_beyond = move |entry: &Entry| entry.start > 0.0 && entry.start >= total - near;
+        let is_behind = move |entry: &Stretch| entry.start < 0.0 && entry.end <= near.min(entry.length / 2.0);
+        let is_beyond = move |entry: &Stretch| entry.start > 0.0 && entry.start >= total - near;
         let entries = core::iter::once(under_way).chain(following).take_while(move |(_, entry)| !is_beyond(entry));
         Ok(entries.filter_map(move |(index, entry)| (index % 2 == 0 && !is_behind(&entry)).then_some(entry)))
     }

@@ -9,7 +9,7 @@ use super::step::{Step, runs_backwards};
 use super::turn::Turn;
 use crate::numeric::vectorized;
 use crate::stroke::frame::Curve;
-use crate::stroke::parallel::{Parallel, RegularPiece, Sample};
+use crate::stroke::parallel::{Parallel, ParallelPoint, RegularPiece};
 
 /// The most intervals of one piece that are split. Tolerance 0 takes about a thousand.
 const MAX_SPLITS: u32 = 1 << 16;
@@ -25,7 +25,7 @@ impl Pen {
     }
 
     /// Draws the parallel between two samples.
-    fn draw_between(&mut self, parallel: &Parallel, start: &Sample, end: &Sample, depth: u32) {
+    fn draw_between(&mut self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint, depth: u32) {
         self.splits_left = self.splits_left.saturating_sub(1);
         let step = vectorized(
             #[inline(always)]
@@ -46,7 +46,7 @@ impl Pen {
         }
     }
 
-    fn turn_on_the_spot(&mut self, parallel: &Parallel, start: &Sample, end: &Sample) {
+    fn turn_on_the_spot(&mut self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint) {
         let turn = Turn { node: parallel.foot(end), from: start.tangent, to: end.tangent };
         let is_bypassed_fold = self.folds == Folds::Bypassed && turn.sine() > 0.0 && runs_backwards(start, end);
         if !is_bypassed_fold || self.is_short_fold(end.point) {
@@ -59,7 +59,7 @@ impl Pen {
 
     /// Draws lines to the piece and back. If the fold goes on past an end of the interval, they go to that end's foot,
     /// so that the triangles of neighbouring intervals leave no gap.
-    fn bypass(&mut self, parallel: &Parallel, start: &Sample, end: &Sample) {
+    fn bypass(&mut self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint) {
         let middle = (start.t + end.t) / 2.0;
         match (start.is_in_fold(), end.is_in_fold()) {
             (false, false) => self.line_inwards(start.point, parallel.piece.curve.eval(middle)),
@@ -74,7 +74,7 @@ impl Pen {
     }
 
     /// Goes to the end by the evolute, back along the parallel, and by the evolute again.
-    fn unwind(&mut self, parallel: &Parallel, start: &Sample, end: &Sample, curve: Option<Curve>) {
+    fn unwind(&mut self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint, curve: Option<Curve>) {
         let mut spare = core::mem::take(&mut self.spare);
         let mut evolute = self.branch(parallel.center(start), spare.evolute);
         evolute.trace_evolute(parallel, start, end);

@@ -7,7 +7,7 @@ use super::pen::Pen;
 use crate::curve::Bezier;
 use crate::numeric::{Point, Scalar};
 use crate::stroke::frame::Curve;
-use crate::stroke::parallel::{Parallel, Sample};
+use crate::stroke::parallel::{Parallel, ParallelPoint};
 
 /// The share of the tolerance that the three samples of an interval may use. So few need a wide margin.
 const CENTER_SHARE: f64 = 0.5;
@@ -26,7 +26,7 @@ struct Center {
 
 impl Center {
     #[inline(always)]
-    fn of(parallel: &Parallel, sample: &Sample) -> Self {
+    fn of(parallel: &Parallel, sample: &ParallelPoint) -> Self {
         Self { t: sample.t, point: parallel.center(sample), across: sample.tangent }
     }
 
@@ -37,7 +37,7 @@ impl Center {
 }
 
 impl Pen {
-    pub(super) fn trace_evolute(&mut self, parallel: &Parallel, start: &Sample, end: &Sample) {
+    pub(super) fn trace_evolute(&mut self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint) {
         let (start, end) = (Center::of(parallel, start), Center::of(parallel, end));
         self.evolute_through(parallel, [&start, &Center::between(parallel, &start, &end), &end], 0);
     }

@@ -8,7 +8,7 @@ use super::pen::{Folds, Pen};
 use crate::curve::casteljau;
 use crate::numeric::{Point, Scalar};
 use crate::stroke::frame::{Curve, Frame};
-use crate::stroke::parallel::{MAX_TURN_COSINE, Parallel, STEPS, Sample, Samples, Travel, fit};
+use crate::stroke::parallel::{MAX_TURN_COSINE, Parallel, ParallelPoint, ParallelSamples, STEPS, Travel, fit};
 
 /// A curve that moves less than this share of a negligible gap stands still. Its parallel is then taken for an arc,
 /// and is off by that much.
@@ -37,19 +37,19 @@ pub(super) enum Step {
     /// One cubic is close enough.
     Draw(Curve),
     /// The two parts on either side of this sample are looked at in turn.
-    Split(Sample),
+    Split(ParallelPoint),
 }
 
 impl Pen {
     #[inline(always)]
-    pub(super) fn step(&self, parallel: &Parallel, start: &Sample, end: &Sample) -> Step {
-        let interval = Interval::new(parallel, start, end);
+    pub(super) fn step(&self, parallel: &Parallel, start: &ParallelPoint, end: &ParallelPoint) -> Step {
+        let interval = Between::new(parallel, start, end);
         if interval.stands_still(&self.frame) {
             return Step::Turn;
         }
-        let mut samples = Samples::ending_at(*end);
+        let mut samples = ParallelSamples::ending_at(*end);
         parallel.sample(start, &mut samples);
-        let motion = Motion::of(&samples, self.frame.gap() / interval.width());
+        let motion = Directions::of(&samples, self.frame.gap() / interval.width());
         if motion.forwards
             && motion.backwards
             && let Some(edge) = interval.fold_edge(&samples, &self.frame)
@@ -74,17 +74,17 @@ impl Pen {
     }
 }
 
-struct Interval<'a> {
+struct Between<'a> {
     parallel: &'a Parallel<'a>,
-    start: &'a Sample,
-    end: &'a Sample,
+    start: &'a ParallelPoint,
+    end: &'a ParallelPoint,
     /// The control points of a third of the piece's velocity, over this interval.
     sides: [Point<f64>; 3],
 }
 
-impl<'a> Interval<'a> {
+impl<'a> Between<'a> {
     #[inline(always)]
-    fn new(parallel: &'a Parallel, start: &'a Sample, end: &'a Sample) -> Self {
+    fn new(parallel: &'a Parallel, start: &'a ParallelPoint, end: &'a ParallelPoint) -> Self {
         let mut sides = parallel.piece.curve.sides();
         if end.t - start.t < 1.0 {
             let (up_to_end, _) = casteljau::split(sides, end.t);
@@ -107,7 +107,7 @@ impl<'a> Interval<'a> {
 
     /// Where the first fold begins or ends, if that is strictly inside.
     #[inline(always)]
-    fn fold_edge(&self, samples: &Samples, frame: &Frame) -> Option<Sample> {
+    fn fold_edge(&self, samples: &ParallelSamples, frame: &Frame) -> Option<ParallelPoint> {
         let before = (0..STEPS).find(|&i| samples.get(i).speed * samples.get(i + 1).speed < 0.0)?;
         let edge = self.parallel.fold_edge(samples.get(before), samples.get(before + 1), frame.gap());
         (edge.t > self.start.t && edge.t < self.end.t).then_some(edge)
@@ -134,14 +134,14 @@ impl<'a> Interval<'a> {
 }
 
 /// The ways in which the parallel moves far enough to be drawn. A shorter step either way is left to the cubic.
-struct Motion {
+struct Directions {
     forwards: bool,
     backwards: bool,
 }
 
-impl Motion {
+impl Directions {
     #[inline(always)]
-    fn of(samples: &Samples, least_speed: f64) -> Self {
+    fn of(samples: &ParallelSamples, least_speed: f64) -> Self {
         let (speeds, last) = (samples.speeds, samples.end.speed);
         Self {
             forwards: speeds.greatest().greater(last) > least_speed,
@@ -150,13 +150,13 @@ impl Motion {
     }
 }
 
-pub(super) fn runs_backwards(start: &Sample, end: &Sample) -> bool {
+pub(super) fn runs_backwards(start: &ParallelPoint, end: &ParallelPoint) -> bool {
     (end.point - start.point).dot(start.tangent + end.tangent) < 0.0
 }
 
 /// The parameter that halves the work, which grows with both the parallel's length and its turning.
 #[inline(always)]
-fn halfway(samples: &Samples, radius: f64) -> f64 {
+fn halfway(samples: &ParallelSamples, radius: f64) -> f64 {
     let (start, end) = (samples.get(0), samples.get(STEPS));
     let work_per_radian = (end.point - start.point).norm().lesser(radius);
     let mut done = [0.0; STEPS + 1];

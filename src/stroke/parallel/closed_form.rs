@@ -35,7 +35,7 @@ const SLIP_WEIGHT: f32 = 0.75;
 
 const THIRD: f32 = 1.0 / 3.0;
 
-type Numbers = Lanes<f32, LANES>;
+type NarrowLanes = Lanes<f32, LANES>;
 type Vectors = PointLanes<f32, LANES>;
 
 /// The fit of H for one piece in each lane. Lengths are in units of the radius.
@@ -47,14 +47,14 @@ struct Batch {
     end_tangent: Vectors,
     tangents: [Vectors; SAMPLES.len()],
     /// The lengths of H's handles, as angles.
-    start_handle: Numbers,
-    end_handle: Numbers,
+    start_handle: NarrowLanes,
+    end_handle: NarrowLanes,
     equations: Equations,
     // The largest values over the samples.
-    across: Numbers,
-    slip: Numbers,
-    curvature_left: Numbers,
-    curvature_right: Numbers,
+    across: NarrowLanes,
+    slip: NarrowLanes,
+    curvature_left: NarrowLanes,
+    curvature_right: NarrowLanes,
     has_closed_form_left: [bool; LANES],
     has_closed_form_right: [bool; LANES],
 }
@@ -62,11 +62,11 @@ struct Batch {
 /// The sums of least squares for the changes in H's handles.
 #[derive(Default)]
 struct Equations {
-    start_square: Numbers,
-    product: Numbers,
-    end_square: Numbers,
-    start_miss: Numbers,
-    end_miss: Numbers,
+    start_square: NarrowLanes,
+    product: NarrowLanes,
+    end_square: NarrowLanes,
+    start_miss: NarrowLanes,
+    end_miss: NarrowLanes,
 }
 
 /// Fits H for every piece, and marks the sides on which its cubic is close enough.

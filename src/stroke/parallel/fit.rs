@@ -4,7 +4,7 @@
 //! The error is an estimate: it is measured at samples, more of them where the parallel has fine detail, and held
 //! a margin below the tolerance.
 
-use super::sample::{FRACTIONS, Parallel, STEPS, Sample, Samples};
+use super::sample::{FRACTIONS, Parallel, ParallelPoint, ParallelSamples, STEPS};
 use crate::curve::CubicPolynomial;
 use crate::numeric::{Lanes, Point, Scalar, solve_symmetric};
 use crate::stroke::frame::{Curve, SAMPLED_SHARE};
@@ -55,16 +55,16 @@ pub(crate) enum Travel {
 
 /// A cubic through the samples, if one is close enough.
 #[inline(always)]
-pub(crate) fn fit(parallel: &Parallel, samples: &Samples, travel: Travel, tolerance: f64) -> Option<Curve> {
+pub(crate) fn fit(parallel: &Parallel, samples: &ParallelSamples, travel: Travel, tolerance: f64) -> Option<Curve> {
     let sign = if travel == Travel::Forwards { 1.0 } else { -1.0 };
     let (curve, us) = fit_handles(samples, sign, tolerance)?;
     let polynomial = curve.to_polynomial();
-    let pairing = |i: usize| Pairing::new(&polynomial, samples.get(i), us[i]);
+    let pairing = |i: usize| Match::new(&polynomial, samples.get(i), us[i]);
     let mut unresolved = [0u32; STEPS];
     for i in 0..STEPS {
         unresolved[i] = u32::from(!is_resolved(&pairing(i), &pairing(i + 1), sign, tolerance));
     }
-    let candidate = Candidate { parallel, polynomial, sign, tolerance };
+    let candidate = Trial { parallel, polynomial, sign, tolerance };
     let is_close = |i: usize| unresolved[i] == 0 || candidate.holds_between(&pairing(i), &pairing(i + 1), 0);
     (advances(&curve) && (unresolved == [0; STEPS] || (0..STEPS).all(is_close))).then_some(curve)
 }
@@ -79,11 +79,12 @@ fn advances(curve: &Curve) -> bool {
 
 /// The cubic that is close at the samples, and their parameters on it.
 #[inline(always)]
-fn fit_handles(samples: &Samples, sign: f64, tolerance: f64) -> Option<(Curve, [f64; STEPS + 1])> {
+fn fit_handles(samples: &ParallelSamples, sign: f64, tolerance: f64) -> Option<(Curve, [f64; STEPS + 1])> {
     let (start, end) = (samples.get(0), samples.get(STEPS));
     let (longest, third) = ((end.point - start.point).norm(), sign * (end.t - start.t) / 3.0);
     // Matching the velocities at the ends is enough where the radius is small.
-    let handle = |sample: &Sample, direction| Handle { direction, length: (sample.speed * third).within(0.0, longest) };
+    let handle =
+        |sample: &ParallelPoint, direction| Handle { direction, length: (sample.speed * third).within(0.0, longest) };
     let (mut first, mut last) = (handle(&start, start.tangent * sign), handle(&end, end.tangent * -sign));
     let mut us = FRACTIONS;
     let (allowed, mut previous) = ((SAMPLED_SHARE * tolerance).squared(), f64::INFINITY);
@@ -133,7 +134,7 @@ impl Handle {
 /// The changes in the lengths of the handles that best take away the misses across the parallel.
 #[inline(always)]
 fn handle_steps(
-    samples: &Samples,
+    samples: &ParallelSamples,
     us: &[f64; STEPS + 1],
     misses: Lanes<f64, STEPS>,
     first_direction: Point<f64>,
@@ -152,16 +153,16 @@ fn handle_steps(
 }
 
 /// A sample, and the parameter of the cubic beside it.
-struct Pairing {
-    sample: Sample,
+struct Match {
+    sample: ParallelPoint,
     u: f64,
     /// The tangent of the angle from the parallel to the cubic: how fast the error changes along the parallel.
     slope: f64,
 }
 
-impl Pairing {
+impl Match {
     #[inline(always)]
-    fn new(cubic: &CubicPolynomial<f64>, sample: Sample, u: f64) -> Self {
+    fn new(cubic: &CubicPolynomial<f64>, sample: ParallelPoint, u: f64) -> Self {
         let velocity = velocity(cubic, u);
         let slope = sample.tangent.cross(velocity) / sample.tangent.dot(velocity).abs().greater(f64::MIN_POSITIVE);
         Self { sample, u, slope }
@@ -170,7 +171,7 @@ impl Pairing {
 
 /// Whether no further sample is needed between two.
 #[inline(always)]
-fn is_resolved(from: &Pairing, to: &Pairing, sign: f64, tolerance: f64) -> bool {
+fn is_resolved(from: &Match, to: &Match, sign: f64, tolerance: f64) -> bool {
     let (a, b) = (&from.sample, &to.sample);
     let (chord, width) = (b.point - a.point, b.t - a.t);
     // Beside a short handle the tangent turns otherwise than its rates at both samples predict.
@@ -184,23 +185,23 @@ fn is_resolved(from: &Pairing, to: &Pairing, sign: f64, tolerance: f64) -> bool 
 }
 
 /// A cubic that is close at the samples.
-struct Candidate<'a> {
+struct Trial<'a> {
     parallel: &'a Parallel<'a>,
     polynomial: CubicPolynomial<f64>,
     sign: f64,
     tolerance: f64,
 }
 
-impl Candidate<'_> {
+impl Trial<'_> {
     /// Takes more samples between two until every step is resolved.
-    fn holds_between(&self, from: &Pairing, to: &Pairing, halvings: u32) -> bool {
+    fn holds_between(&self, from: &Match, to: &Match, halvings: u32) -> bool {
         if is_resolved(from, to, self.sign, self.tolerance) {
             return true;
         }
         let sample = self.parallel.at((from.sample.t + to.sample.t) / 2.0);
         let u =
             (0..PROJECTION_STEPS).fold((from.u + to.u) / 2.0, |u, _| project(&self.polynomial, u, &sample, self.sign));
-        let middle = Pairing::new(&self.polynomial, sample, u);
+        let middle = Match::new(&self.polynomial, sample, u);
         (sample.point - self.polynomial.eval(u)).square() <= (SAMPLED_SHARE * self.tolerance).squared()
             && halvings < MAX_HALVINGS
             && self.holds_between(from, &middle, halvings + 1)
@@ -210,7 +211,7 @@ impl Candidate<'_> {
 
 /// One Newton step along a cubic towards a sample's normal.
 #[inline(always)]
-fn project(cubic: &CubicPolynomial<f64>, u: f64, sample: &Sample, sign: f64) -> f64 {
+fn project(cubic: &CubicPolynomial<f64>, u: f64, sample: &ParallelPoint, sign: f64) -> f64 {
     let speed = velocity(cubic, u).dot(sample.tangent) * sign;
     let behind = (sample.point - cubic.eval(u)).dot(sample.tangent) * sign;
     (u + behind / speed.greater(behind.abs() / MAX_NEWTON_STEP).greater(f64::MIN_POSITIVE)).within_unit()

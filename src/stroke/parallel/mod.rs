@@ -12,4 +12,4 @@ mod sample;
 pub(super) use closed_form::{closed_form_parallel, try_closed_forms};
 pub(super) use fit::{Travel, fit};
 pub(super) use pieces::{MAX_TURN_COSINE, RegularPiece, cut};
-pub(super) use sample::{Parallel, STEPS, Sample, Samples};
+pub(super) use sample::{Parallel, ParallelPoint, ParallelSamples, STEPS};

@@ -25,7 +25,7 @@ const MIN_PART: f64 = 0.01;
 
 /// A point of the parallel.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sample {
+pub(crate) struct ParallelPoint {
     pub(crate) t: f64,
     pub(crate) point: Point<f64>,
     /// The unit tangent of the piece.
@@ -37,38 +37,38 @@ pub(crate) struct Sample {
     pub(crate) turning: f64,
 }
 
-impl Sample {
+impl ParallelPoint {
     pub(crate) fn is_in_fold(&self) -> bool {
         self.speed < 0.0
     }
 }
 
-type Numbers = Lanes<f64, STEPS>;
+type StepLanes = Lanes<f64, STEPS>;
 
 /// The samples of an interval. All but the last are stored field by field, in one whole vector each.
 #[repr(C, align(64))]
-pub(crate) struct Samples {
-    ts: Numbers,
+pub(crate) struct ParallelSamples {
+    ts: StepLanes,
     points: PointLanes<f64, STEPS>,
     tangents: PointLanes<f64, STEPS>,
-    pub(crate) speeds: Numbers,
-    turnings: Numbers,
-    pub(crate) end: Sample,
+    pub(crate) speeds: StepLanes,
+    turnings: StepLanes,
+    pub(crate) end: ParallelPoint,
 }
 
-impl Samples {
+impl ParallelSamples {
     #[inline(always)]
-    pub(crate) fn ending_at(end: Sample) -> Self {
+    pub(crate) fn ending_at(end: ParallelPoint) -> Self {
         let (zeros, origins) = (Lanes::zero(), PointLanes::zero());
         Self { ts: zeros, points: origins, tangents: origins, speeds: zeros, turnings: zeros, end }
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, i: usize) -> Sample {
+    pub(crate) fn get(&self, i: usize) -> ParallelPoint {
         if i == STEPS {
             return self.end;
         }
-        Sample {
+        ParallelPoint {
             t: self.ts[i],
             point: self.points.get(i),
             tangent: self.tangents.get(i),
@@ -78,7 +78,7 @@ impl Samples {
     }
 
     #[inline(always)]
-    fn set(&mut self, i: usize, sample: &Sample) {
+    fn set(&mut self, i: usize, sample: &ParallelPoint) {
         (self.ts[i], self.speeds[i], self.turnings[i]) = (sample.t, sample.speed, sample.turning);
         self.points.set(i, sample.point);
         self.tangents.set(i, sample.tangent);
@@ -107,42 +107,42 @@ impl<'a> Parallel<'a> {
         3.0 * acceleration.cross(self.polynomial.c3) / acceleration.square().max(f64::MIN_POSITIVE)
     }
 
-    pub(crate) fn start(&self) -> Sample {
+    pub(crate) fn start(&self) -> ParallelPoint {
         self.at_node(0.0, self.piece.curve.p0, self.piece.start.tangent)
     }
 
-    pub(crate) fn end(&self) -> Sample {
+    pub(crate) fn end(&self) -> ParallelPoint {
         self.at_node(1.0, self.piece.curve.p3, self.piece.end.tangent)
     }
 
     #[inline(always)]
-    fn at_node(&self, t: f64, node: Point<f64>, tangent: Point<f64>) -> Sample {
+    fn at_node(&self, t: f64, node: Point<f64>, tangent: Point<f64>) -> ParallelPoint {
         let turning = self.turning(t);
         let speed = self.piece.curve.derivative(t).dot(tangent) - self.radius * turning;
-        Sample { t, point: node + tangent.left() * self.radius, tangent, speed, turning }
+        ParallelPoint { t, point: node + tangent.left() * self.radius, tangent, speed, turning }
     }
 
     #[inline(always)]
-    pub(crate) fn at(&self, t: f64) -> Sample {
+    pub(crate) fn at(&self, t: f64) -> ParallelPoint {
         let sample = self.in_motion(t);
         if sample.speed.is_finite() { sample } else { self.at_rest(t) }
     }
 
     /// Not finite where the curve stands still.
     #[inline(always)]
-    fn in_motion(&self, t: f64) -> Sample {
+    fn in_motion(&self, t: f64) -> ParallelPoint {
         let velocity = self.piece.curve.derivative(t);
         let speed = velocity.norm();
         let inverse = speed.recip();
         let tangent = velocity * inverse;
         let turning = tangent.cross(self.polynomial.c2 * 2.0 + self.polynomial.c3 * (6.0 * t)) * inverse;
         let point = self.polynomial.eval(t) + tangent.left() * self.radius;
-        Sample { t, point, tangent, speed: speed - self.radius * turning, turning }
+        ParallelPoint { t, point, tangent, speed: speed - self.radius * turning, turning }
     }
 
     /// Fills in the samples at equal steps from `start` to their end.
     #[inline(always)]
-    pub(crate) fn sample(&self, start: &Sample, samples: &mut Samples) {
+    pub(crate) fn sample(&self, start: &ParallelPoint, samples: &mut ParallelSamples) {
         // Local copies, so that the compiler can see that the stores change nothing that the loop reads.
         let (piece, start, width) = (*self.piece, *start, samples.end.t - start.t);
         let parallel = Parallel { piece: &piece, ..*self };
@@ -157,30 +157,30 @@ impl<'a> Parallel<'a> {
     }
 
     #[cold]
-    fn resample_stops(&self, samples: &mut Samples) {
+    fn resample_stops(&self, samples: &mut ParallelSamples) {
         (1..STEPS).for_each(|i| samples.set(i, &self.at(samples.ts[i])));
     }
 
     #[cold]
-    fn at_rest(&self, t: f64) -> Sample {
+    fn at_rest(&self, t: f64) -> ParallelPoint {
         let tangent = self.piece.curve.tangent(t).unwrap_or(self.piece.start.tangent);
         let (point, turning) = (self.piece.curve.eval(t) + tangent.left() * self.radius, self.turning(t));
-        Sample { t, point, tangent, speed: -self.radius * turning, turning }
+        ParallelPoint { t, point, tangent, speed: -self.radius * turning, turning }
     }
 
     /// The point of the piece itself.
-    pub(crate) fn foot(&self, sample: &Sample) -> Point<f64> {
+    pub(crate) fn foot(&self, sample: &ParallelPoint) -> Point<f64> {
         self.piece.curve.eval(sample.t)
     }
 
     /// The centre of curvature, for a sample in a fold. The parallel circles it at the rate of the turning.
-    pub(crate) fn center(&self, sample: &Sample) -> Point<f64> {
+    pub(crate) fn center(&self, sample: &ParallelPoint) -> Point<f64> {
         let depth = (-sample.speed / (self.radius * sample.turning)).within_unit();
         sample.point - sample.tangent.left() * (self.radius * depth)
     }
 
     /// Where a fold begins or ends between two samples, taken just inside it.
-    pub(crate) fn fold_edge(&self, a: Sample, b: Sample, gap: f64) -> Sample {
+    pub(crate) fn fold_edge(&self, a: ParallelPoint, b: ParallelPoint, gap: f64) -> ParallelPoint {
         let (mut inside, mut outside) = if a.is_in_fold() { (a, b) } else { (b, a) };
         for step in 0..MAX_EDGE_STEPS {
             let secant = inside.speed / (inside.speed - outside.speed);
@@ -193,6 +193,6 @@ impl<'a> Parallel<'a> {
             let middle = self.at(inside.t + (outside.t - inside.t) * part);
             *(if middle.is_in_fold() { &mut inside } else { &mut outside }) = middle;
         }
-        Sample { speed: 0.0, ..inside }
+        ParallelPoint { speed: 0.0, ..inside }
     }
 }
