@@ -2,7 +2,7 @@
 //!
 //! A kernel either computes with whole [`Lanes`], or runs scalar code in a loop over the lanes that it reads and
 //! writes. Each lane does its own arithmetic and sums go in one fixed order, so the bits do not depend on the CPU.
-#![allow(dead_code, reason = "each set of features uses its own part")]
+#![cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "some methods serve only the layers that allocate"))]
 
 use core::ops::{Add, Div, Index, IndexMut, Mul, Neg, Sub};
 

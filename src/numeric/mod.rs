@@ -11,7 +11,6 @@ mod scalar;
 mod simd;
 mod twofold;
 
-#[allow(unused_imports, reason = "each set of features uses its own part")]
 pub(crate) use lanes::{Lanes, PointLanes};
 pub(crate) use linear::solve_symmetric;
 pub use point::Point;
@@ -22,7 +21,6 @@ pub(crate) use roots::{rising_root, sign_changes, sign_changes_beyond};
 pub(crate) use rounding::{Scale, allowance, diagonal, error_limit, is_certifiable, round_up};
 pub(crate) use scalar::{Scalar, order};
 #[cfg(test)]
-#[allow(unused_imports, reason = "each set of features uses its own part")]
 pub(crate) use simd::assert_same_on_every_instruction_set;
 pub(crate) use simd::vectorized;
 pub(crate) use twofold::Twofold;
