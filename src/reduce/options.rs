@@ -39,7 +39,7 @@ impl<T: Float> Simplify<T> {
     /// Slivers of up to a hundredth of the size go, with their corners, where that reaches the count or is closer.
     ///
     /// It searches for the least tolerance at which [`within`](Self::within) reaches the count, and keeps lines as that
-    /// does. So it takes about 20 times as long.
+    /// does. So it takes 20 to 60 times as long.
     #[must_use]
     pub fn to_count(segments: usize) -> Self {
         Self::with_goal(Goal::Count(segments))

@@ -16,6 +16,9 @@ use crate::numeric::Scalar;
 /// one with either far longer than the other.
 const STARTS: [[f64; 2]; 3] = [[0.33, 0.33], [0.7, 0.08], [0.08, 0.7]];
 
+/// The last two minima often end in a hook. So those starts are tried again, with the short handle kept this long.
+const FULL_HANDLE: f64 = 0.04;
+
 /// The optimizer is asked again and again to bring the distance down to this share, at most so many times.
 const GAIN: f64 = 0.9;
 const MOST_GAINS: usize = 8;
@@ -43,6 +46,10 @@ pub(super) fn closest<const D: usize>(optimizer: &mut Optimizer<D>, guess: Chain
     let mut best = BestSoFar { optimizer, furthest, chain: guess.with_handles([0.0; 2]), cost: f64::INFINITY };
     for handles in STARTS {
         best.offer_optimized(guess.with_handles(handles.map(|share| share * length)));
+    }
+    let held = Chain { shortest_handle: guess.shortest_handle.max(FULL_HANDLE * length), ..guess };
+    for handles in &STARTS[1..] {
+        best.offer_optimized(held.with_handles(handles.map(|share| share * length)));
     }
     if best.cost > CHEAP * length {
         for handles in GRID.into_iter().flat_map(|first| GRID.map(|last| [first * length, last * length])) {

@@ -24,6 +24,9 @@ const MOST_TURN: f64 = 0.5;
 /// In space, two strands look like a loop if they pass within this share of their curve's size.
 const TOUCHING: f64 = 1e-3;
 
+/// A curve also looks like a loop if it would have one when it went on by this much in t.
+const NEARLY: f64 = 0.02;
+
 /// The sine of the least angle at which the samples count as crossing. Chords cross at less where strands only come near.
 const LEAST_CROSSING: f64 = 0.2;
 
@@ -99,7 +102,9 @@ fn plane_of_loop<const D: usize>(curve: &Curve<D>) -> Option<[Point<f64, D>; 2]>
     let sum = -c1.dot(across) / across.square();
     let squares = -(c1 + c2 * sum).dot(c3) / c3.square();
     let gap = Float::sqrt(4.0 * squares - 3.0 * sum * sum);
-    let is_inside = sum - gap >= 0.0 && sum + gap <= 2.0;
+    let (s, t) = ((sum - gap) / 2.0, (sum + gap) / 2.0);
+    // An end may stop just short of the other end, as that of a ring does, but not of the rest of the curve.
+    let is_inside = [0.0, -NEARLY, NEARLY].iter().any(|shift| s >= *shift && t <= 1.0 + shift);
     let touches = (c1 + c2 * sum + c3 * squares).norm() * gap <= TOUCHING * curve.longest_side();
     (is_inside && touches).then(|| [c3 / c3.norm(), across / across.norm()])
 }

@@ -72,6 +72,14 @@ fn deleting_a_smooth_node_makes_no_loop() {
 }
 
 #[test]
+fn deleting_leaves_no_end_against_the_curve() {
+    let left = CubicBezier::new((8.213, -0.325), (6.632, 0.332), (-1.986, 8.215), (0.0, 0.0));
+    let right = CubicBezier::new(left.p3, left.p2 * -0.1, (0.0, 0.0), (5.115, 0.894));
+    let output = Spline::from_segments([left, right]).unwrap().delete_node(1).unwrap().spline.segment(0);
+    assert!(output.subsegment(0.0..0.5).nearest(output.p3).unwrap().distance > 0.02, "{output:?}");
+}
+
+#[test]
 fn deleting_gives_the_best_cubic_with_the_tangents_kept() {
     check(12, (proptest::array::uniform5((-1.0..1.0, -1.0..1.0)), 0..4), |(jitter, kind)| {
         let [a, b, c, d, e] = jitter.map(Point::from);

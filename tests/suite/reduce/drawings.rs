@@ -154,6 +154,7 @@ fn lines_stay_and_slivers_go<T: Real>() {
     assert_eq!(simplified("M0 0L100 30L100.0000000005 30L200 60", 5.0), "M0 0L200 60");
     assert_eq!(simplified("M0 0L100 30L100.01 30L100.01 30.01L200 60", 5.0), "M0 0L200 60");
     assert_eq!(simplified("M0 0L0 .01L50 0L50 50L0 50L.01 0Z", 1.0), "M0 0L50 0L50 50L0 50Z");
+    assert_eq!(simplified("M0 0L50 0L50.08 .02L50.1 .1L50.18 .12L50.2 .2L50 50", 1.0), "M0 0L50.2 0.2L50 50");
     let jog = path::<T>("M0 0L50 0L50 .01L100 0");
     assert_eq!(jog.simplify_with(&Simplify::within(T::one()).with_pinned([1, 2])).unwrap().spline, jog);
 }

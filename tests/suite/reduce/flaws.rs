@@ -104,7 +104,10 @@ pub fn least_radius(curve: &Curve) -> f64 {
 
 /// Whether two segments meet smoothly, and nowhere bend with a radius under a fiftieth of their length.
 pub fn are_gentle(pair: &[Curve; 2]) -> bool {
-    turn(pair) < CORNER && pair.iter().all(|curve| least_radius(curve) > length(&dense(pair, 16)) / 50.0)
+    // A straight curve that goes out and back has a cusp, though it has no curvature.
+    let folds = |curve: &Curve| dense(&[*curve], 50).windows(3).any(|p| (p[1] - p[0]).dot(p[2] - p[1]) < 0.0);
+    let least = length(&dense(pair, 16)) / 50.0;
+    turn(pair) < CORNER && pair.iter().all(|curve| least_radius(curve) > least && !folds(curve))
 }
 
 /// Whether the cubic for two segments has a tight bend, of under a quarter of their least radius.

@@ -276,6 +276,13 @@ fn more_segments_are_no_further_from_a_staircase() {
 }
 
 #[test]
+fn a_ring_of_pixels_does_not_start_in_the_direction_of_one_stair() {
+    let angles = (0..1500).map(|i| 0.4 + f64::from(i) * std::f64::consts::TAU / 1500.0);
+    let ring = polyline::<f64>(angles.map(|a| [100.0 * a.cos(), 70.0 * a.sin()].map(f64::round))).into_closed();
+    assert!(ring.simplify_with(&Simplify::to_count(3).with_corner_angle(2.0)).unwrap().error < 1.1);
+}
+
+#[test]
 fn a_flat_ring_in_space_has_four_extremes() {
     for tilt in [0.0, 0.02, 0.5] {
         let ring = Spline::circle((0.0, 0.0), 100.0, 1e-6).unwrap().map(|p| Point([p.x(), p.y(), tilt * p.x()]));
