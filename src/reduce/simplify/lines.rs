@@ -63,7 +63,10 @@ fn is_step<const D: usize>(source: &Source<D>, run: &[Draft<D>], index: usize, l
     let bulge = length * angle_between(before, own).max(angle_between(own, after)) / 8.0;
     let stands_out = sides.iter().all(|&(_, longest)| length > OUTSTANDING * longest);
     let is_straight_side = length > SIDE * source.size && angle_between(before, after) <= SIDE_TURN;
-    run.len() >= 3 && bulge <= STEP_BULGE * limit && !stands_out && !is_straight_side
+    // A line between cubics was drawn as one, however straight those are.
+    let neighbours = [index.wrapping_sub(1), index + 1].map(|other| run.get(other).is_some_and(|d| d.curve.is_line()));
+    let is_lone_line = run[index].curve.is_line() && neighbours == [false; 2];
+    run.len() >= 3 && !is_lone_line && bulge <= STEP_BULGE * limit && !stands_out && !is_straight_side
 }
 
 /// The chord of the edges on one side of an edge of this `length`, and the length of the longest of them.
