@@ -93,6 +93,19 @@ impl<'a, const D: usize> Fitter<'a, D> {
         None
     }
 
+    /// The same as `fit`, without giving up early. That is slow, and pays where a failure would leave a kink.
+    pub(super) fn fit_patiently(
+        &mut self,
+        ends: [Anchor<D>; 2],
+        inner: &[Place],
+        count: usize,
+    ) -> Option<Vec<Draft<D>>> {
+        self.optimizer.is_patient = true;
+        let drafts = self.fit(ends, inner, count);
+        self.optimizer.is_patient = false;
+        drafts
+    }
+
     fn accept(&mut self, ends: [Anchor<D>; 2], mut candidate: Candidate<D>) -> Option<Vec<Draft<D>>> {
         let mut exchanges = 0..EXCHANGES;
         while candidate.distance <= self.limit && !self.has_flaw(&candidate) {

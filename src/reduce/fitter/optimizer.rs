@@ -42,6 +42,8 @@ pub(super) struct Optimizer<const D: usize> {
     pub(super) samples: Samples<D>,
     /// The feet of the samples on the latest candidate.
     pub(super) feet: Vec<[f64; BLOCK]>,
+    /// Whether it goes on however slowly it gains.
+    pub(super) is_patient: bool,
     /// Their mean is 1.
     weights: Vec<Values>,
     current: Projection<D>,
@@ -101,7 +103,7 @@ impl<const D: usize> Optimizer<D> {
             has_settled |= share_left > SETTLED;
             // No chain's largest distance is below the least root mean square.
             let is_out_of_reach = mean_square * Float::powi(share_left, PATIENCE as i32) > limit * limit;
-            if is_out_of_reach || has_settled && best.distance <= limit {
+            if is_out_of_reach && !self.is_patient || has_settled && best.distance <= limit {
                 break;
             } else if has_settled {
                 mean_square = self.reweight();

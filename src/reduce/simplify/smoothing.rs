@@ -70,7 +70,7 @@ fn refit<const D: usize>(fitter: &mut Fitter<D>, window: &[Draft<D>], added: &[f
     let (start, end) = (window[0].start, window[window.len() - 1].end);
     let added = added.iter().map(|&share| fitter.source.place_between(start.place, end.place, share));
     let inner: Vec<_> = window[1..].iter().map(|draft| draft.start.place).chain(added).collect();
-    let mut drafts = fitter.fit([start, end], &inner, inner.len() + 1)?;
+    let mut drafts = fitter.fit_patiently([start, end], &inner, inner.len() + 1)?;
     drafts[0].starts_fixed = window[0].starts_fixed;
     Some(drafts)
 }
