@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use super::source::{Curve, Place, Source};
+use super::source::{Curve, Position, Source};
 use crate::curve::CubicBezier;
 use crate::distance::{control_distance, frechet};
 use crate::numeric::{Point, Scalar};
@@ -34,8 +34,8 @@ const ACCURACY: f64 = 1.0 / 32.0;
 /// That some curves, end to end, are within `limit` of the source from `start` to `end`.
 pub(super) struct Claim<'a, const D: usize> {
     pub(super) curves: &'a [Curve<D>],
-    pub(super) start: Place,
-    pub(super) end: Place,
+    pub(super) start: Position,
+    pub(super) end: Position,
     /// Pairs of the source's s and the u that is thought to match it, from one end to the other.
     pub(super) hints: &'a [(f64, f64)],
     /// The distance is thought to be no less than this.
@@ -46,12 +46,12 @@ pub(super) struct Claim<'a, const D: usize> {
 /// For one curve, where on the source it ends, and a bound on its distance from its part of the stretch.
 #[derive(Clone, Copy)]
 pub(super) struct Proof {
-    pub(super) end: Place,
+    pub(super) end: Position,
     pub(super) error: f64,
 }
 
 /// A proof for each curve, or a place of the source at which the claim fails.
-pub(super) fn certify<const D: usize>(source: &Source<D>, claim: &Claim<D>) -> Result<Vec<Proof>, Place> {
+pub(super) fn certify<const D: usize>(source: &Source<D>, claim: &Claim<D>) -> Result<Vec<Proof>, Position> {
     let Claim { curves, start, end, .. } = *claim;
     if !curves.iter().all(Curve::is_finite) {
         return Err(start);
@@ -64,13 +64,13 @@ pub(super) fn certify<const D: usize>(source: &Source<D>, claim: &Claim<D>) -> R
     let last_u = curves.len() as f64;
     let mut feet = Vec::with_capacity(end.segment - start.segment);
     for segment in start.segment + 1..=end.segment {
-        feet.push(walk.foot_on_curves(Place { segment, t: 0.0 }, source.vertex(segment), 0.0, last_u)?);
+        feet.push(walk.foot_on_curves(Position { segment, t: 0.0 }, source.vertex(segment), 0.0, last_u)?);
     }
     put_in_order(&mut feet);
-    let mut from = Cut { t: start.t, u: 0.0 };
+    let mut from = Mark { t: start.t, u: 0.0 };
     for (segment, u) in (start.segment..).zip(feet.into_iter().chain([last_u])) {
-        walk.along_segment(segment, from, Cut { t: if segment == end.segment { end.t } else { 1.0 }, u })?;
-        from = Cut { t: 0.0, u };
+        walk.along_segment(segment, from, Mark { t: if segment == end.segment { end.t } else { 1.0 }, u })?;
+        from = Mark { t: 0.0, u };
     }
     walk.proofs.iter_mut().for_each(|proof| proof.error = (proof.error + rounding).lesser(claim.limit));
     Ok(walk.proofs)
@@ -123,7 +123,7 @@ fn foot_from(guess: f64, low: f64, high: f64, derivatives: impl Fn(f64) -> (f64,
 
 /// A parameter on a segment of the source, and the u that goes with it.
 #[derive(Clone, Copy)]
-struct Cut {
+struct Mark {
     t: f64,
     u: f64,
 }
@@ -144,25 +144,25 @@ struct Walk<'a, const D: usize> {
 
 impl<const D: usize> Walk<'_, D> {
     /// Bounds one segment between two cuts, and cuts it again wherever a curve ends.
-    fn along_segment(&mut self, segment: usize, mut from: Cut, to: Cut) -> Result<(), Place> {
+    fn along_segment(&mut self, segment: usize, mut from: Mark, to: Mark) -> Result<(), Position> {
         while to.u > (self.curve + 1) as f64 {
             let part = self.source.curves[segment].subsegment(from.t..to.t);
             let t = from.t + (to.t - from.t) * part.nearest_t(self.claim.curves[self.curve].p3);
-            let node = Cut { t: t.within(from.t, to.t), u: (self.curve + 1) as f64 };
+            let node = Mark { t: t.within(from.t, to.t), u: (self.curve + 1) as f64 };
             self.bound(segment, from, node, 0)?;
-            self.proofs[self.curve].end = Place { segment, t: node.t };
+            self.proofs[self.curve].end = Position { segment, t: node.t };
             (from, self.curve) = (node, self.curve + 1);
         }
         self.bound(segment, from, to, 0)
     }
 
-    fn bound(&mut self, segment: usize, from: Cut, to: Cut, halvings: u32) -> Result<(), Place> {
+    fn bound(&mut self, segment: usize, from: Mark, to: Mark, halvings: u32) -> Result<(), Position> {
         // Both differences are exact: u lies between the index and its successor.
         let index = self.curve as f64;
         let new = self.claim.curves[self.curve].subsegment(from.u - index..to.u - index);
         let old = self.source.curves[segment].subsegment(from.t..to.t);
         let distance = control_distance(&old, &new);
-        let middle = Place { segment, t: (from.t + to.t) / 2.0 };
+        let middle = Position { segment, t: (from.t + to.t) / 2.0 };
         if distance <= self.limit && (distance <= TIGHT * self.seen || halvings == MOST_HALVINGS) {
             self.proofs[self.curve].error = distance.greater(self.proofs[self.curve].error);
             return Ok(());
@@ -171,16 +171,16 @@ impl<const D: usize> Walk<'_, D> {
         }
         // Across the inside of a bend the feet leap, and only halving the new curve shortens its part.
         let cut = if new.longest_side() > 2.0 * old.longest_side() {
-            Cut { t: self.foot_on_source(middle, new.eval(0.5), from.t, to.t)?, u: (from.u + to.u) / 2.0 }
+            Mark { t: self.foot_on_source(middle, new.eval(0.5), from.t, to.t)?, u: (from.u + to.u) / 2.0 }
         } else {
-            Cut { t: middle.t, u: self.foot_on_curves(middle, self.source.point(middle), from.u, to.u)? }
+            Mark { t: middle.t, u: self.foot_on_curves(middle, self.source.point(middle), from.u, to.u)? }
         };
         self.bound(segment, from, cut, halvings + 1)?;
         self.bound(segment, cut, to, halvings + 1)
     }
 
     /// The u from `low` to `high` that matches a point of the source, unless the two are too far apart.
-    fn foot_on_curves(&mut self, place: Place, point: Point<f64, D>, low: f64, high: f64) -> Result<f64, Place> {
+    fn foot_on_curves(&mut self, place: Position, point: Point<f64, D>, low: f64, high: f64) -> Result<f64, Position> {
         let u = foot_from(self.hinted(self.source.parameter(place)), low, high, |u| {
             let (curve, t) = self.locate(u);
             curve.distance_slopes(point, t)
@@ -190,13 +190,13 @@ impl<const D: usize> Walk<'_, D> {
     }
 
     /// The same the other way, for a point of a new curve.
-    fn foot_on_source(&mut self, guess: Place, point: Point<f64, D>, low: f64, high: f64) -> Result<f64, Place> {
+    fn foot_on_source(&mut self, guess: Position, point: Point<f64, D>, low: f64, high: f64) -> Result<f64, Position> {
         let segment = &self.source.curves[guess.segment];
         let t = foot_from(guess.t, low, high, |t| segment.distance_slopes(point, t));
-        self.see(Place { t, ..guess }, (segment.eval(t) - point).norm()).map(|()| t)
+        self.see(Position { t, ..guess }, (segment.eval(t) - point).norm()).map(|()| t)
     }
 
-    fn see(&mut self, place: Place, distance: f64) -> Result<(), Place> {
+    fn see(&mut self, place: Position, distance: f64) -> Result<(), Position> {
         self.seen = distance.greater(self.seen);
         if distance <= self.limit { Ok(()) } else { Err(place) }
     }

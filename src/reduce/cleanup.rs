@@ -91,7 +91,7 @@ struct Cleanup<T, const D: usize> {
 }
 
 /// A number of pieces, and what can take their place.
-type Run<T, const D: usize> = (usize, Fit<T, D>);
+type Replacement<T, const D: usize> = (usize, Fit<T, D>);
 
 impl<T: Float, const D: usize> Cleanup<T, D> {
     fn new(budget: Budget<T>, start: Point<T, D>) -> Self {
@@ -139,7 +139,7 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
         }
     }
 
-    fn straight_run(&self, pieces: &[CubicBezier<T, D>]) -> Option<Run<T, D>> {
+    fn straight_run(&self, pieces: &[CubicBezier<T, D>]) -> Option<Replacement<T, D>> {
         longest_run(2, pieces.len(), |count| {
             let error = distance_from_chord(&pieces[..count], self.budget.limit);
             // Rescaling may have rounded away a coordinate far below the largest.
@@ -154,8 +154,8 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
         &mut self,
         pieces: &[CubicBezier<T, D>],
         try_whole: bool,
-        line: Option<Run<T, D>>,
-    ) -> Option<Run<T, D>> {
+        line: Option<Replacement<T, D>>,
+    ) -> Option<Replacement<T, D>> {
         let lossless = self.budget.lossless;
         let shortest = line.map_or(2, |(count, fit)| count + usize::from(fit.error <= lossless));
         let mut fit = |count| self.fitter.fit(&pieces[..count], &self.budget);

@@ -10,7 +10,7 @@ use crate::numeric::{Point, Scalar, Scale, diagonal, error_limit, is_certifiable
 use crate::spline::{Location, Spline};
 
 pub(super) type Curve<const D: usize> = CubicBezier<f64, D>;
-pub(super) type Place = Location<f64>;
+pub(super) type Position = Location<f64>;
 
 /// Every segment advances the centripetal parameter by at least this, so that no sum rounds it away.
 const LEAST_INTERVAL: f64 = 1e-6;
@@ -78,31 +78,31 @@ impl<const D: usize> Source<D> {
         self.curves.get(index).map_or_else(|| self.curves[index - 1].p3, |curve| curve.p0)
     }
 
-    pub(super) fn place_of(&self, vertex: usize) -> Place {
+    pub(super) fn place_of(&self, vertex: usize) -> Position {
         if vertex < self.curves.len() {
-            Place { segment: vertex, t: 0.0 }
+            Position { segment: vertex, t: 0.0 }
         } else {
-            Place { segment: vertex - 1, t: 1.0 }
+            Position { segment: vertex - 1, t: 1.0 }
         }
     }
 
     /// The s of a place.
     #[inline]
-    pub(super) fn parameter(&self, Place { segment, t }: Place) -> f64 {
+    pub(super) fn parameter(&self, Position { segment, t }: Position) -> f64 {
         self.knots[segment] + (self.knots[segment + 1] - self.knots[segment]) * t
     }
 
     /// The place at a share of the way in s from `start` to `end`.
     #[inline]
-    pub(super) fn place_between(&self, start: Place, end: Place, share: f64) -> Place {
+    pub(super) fn place_between(&self, start: Position, end: Position, share: f64) -> Position {
         let s = self.parameter(start) + (self.parameter(end) - self.parameter(start)) * share;
         let segment = start.segment + self.knots[start.segment + 1..=end.segment].partition_point(|&knot| knot <= s);
         let t = (s - self.knots[segment]) / (self.knots[segment + 1] - self.knots[segment]);
-        Place { segment, t: t.within_unit() }
+        Position { segment, t: t.within_unit() }
     }
 
     #[inline]
-    pub(super) fn point(&self, Place { segment, t }: Place) -> Point<f64, D> {
+    pub(super) fn point(&self, Position { segment, t }: Position) -> Point<f64, D> {
         self.curves[segment].eval(t)
     }
 

@@ -7,7 +7,7 @@ use num_traits::Float;
 use crate::curve::CubicBezier;
 use crate::measure::distance_from_chord;
 use crate::numeric::Point;
-use crate::reduce::source::{Curve, Place, Source};
+use crate::reduce::source::{Curve, Position, Source};
 use crate::spline::Spline;
 
 /// How far rounding to the caller's type may turn a handle at a smooth joint, in radians.
@@ -18,7 +18,7 @@ pub(crate) const MAX_KINK: f64 = 0.004;
 pub(in crate::reduce) struct Anchor<const D: usize> {
     pub(crate) point: Point<f64, D>,
     /// Where on the source it is matched.
-    pub(crate) place: Place,
+    pub(crate) place: Position,
     /// The unit direction that a curve must have here, or `None` at a corner. Both sides of a smooth joint have the same.
     pub(crate) direction: Option<Point<f64, D>>,
 }

@@ -44,7 +44,7 @@ pub(super) fn sharpness<const D: usize>(curve: &Curve<D>, samples: &[Sample<D>],
     if tightest >= sharp {
         return 1.0;
     }
-    let excess = |step: Step| {
+    let excess = |step: ShortArc| {
         let excused = tightest_near(samples, curve.eval(step.t), sharp + distance) / TIGHTENING;
         excused.max(finest).min(sharp) / step.radius
     };
@@ -52,7 +52,7 @@ pub(super) fn sharpness<const D: usize>(curve: &Curve<D>, samples: &[Sample<D>],
 }
 
 /// A short part of a curve.
-struct Step {
+struct ShortArc {
     /// Where it ends.
     t: f64,
     length: f64,
@@ -60,7 +60,7 @@ struct Step {
     radius: f64,
 }
 
-fn steps<const D: usize>(curve: &Curve<D>) -> impl Iterator<Item = Step> {
+fn steps<const D: usize>(curve: &Curve<D>) -> impl Iterator<Item = ShortArc> {
     let heading = |t: f64| {
         let velocity = curve.derivative(t);
         (velocity / velocity.norm().greater(f64::MIN_POSITIVE), velocity.norm())
@@ -73,7 +73,7 @@ fn steps<const D: usize>(curve: &Curve<D>) -> impl Iterator<Item = Step> {
             let (angle, length) = ((direction - previous.0).norm(), step * (previous.1 + speed) / 2.0);
             if !(angle > MOST_TURN) || step <= LONGEST_STEP.squared() {
                 (t, previous) = (t + step, (direction, speed));
-                return Some(Step { t, length, radius: length / angle });
+                return Some(ShortArc { t, length, radius: length / angle });
             }
             step /= 2.0;
         }

@@ -28,7 +28,7 @@ use optimizer::{Candidate, Optimizer};
 use samples::BLOCK;
 
 use super::certificate::{Claim, certify};
-use super::source::{Place, Source};
+use super::source::{Position, Source};
 
 /// How often a sample may move to where the certificate failed. Without any, polylines leave 2% more segments.
 const EXCHANGES: usize = 4;
@@ -68,7 +68,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
     /// `count` cubics between two anchors that are within the limit and have no flaw, if it finds them.
     ///
     /// The places `inner` divide the stretch into parts that get equally many samples.
-    pub(super) fn fit(&mut self, ends: [Anchor<D>; 2], inner: &[Place], count: usize) -> Option<Vec<Draft<D>>> {
+    pub(super) fn fit(&mut self, ends: [Anchor<D>; 2], inner: &[Position], count: usize) -> Option<Vec<Draft<D>>> {
         let mut places = [ends[1].place; MAX_CURVES + 2];
         places[0] = ends[0].place;
         places[1..=inner.len()].copy_from_slice(inner);
@@ -97,7 +97,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
     pub(super) fn fit_patiently(
         &mut self,
         ends: [Anchor<D>; 2],
-        inner: &[Place],
+        inner: &[Position],
         count: usize,
     ) -> Option<Vec<Draft<D>>> {
         self.optimizer.is_patient = true;
@@ -156,7 +156,7 @@ impl<'a, const D: usize> Fitter<'a, D> {
     }
 
     /// Rounds the latest candidate and bounds its distance, or says where it is beyond the limit.
-    fn certified(&self, [start, end]: [Anchor<D>; 2], candidate: &Candidate<D>) -> Result<Vec<Draft<D>>, Place> {
+    fn certified(&self, [start, end]: [Anchor<D>; 2], candidate: &Candidate<D>) -> Result<Vec<Draft<D>>, Position> {
         let (source, chain) = (self.source, &candidate.chain);
         let curves: [_; MAX_CURVES] = core::array::from_fn(|index| chain.curve(index).map(|p| source.rounded(p)));
         let feet = core::iter::once(&0.0).chain(self.optimizer.feet.as_flattened());

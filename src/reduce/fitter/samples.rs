@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::numeric::{Lanes, Point, PointLanes, Scalar};
-use crate::reduce::source::{Place, Source};
+use crate::reduce::source::{Position, Source};
 
 /// The samples that are worked on at once.
 pub(super) const BLOCK: usize = 8;
@@ -32,7 +32,7 @@ pub(super) struct Samples<const D: usize> {
 
 impl<const D: usize> Samples<D> {
     /// Takes `blocks` blocks of samples between each two `places`.
-    pub(super) fn take(&mut self, source: &Source<D>, places: &[Place], blocks: usize) {
+    pub(super) fn take(&mut self, source: &Source<D>, places: &[Position], blocks: usize) {
         self.list.clear();
         self.list.push(sample(source, places[0]));
         let count = blocks * BLOCK;
@@ -45,7 +45,7 @@ impl<const D: usize> Samples<D> {
     }
 
     /// Moves the nearest inner sample to a place, and says which it was, counted as in the blocks.
-    pub(super) fn move_nearest_to(&mut self, source: &Source<D>, place: Place) -> usize {
+    pub(super) fn move_nearest_to(&mut self, source: &Source<D>, place: Position) -> usize {
         let new = sample(source, place);
         let after = self.list.partition_point(|sample| sample.s < new.s).clamp(2, self.list.len() - 2);
         let index = after - usize::from(new.s - self.list[after - 1].s < self.list[after].s - new.s);
@@ -91,6 +91,6 @@ impl<const D: usize> Samples<D> {
 }
 
 #[inline]
-fn sample<const D: usize>(source: &Source<D>, place: Place) -> Sample<D> {
+fn sample<const D: usize>(source: &Source<D>, place: Position) -> Sample<D> {
     Sample { s: source.parameter(place), point: source.point(place), length: 0.0 }
 }

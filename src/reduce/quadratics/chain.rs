@@ -10,7 +10,7 @@ use crate::curve::{Bezier, CubicBezier, QuadraticBezier};
 use crate::error::{Error, check_points};
 use crate::numeric::{Point, Scalar, Scale, diagonal, error_limit, is_certifiable};
 
-type Chain<T, const D: usize> = Vec<QuadraticBezier<T, D>>;
+type Quadratics<T, const D: usize> = Vec<QuadraticBezier<T, D>>;
 
 /// A finite curve on its way to quadratics. The work is done at a scale where products are safe.
 pub(in crate::reduce) struct Conversion<T, const D: usize> {
@@ -43,7 +43,7 @@ impl<T: Float, const D: usize> Conversion<T, D> {
     }
 
     /// Fills `chain` with `count` quadratics, unless they stray from the curve or from its direction.
-    pub(in crate::reduce) fn attempt(&self, count: usize, chain: &mut Chain<T, D>) -> bool {
+    pub(in crate::reduce) fn attempt(&self, count: usize, chain: &mut Quadratics<T, D>) -> bool {
         chain.clear();
         if count == 1 {
             let fits = |single: &_| self.certificate.accepts(single, T::zero()..T::one());
@@ -75,7 +75,7 @@ impl<T: Float, const D: usize> Conversion<T, D> {
     }
 
     /// An accepted chain at the curve's own scale, with its end points bit for bit.
-    pub(in crate::reduce) fn restore(&self, mut chain: Chain<T, D>) -> Result<Chain<T, D>, Error> {
+    pub(in crate::reduce) fn restore(&self, mut chain: Quadratics<T, D>) -> Result<Quadratics<T, D>, Error> {
         for quadratic in &mut chain {
             *quadratic = quadratic.map(|point| point * self.scale.unit);
             check_points(&quadratic.points).map_err(|_| Error::OutOfRange)?;
