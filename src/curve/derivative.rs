@@ -50,7 +50,7 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
             return velocity.normalize();
         }
         // Near t the velocity is the second derivative times the step, or the third times its square.
-        let acceleration = curve.second_derivative(t);
+        let acceleration = curve.acceleration_at_rest(t);
         if acceleration != Point::zero() {
             return (if t == T::one() { -acceleration } else { acceleration }).normalize();
         }
@@ -121,9 +121,22 @@ impl<T: Float, const D: usize> CubicBezier<T, D> {
         if !cancels(self.sides(), t) {
             return blend(self.sides(), t);
         }
+        casteljau::eval_from_nearer_end(self.exact_sides(), t).rounded()
+    }
+
+    /// A positive multiple of the second derivative where the first is zero, reliable even where its terms cancel.
+    ///
+    /// One level on the sides gives u and w. The second derivative is 6·(w − u), and the first is 3·((1 − t)·u + t·w).
+    /// Where that is zero, w = (1 − t)·(w − u) and u = −t·(w − u).
+    fn acceleration_at_rest(&self, t: T) -> Point<T, D> {
+        let [a, b, c] = self.exact_sides();
+        let level = |pair: [Twofold<T, D>; 2]| casteljau::eval_from_nearer_end(pair, t).rounded();
+        if t > T::half() { -level([a, b]) } else { level([b, c]) }
+    }
+
+    fn exact_sides(&self) -> [Twofold<T, D>; 3] {
         let p = self.points();
-        let exact_sides = [0, 1, 2].map(|i| Twofold::sum(p[i + 1], -p[i]));
-        casteljau::eval_from_nearer_end(exact_sides, t).rounded()
+        [0, 1, 2].map(|i| Twofold::sum(p[i + 1], -p[i]))
     }
 }
 

@@ -157,6 +157,13 @@ fn tangent_is_the_direction_of_travel<T: Real, const D: usize>() {
     });
 }
 
+#[test]
+fn the_tangent_at_a_cusp_that_is_nearly_a_pause_is_true() {
+    let [x, y] = [[93.057434f32, 18.697105, 93.05744, 18.697098], [581.19434, 569.7719, 581.19434, 569.7719]];
+    let curve = CubicBezier::from([0, 1, 2, 3].map(|i| [x[i], y[i]]));
+    assert_eq!(curve.tangent(0.5), Some(Point([-1.0, 0.0])));
+}
+
 fn curvature_is_true<T: Real>() {
     check(1000, curve_and_t::<T, 2>(), |(c, t)| {
         let [v, a] = [1, 2].map(|order| Point(exact::derivative(&c, t, order).each_ref().map(nearest_f64)));
