@@ -1,7 +1,7 @@
 //! De Casteljau's algorithm with exact ends, tuned so that other parameters do not pay for them.
 //!
-//! A step a + (b − a)·t keeps a shared coordinate exact, but at t = 1 it need not give b, and at t = 0 it loses the sign
-//! of a zero. So there the control points are picked instead of computed. Everywhere else these functions give the
+//! A step a + (b − a)·t keeps a shared coordinate exact, but at t = 1 it need not give b, and at t = 0 it loses the
+//! sign of a zero. So there the control points are picked instead of computed. Everywhere else these functions give the
 //! bits of those in `casteljau`.
 
 use num_traits::Float;

@@ -23,9 +23,9 @@ const SPARE_VISITS: (usize, usize) = (1 << 23, 256);
 /// Bounds on the Hausdorff distance: the furthest that a point of either chain is from the other chain.
 ///
 /// The chains need not be connected or run the same way. The bounds are within accuracy + [ρ] of each other
-/// unless `converged` is false. Two descriptions of one shape are quick however fine the accuracy. The work has a limit,
-/// of about a second plus an amount for each segment. Many curves that run close together can reach it, and so can a very
-/// fine accuracy where the distance is the same all along.
+/// unless `converged` is false. Two descriptions of one shape are quick however fine the accuracy. The work has a
+/// limit, of about a second plus an amount for each segment. Many curves that run close together can reach it, and so
+/// can a very fine accuracy where the distance is the same all along.
 ///
 /// ```
 /// use casteljau::{CubicBezier, distance};

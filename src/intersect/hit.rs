@@ -57,7 +57,7 @@ impl Hit {
         [[first.start, start], [first.end, end]]
     }
 
-    /// The same with the curves changing places. An overlap's place is still its start.
+    /// This hit with the two curves swapped. An overlap's place is still its start.
     #[cfg(feature = "alloc")]
     pub(crate) fn swapped(&self) -> Self {
         let Self { place: [s, t], cell: [first, second], zone, .. } = *self;

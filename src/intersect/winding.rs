@@ -8,8 +8,8 @@
 //! # Rounding
 //!
 //! Only a piece whose box holds the point is halved. From that point its coordinates are therefore within its extent,
-//! which after k halvings is at most 2·M·(1 − (1 − 2⁻ᵏ)³). These sum to 6.3·M, and a halving rounds by 3·u of the
-//! extent. With ε·M for moving the origin that is 10.5·ε·M on each axis, and a distance under ρ.
+//! which after k halvings is at most 2·M·(1 − (1 − 2⁻ᵏ)³). These sum to 6.3·M, and a halving rounds by 3·u, with u =
+//! ε/2, of the extent. With ε·M for moving the origin that is 10.5·ε·M on each axis, and a distance under ρ.
 
 use num_traits::Float;
 

@@ -71,7 +71,8 @@ pub(super) fn certify_run<T: Float, const D: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn certify_pair<T: Float, const D: usize>(curve: &CubicBezier<T, D>, t: T, pair: Pair<'_, T, D>) -> T {
     let [a1, a2, joint, b1, b2] = pair_residuals(curve, t, pair);
-    // A NaN in the pair reaches t or the candidate, and from there the joint. `greater` passes a NaN in its argument on.
+    // A NaN in the pair reaches t or the candidate, and from there the joint. `greater` passes a NaN in its argument
+    // on.
     let longest = a1.square().greater(b2.square()).greater(a2.square().greater(b1.square())).greater(joint.square());
     bound::<T, D>(longest, Weighted::rounding(curve))
 }

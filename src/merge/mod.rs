@@ -1,4 +1,5 @@
-//! The inverse of split: pieces go in, and out comes one cubic with a guaranteed error, or the reason why there is none.
+//! The inverse of split: pieces go in, and out comes one cubic with a guaranteed error, or the reason why there is
+//! none.
 //!
 //! | read | for |
 //! |---|---|

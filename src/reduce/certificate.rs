@@ -4,7 +4,8 @@
 //! points bound. That holds for any cuts. Putting each cut across from its partner, and halving where the bound is not
 //! yet tight, brings it close to the true distance.
 //!
-//! A place on the new curves is u: a curve's index plus its parameter. The *foot* of a point is the place nearest to it.
+//! A place on the new curves is u: a curve's index plus its parameter. The *foot* of a point is the place nearest to
+//! it.
 
 use alloc::vec::Vec;
 
@@ -131,7 +132,7 @@ struct Mark {
 struct Walk<'a, const D: usize> {
     source: &'a Source<D>,
     claim: &'a Claim<'a, D>,
-    /// With room for the rounding.
+    /// The claim's limit, less the rounding of the check.
     limit: f64,
     /// The largest distance at a cut so far.
     seen: f64,

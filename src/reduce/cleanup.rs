@@ -101,8 +101,8 @@ impl<T: Float, const D: usize> Cleanup<T, D> {
     /// Appends the segments, taking the longest run each time. A part of a run is a run, so that is optimal.
     fn append(&mut self, spline: &Spline<T, D>, segments: Range<usize>) {
         let Budget { scale, limit, magnitude, lossless, .. } = self.budget;
-        // A line stands still at both ends, so a cubic could take it in only with a hook. Only a piece of a cubic that is
-        // a few roundings long looks like a line.
+        // A line stands still at both ends, so a cubic could take it in only with a hook. Only a piece of a cubic that
+        // is a few roundings long looks like a line.
         let longest_rounded = (T::of(4.0) * (limit - lossless)).greater(limit);
         let is_drawn_line =
             |piece: &CubicBezier<T, D>| piece.is_line() && (piece.p3 - piece.p0).norm() > longest_rounded;

@@ -14,7 +14,8 @@ use crate::error::{Error, check_points, check_tolerance};
 use crate::numeric::{Point, Scalar};
 use crate::spline::Spline;
 
-/// The most curves that a window of the reducer becomes. Three would save a few percent of the segments in twice the time.
+/// The most curves that a window of the reducer becomes. Three would save a few percent of the segments in twice the
+/// time.
 const WIDEST: usize = 2;
 
 impl<T: Float, const D: usize> Spline<T, D> {
@@ -32,8 +33,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// sides are long enough to show it: about 10 tolerances for a right angle, 20 for 45° and 35 for 30°. So does a
     /// tight tip at the end of a long side. What is straight from corner to corner becomes a line.
     ///
-    /// Repeated points count once, and a single point gives a spline without segments. The result is always open. If
-    /// the last point is the first, the two ends meet smoothly unless there is a corner, and
+    /// Equal points in a row count once, and a single point gives a spline without segments. The result is always open.
+    /// If the last point is the first, the two ends meet smoothly unless there is a corner, and
     /// [`into_closed`](Self::into_closed) adds no segment. Time grows as n·log n and memory as n.
     ///
     /// ```
@@ -97,7 +98,7 @@ fn drafts_within<const D: usize>(source: &Source<D>, limit: f64) -> Vec<Draft<D>
         if curves.len() < edges.len() {
             drafts.extend(smooth(&mut fitter, &curves, curves.len()));
         } else {
-            // Rounding every vertex gains nothing over the edges themselves.
+            // The curves are no fewer than the edges, so keep the edges, which are exact.
             drafts.extend(edges.map(edge));
         }
         from = to;

@@ -21,8 +21,8 @@ impl<T: Float, const D: usize> Spline<T, D> {
     /// leaves. Then it replaces two, three or four segments by one fewer, whatever the speed at which they trace the
     /// outline. `error` is a guaranteed bound on the Fréchet distance from this spline, at most tolerance + [ρ].
     ///
-    /// The bound is on the path, not on its stroke. Where a tiny segment or handle goes, the path barely moves, but a cap or a
-    /// miter that took its direction from it can turn.
+    /// The bound is on the path, not on its stroke. Where a tiny segment or handle goes, the path barely moves, but a
+    /// cap or a miter that took its direction from it can turn.
     ///
     /// The drawing keeps its character:
     ///

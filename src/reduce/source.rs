@@ -141,7 +141,7 @@ impl<const D: usize> Source<D> {
         (left.widen() * self.scale.factor).within(0.0, self.greatest_limit())
     }
 
-    /// Some cubic is within the size of any stretch, so a limit well above that changes nothing.
+    /// Every stretch has a cubic that is no further from it than `size`, so a limit well above that changes nothing.
     pub(super) fn greatest_limit(&self) -> f64 {
         4.0 * self.size + 2.0 * self.rounding(0.0)
     }

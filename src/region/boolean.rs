@@ -10,8 +10,8 @@
 //!
 //! # Why the result is right
 //!
-//! Take a point p further than 3·R + 16·ρ from the input's contours. Moving a closed path changes its winding number at p
-//! only if the path passes over p.
+//! Take a point p further than 3·R + 16·ρ from the input's contours. Moving a closed path changes its winding number at
+//! p only if the path passes over p.
 //!
 //! - A snap moves each point of an edge by at most R, so no edge gets further than 2·R from its own input segment.
 //! - A snap also replaces an edge by a coincident one, which passes only over points within R/2 of one of the two.
@@ -21,8 +21,8 @@
 //! So steps 1, 3 and 4 keep the winding numbers at p, and step 2 turns them into 1 or 0, as `overlay/sweep.rs` argues.
 //!
 //! The 16·ρ is rounding. An edge is cut from another at most six times, each within 0.7·ρ; the sweep moves an end by
-//! up to 3·ρ and is blind to 2·ρ; and a cut segment is rounded to `T`, or to a quadratic within 2·ρ. R is a third of the
-//! tolerance, or of at most 16·ρ if that is more. So the sum is at most tolerance + 32·ρ.
+//! up to 3·ρ and is blind to 2·ρ; and a cut segment is rounded to `T`, or to a quadratic within 2·ρ. R is a third of
+//! the tolerance, or of at most 16·ρ if that is more. So the sum is at most tolerance + 32·ρ.
 
 use alloc::vec::Vec;
 

@@ -1,8 +1,8 @@
 //! Which holes belong to which outer contour.
 //!
 //! The contours of a region do not cross, so those around a point are nested, and grow in area from the inside out. A
-//! hole belongs to the first outer contour around one of its inner points that is larger than itself; any smaller one is
-//! an island in the hole. The point is taken well inside, because a hole may touch its outer contour.
+//! hole belongs to the first outer contour around one of its inner points that is larger than itself; any smaller one
+//! is an island in the hole. The point is taken well inside, because a hole may touch its outer contour.
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `early_out` | settles disjoint, consecutive and identical curves before any search |
 //! | `pair`, `local` | put both curves in one frame, bound its rounding, and cut pieces and cones of directions |
-//! | `classify` | runs the files below, and decides between crossing, contact and overlap |
+//! | `classify` | runs `search`, `overlap` and `contact`, and decides between crossing, contact and overlap |
 //! | `search` | subdivides until every part of the parameter square is ruled out or recorded |
 //! | `clip`, `parallel` | its two ways to shrink pieces: fat lines, and heights over a common axis |
 //! | `crossing` | Newton's method, and the certificate that a crossing is there |

@@ -9,9 +9,9 @@
 //!
 //! Pieces are taken to be disjoint only if they are computed to be more than `margin` = 12 + `noise` apart, so no
 //! common point is lost. A result is given only where they are computed to be within `contact_distance` = 1.5·`margin`
-//! ≤ 71. Along an overlap that may be measured askew, for 1.12 times as much. With `noise` that is 115. Rounding two
-//! parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The sum is below δ =
-//! 8·ρ = 128, and in `f32` below 2·ρ.
+//! ≤ 71. Along an overlap, this distance may be measured askew, which allows 1.12 times as much. With `noise` that is
+//! 115. Rounding two parameters to `T` moves two points by at most ε/2 each at a speed of 6·√2·M, which is 9 more. The
+//! sum is below δ = 8·ρ = 128, and in `f32` below 2·ρ.
 
 use super::local::LocalCurve;
 use crate::curve::CubicBezier;

@@ -4,10 +4,10 @@
 //! foci ±1 is *clear* if Q has no root inside. It is named by r, the sum of its semi-axes A and B.
 //!
 //! In the plane the roots of Q are those of v as a complex quadratic, and their conjugates. A quadratic
-//! f0 + f1·z + f2·z² has no root in the unit disc if |f0|² − |f2|² > |f̄0·f1 − f̄1·f2| (Schur and Cohn), so the ellipse is
-//! covered with discs. From a point c of the axis, the squared distance to the ellipse at x is
-//! x²/A² − 2c·x + c² + B². That is convex in x, and for c = (a + b)/(2A²) it is the same at a and b. So the disc around
-//! c through those points covers the part of the ellipse between them.
+//! f0 + f1·z + f2·z² has no root in the unit disc if |f0|² − |f2|² > |f̄0·f1 − f̄1·f2| (Schur and Cohn), so the ellipse
+//! is covered with discs. From a point c of the axis, the squared distance to the ellipse at x is x²/A² − 2c·x + c² +
+//! B². That is convex in x, and for c = (a + b)/(2A²) it is the same at a and b. So the disc around c through those
+//! points covers the part of the ellipse between them.
 
 use num_traits::Float;
 

@@ -1,7 +1,7 @@
 //! The stages of a pair's merge that have no loop, with one pair in each vector lane.
 //!
-//! Each loop over the lanes calls the functions that `pair` calls, certificate included, and the compiler vectorises it.
-//! Several short loops overlap their divisions and roots better than one long one.
+//! Each loop over the lanes calls the functions that `pair` calls, certificate included, and the compiler vectorises
+//! it. Several short loops overlap their divisions and roots better than one long one.
 
 use num_traits::Float;
 

@@ -1,5 +1,5 @@
-//! Proofs that a connected pair does not merge, the fault to name, and an estimate of its size. F and the points a0 to b3
-//! are those of `conditions`.
+//! Proofs that a connected pair does not merge, the fault to name, and an estimate of its size. F and the points a0 to
+//! b3 are those of `conditions`.
 //!
 //! Suppose that some cubic, split at t*, has its inner points within e of the pieces'. Let t₁ be the t of
 //! `joint::parameter`, at which the first condition is least, and R the length of the longest of a0 to b3.

@@ -44,7 +44,8 @@ pub(super) fn of_pair<T: Float, const D: usize>(pair: &[CubicBezier<T, D>; 2]) -
 
 /// Guesses the curve of a run and writes its knots, by merging its halves recursively with `merge_pair`.
 ///
-/// Chaining the ratios of neighbouring handles instead would pass the noise of one tiny piece on to every knot after it.
+/// Chaining the ratios of neighbouring handles instead would pass the noise of one tiny piece on to every knot after
+/// it.
 pub(super) fn by_halves<T: Float, const D: usize>(
     pieces: &[CubicBezier<T, D>],
     knots: &mut [T],

@@ -1,9 +1,9 @@
 //! The best single cubic for a stretch, however far from it that is.
 //!
 //! Shape comes before distance: a cubic's *cost* is its distance times the cube of its sharpness. The optimizer knows
-//! only distance, and far from the samples the least distance is often that of a spike that reaches for a bump. But with
-//! the directions given, only the lengths of the two handles are unknown. So unless the optimizer finds a cheap cubic,
-//! they are searched for directly, on a grid and then by a compass search.
+//! only distance, and far from the samples the least distance is often that of a spike that reaches for a bump. But
+//! with the directions given, only the lengths of the two handles are unknown. So unless the optimizer finds a cheap
+//! cubic, they are searched for directly, on a grid and then by a compass search.
 
 use super::chain::Chain;
 use super::flaws::sharpness;
@@ -62,7 +62,8 @@ pub(super) fn closest<const D: usize>(optimizer: &mut Optimizer<D>, guess: Chain
 
 struct BestSoFar<'a, const D: usize> {
     optimizer: &'a mut Optimizer<D>,
-    /// The chord is within this distance, so no shape is worth more.
+    /// The greatest distance of a sample from either end. Even the chord is that close, so no cubic further off is
+    /// kept.
     furthest: f64,
     chain: Chain<D>,
     cost: f64,

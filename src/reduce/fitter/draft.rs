@@ -19,7 +19,8 @@ pub(in crate::reduce) struct Anchor<const D: usize> {
     pub(crate) point: Point<f64, D>,
     /// Where on the source it is matched.
     pub(crate) place: Position,
-    /// The unit direction that a curve must have here, or `None` at a corner. Both sides of a smooth joint have the same.
+    /// The unit direction that a curve must have here, or `None` at a corner. Both sides of a smooth joint have the
+    /// same.
     pub(crate) direction: Option<Point<f64, D>>,
 }
 
@@ -60,7 +61,7 @@ impl<const D: usize> Draft<D> {
         (error <= limit).then(|| Self::new(Curve::line(start.point, end.point), start, end, error))
     }
 
-    /// The segments of the source that it stands for, less the last if it ends within that.
+    /// The segments of the source that it stands for, without the last one if the draft ends partway along it.
     pub(crate) fn segments(&self) -> Range<usize> {
         self.start.vertex()..self.end.vertex()
     }

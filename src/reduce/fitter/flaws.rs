@@ -27,13 +27,14 @@ const TOUCHING: f64 = 1e-3;
 /// A curve also looks like a loop if it would have one when it went on by this much in t.
 const NEARLY: f64 = 0.02;
 
-/// The sine of the least angle at which the samples count as crossing. Chords cross at less where strands only come near.
+/// The sine of the least angle at which the samples count as crossing. Chords cross at less where strands only come
+/// near.
 const LEAST_CROSSING: f64 = 0.2;
 
 /// How many times too tight a curve's bends are, when it is up to `distance` from its `samples`.
 ///
-/// A bend of the samples excuses one of the curve that is near it, unless the radius of that is under `finest`. The
-/// result is 1 for a curve without a flaw, and infinite for one with a new loop.
+/// A bend of the samples excuses one of the curve that is near it, but never one of the curve with a radius under
+/// `finest`. The result is 1 for a curve without a flaw, and infinite for one with a new loop.
 pub(super) fn sharpness<const D: usize>(curve: &Curve<D>, samples: &[Sample<D>], distance: f64, finest: f64) -> f64 {
     if plane_of_loop(curve).is_some_and(|plane| !cross_in(samples, plane)) {
         return f64::INFINITY;

@@ -46,8 +46,8 @@ const STEADY_HANDLE: f64 = 400.0;
 /// not follow. It is no excuse for a sharp bend.
 const FINEST_DETAIL: f64 = 2.0;
 
-/// But a bend of this share of its stretch always is. Else a stretch of a few limits could never turn, and would be left
-/// as a crowd of lines.
+/// But a bend whose radius is at least this share of its stretch always counts as an excuse. Else a stretch of a few
+/// limits could never turn, and would be left as a crowd of lines.
 const COARSE_DETAIL: f64 = 0.03;
 
 /// The blocks of samples for the closest cubic.
@@ -131,7 +131,8 @@ impl<'a, const D: usize> Fitter<'a, D> {
             ends = ends.map(|end| Anchor { direction: None, ..end });
         }
         self.optimizer.samples.take(self.source, &ends.map(|end| end.place), CLOSEST_BLOCKS);
-        // The distance tends to peak at a corner. A few samples move to vertices, which is all of them after most edits.
+        // The distance tends to peak at a corner. A few samples move to vertices, which is all of them after most
+        // edits.
         let vertices = ends[0].vertex() + 1..ends[1].vertex();
         for vertex in vertices.clone().step_by(vertices.len() / BLOCK + 1) {
             self.optimizer.samples.move_nearest_to(self.source, self.source.place_of(vertex));

@@ -14,7 +14,7 @@ use super::projection::Projection;
 use super::samples::{BLOCK, Samples, Values};
 use crate::numeric::Scalar;
 
-/// Half as many leave 0.3% more segments.
+/// The most steps in one call of `improve`. Half as many leave 0.3% more segments.
 const MOST_STEPS: usize = 24;
 
 /// The damping starts at the first of these. A step that gains divides it by the second, and one that loses multiplies

@@ -16,11 +16,11 @@ const LEAST_STRENGTH: f64 = 16.0;
 /// The least turn of a corner, in radians.
 const LEAST_TURN: f64 = 0.05;
 
-/// No jitter turns by this many radians beside a long arm, so the other arm may then be short.
+/// A `turn`, 2·tan(θ/2), of about 58°. No jitter turns so far beside a long arm, so the other arm may then be short.
 const SHARP_TURN: f64 = 1.1;
 
-/// A corner has at least the first share of its turn on arms of the second θ·L, in limits. A rounded bend between
-/// straight sides has less.
+/// A corner keeps `CONCENTRATION` of its turn θ on short arms, of `NEAR_STRENGTH`/θ limits but at least `SHORTEST_ARM`.
+/// A rounded bend between straight sides has less.
 const CONCENTRATION: f64 = 0.65;
 const NEAR_STRENGTH: f64 = 2.5;
 

@@ -63,7 +63,8 @@ impl<const D: usize> Polyline<'_, D> {
 
     /// The vertex that is furthest from the chord between two others, if that is beyond the limit.
     ///
-    /// Where the polyline doubles back along the chord, its tip counts as half the way back from it.
+    /// Where the polyline doubles back along the chord, the vertex where it turns counts as off by half the length that
+    /// it goes back.
     fn outlier(&self, from: usize, to: usize) -> Option<usize> {
         let (origin, chord) = (self.source.vertex(from), self.chord(from, to));
         let inverse = chord.square().greater(f64::MIN_POSITIVE).recip();
@@ -93,7 +94,8 @@ impl<const D: usize> Polyline<'_, D> {
         way.find(|&other| self.chord(vertex, other).square() >= length * length).unwrap_or(end)
     }
 
-    /// The arm from `vertex`, which ends from `nearest` to `end`. It grows by half at a time.
+    /// The arm from `vertex`, whose tip starts at `nearest` and moves towards `end` while it stays straight, by half
+    /// its edges each time.
     pub(super) fn arm(&self, vertex: usize, nearest: usize, end: usize) -> Point<f64, D> {
         let mut tip = nearest;
         while tip != end {

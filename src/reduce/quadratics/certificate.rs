@@ -24,7 +24,7 @@ use num_traits::Float;
 use crate::curve::{CubicBezier, QuadraticBezier, casteljau};
 use crate::numeric::{Point, Scalar, diagonal, round_up};
 
-/// Each halving takes three quarters off the overestimate. After these it is about a thousandth.
+/// Each halving takes three quarters off the overestimate. These leave 1/256 of it.
 const HALVINGS: usize = 4;
 /// The α and β of φ(t) = t.
 const EVEN_PACE: [f64; 2] = [1.0 / 3.0, 2.0 / 3.0];

@@ -1,7 +1,7 @@
 //! As close as can be found at a given count: a search over the limit.
 //!
-//! A smaller limit does not always leave more drafts, nor closer ones, since the reducer is greedy. So a bisection could
-//! go far astray. Instead the limit is lowered step by step, until it has clearly become too small.
+//! A smaller limit does not always leave more drafts, nor closer ones, since the reducer is greedy. So a bisection
+//! could go far astray. Instead the limit is lowered step by step, until it has clearly become too small.
 
 use alloc::vec::Vec;
 

@@ -61,8 +61,8 @@ impl Rules<'_> {
         nodes
     }
 
-    /// Gives both sides of each smooth joint one direction: that of a line that stays, or a level one at an extremum, or
-    /// else their mean. A side counts by the length of its handle, since turning a long one moves its curve more.
+    /// Gives both sides of each smooth joint one direction: that of a line that stays, or a level one at an extremum,
+    /// or else their mean. A side counts by the length of its handle, since turning a long one moves its curve more.
     pub(super) fn share_directions<const D: usize>(&self, source: &Source<D>, drafts: &mut [Draft<D>]) {
         let extreme_nodes = self.extreme_nodes(source, drafts);
         for (before, after) in joints(drafts.len()) {

@@ -14,8 +14,8 @@ use crate::reduce::source::{Source, angle_between};
 /// An edge of fewer limits than this may always bend.
 const LONG: f64 = 8.0;
 
-/// The handles of a straight cubic may have been rounded. They may be off its chord by the lesser of these shares of its
-/// length and of the limit.
+/// The handles of a straight cubic may have been rounded. They may be off its chord by the lesser of these shares of
+/// its length and of the limit.
 const STRAIGHT_BY_LENGTH: f64 = 2e-3;
 const STRAIGHT_BY_LIMIT: f64 = 0.25;
 

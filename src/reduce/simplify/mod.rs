@@ -3,7 +3,7 @@
 //! 1. `slivers` makes a draft of each segment, without the segments and handles that are far below the limit.
 //! 2. `joints` marks the corners, and the nodes that stay, which may be `extrema`.
 //! 3. `lines` marks the straight edges that must not bend, and joins those that are in line.
-//! 4. `joints` gives both sides of each smooth joint one direction.
+//! 4. `polylines` aims the ends of each run of steps, and `joints` gives each smooth joint one direction.
 //! 5. `polylines` puts first curves in the place of the lines that trace a curve.
 //! 6. The `reducer` replaces a few drafts by one fewer for as long as it can. At a limit beyond the size of the
 //!    drawing it goes on with the closest cubics.

@@ -31,7 +31,8 @@ pub(in crate::reduce) fn within<const D: usize>(
     }
     aim_polylines(source, &mut drafts, limit);
     rules.share_directions(source, &mut drafts);
-    // Within the size of the drawing any cubic passes, even a dot. So the closest ones are taken for the last steps.
+    // Once the limit reaches the size of the drawing, even a dot passes. So the closest ones are taken for the last
+    // steps.
     let is_unlimited = limit >= source.size;
     let mut fitter = Fitter::new(source, if is_unlimited { LIKENESS * source.size } else { limit });
     drafts = replace_polylines(&mut fitter, &drafts);

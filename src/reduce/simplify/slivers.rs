@@ -17,17 +17,18 @@ const SLIVER: f64 = 0.1;
 /// At any limit it must also be under this share of the size, so that the corners of a drawing stay.
 const LARGEST_SLIVER: f64 = 0.01;
 
-/// Slivers in a row that reach this many times further than one may are a dense polyline, and are fitted like one.
+/// Slivers in a row that together reach over this many times the bound on one sliver are a dense polyline, and are
+/// fitted like one.
 const LONGEST_ROW: f64 = 5.0;
 
-/// A row is this many times smaller than a neighbour. Else it is only the shorter steps of a polyline, and taking it out
-/// would gather their turns into a corner.
+/// A row is this many times smaller than a neighbour. Else it is only the shorter steps of a polyline, and taking it
+/// out would gather their turns into a corner.
 const LEAST_CONTRAST: f64 = 2.0;
 
 /// A handle is no sliver if it is over this share of its own segment.
 const LONGEST_SLIVER_HANDLE: f64 = 0.05;
 
-/// A draft between corners for each segment that is no sliver, with the directions of its own ends.
+/// A draft for each segment that stays, with `starts_fixed` set and with the directions of its own ends.
 ///
 /// The `pinned` vertices and the two ends stay. Of the two ends of a sliver, one of the `preferred` does.
 pub(super) fn without_slivers<const D: usize>(

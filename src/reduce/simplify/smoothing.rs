@@ -1,9 +1,9 @@
 //! Making the joints that count as smooth come out smooth.
 //!
 //! The fitter's curves follow their anchors, but those that are left from the input may not. Turning a handle of length
-//! h by θ moves its curve by up to 4/9 of h·θ. Where the limit allows that, it is all that is done. Else the curve is fitted
-//! anew: alone, then with its neighbours, whose common nodes can move, and last with a node added near an end, which
-//! makes the handle there short.
+//! h by θ moves its curve by up to 4/9 of h·θ. Where the limit allows that, it is all that is done. Else the curve is
+//! fitted anew: alone, then with its neighbours, whose common nodes can move, and last with a node added near an end,
+//! which makes the handle there short.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ use crate::reduce::source::Curve;
 const ATTEMPTS: [(usize, usize, &[f64]); 7] =
     [(0, 0, &[]), (1, 0, &[]), (0, 1, &[]), (1, 1, &[]), (0, 0, &[0.2]), (0, 0, &[0.8]), (0, 0, &[0.1, 0.9])];
 
-/// The drafts, with every smooth joint made so that can be within the limit and with at `most` so many drafts.
+/// Removes the kink at each smooth joint where the limit allows. No node is added beyond a total of `most` drafts.
 pub(in crate::reduce) fn smooth<const D: usize>(
     fitter: &mut Fitter<D>,
     mut rest: &[Draft<D>],

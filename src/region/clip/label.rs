@@ -1,11 +1,11 @@
 //! Which side of a region each part of a spline is on.
 //!
 //! The splines go through the snap and the sweep of a boolean, as edges that add nothing to any winding number. Each
-//! part of them then has a winding number of the region, or coincides with its boundary. So the argument of `boolean.rs`
-//! holds here too.
+//! part of them then has a winding number of the region, or coincides with its boundary. So the argument of
+//! `boolean.rs` holds here too.
 //!
-//! A sweep also pays for the crossings of the splines with each other, which are of no use here. Where they are many, as
-//! in cross-hatching or a scribble, the splines go through in smaller batches.
+//! A sweep also pays for the crossings of the splines with each other, which are of no use here. Where they are many,
+//! as in cross-hatching or a scribble, the splines go through in smaller batches.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -130,7 +130,8 @@ fn label_parts(graph: &mut Graph) -> Result<Vec<PartStart>, Error> {
         (true, true) => INSIDE,
         (true, false) => OUTSIDE,
     })?;
-    // A connector is no part of a spline. A speck between two crossings is not wanted, and has no sure place in the order.
+    // A connector is no part of a spline. A speck between two crossings is not wanted, and has no sure place in the
+    // order.
     let parts =
         graph.edges.iter().filter(|edge| edge.source < sources && edge.chord().norm() > graph.snap_radius / 2.0);
     starts.extend(parts.map(|edge| (start(edge), edge.weight[0])));
@@ -140,7 +141,8 @@ fn label_parts(graph: &mut Graph) -> Result<Vec<PartStart>, Error> {
 
 /// The starts of the parts whose label differs from the one before, counted from the source `first`.
 ///
-/// Snapping leaves out what is shorter than its radius. At a node, that goes to the part that has the rest of its segment.
+/// Snapping leaves out what is shorter than its radius. At a node, that goes to the part that has the rest of its
+/// segment.
 fn changes_of_label(starts: &[PartStart], first: usize) -> Vec<PartStart> {
     let changes = starts.windows(2).filter(|pair| pair[0].1 != pair[1].1).map(|pair| {
         let [(before, _), (at, label)] = [pair[0], pair[1]];

@@ -16,9 +16,9 @@ impl<T: Float> Region<T> {
     /// The parts of open or closed splines that lie inside the region or run along its contours.
     ///
     /// The parts come in the order and the direction of the splines, and lie on them to rounding. Lines stay lines and
-    /// quadratics stay quadratics. A spline that is kept whole comes back bit for bit, and any other part is open. Every
-    /// point of a spline further than tolerance + [δ](Self#what-an-operation-promises) from the contours is on its
-    /// true side. Give all lines of a hatching in one call, which is far quicker than a call for each.
+    /// quadratics stay quadratics. A spline that is kept whole comes back bit for bit, and any other part is open.
+    /// Every point of a spline further than tolerance + [δ](Self#what-an-operation-promises) from the contours is on
+    /// its true side. Give all lines of a hatching in one call, which is far quicker than a call for each.
     ///
     /// ```
     /// use casteljau::{FillRule, Region, Spline};

@@ -54,7 +54,8 @@ impl Neighbours<'_> {
         let [left, right] = self.edges.map(|edge| &edge.curve);
         let top = self.section(left.p3.y().lesser(right.p3.y()));
         let below = || self.search(&self.section(left.p0.y().greater(right.p0.y())), &top);
-        // A level edge has no slab, and a nearly level one is within ρ of the other all along. The top is exact for both.
+        // A level edge has no slab, and a nearly level one is within ρ of the other all along. The top is exact for
+        // both.
         (self.now < top.y).then(below).flatten().or(self.is_clear(top.excess()).then_some(top.y))
     }
 
@@ -125,7 +126,8 @@ fn are_transversal([a, b]: &[CubicBezier<f64>; 2]) -> bool {
     least == 0.0 || most == 0.0
 }
 
-/// The height of a place where the curves are within `accuracy` on each axis, if one is found from the parameter `start`.
+/// The height of a place where the curves are within `accuracy` on each axis, if one is found from the parameter
+/// `start`.
 fn newton([a, b]: &[CubicBezier<f64>; 2], start: f64, accuracy: f64) -> Option<f64> {
     let (mut s, mut t) = (start, start);
     for _ in 0..MOST_NEWTON_STEPS {

@@ -21,7 +21,8 @@ pub(crate) struct Edge {
     pub(crate) range: [f64; 2],
     /// How many times each operand runs along the edge, less the times that it runs against it.
     pub(crate) weight: Winding,
-    /// If coincident edges were merged into this one, or into one that it was cut from: their place in the graph's `bundles`.
+    /// If coincident edges were merged into this one, or into one that it was cut from: their place in the graph's
+    /// `bundles`.
     pub(super) bundle: Option<u32>,
 }
 
@@ -117,7 +118,8 @@ impl Edge {
         self.solve(self.curve.points().map(|point| point.y()), y)
     }
 
-    /// The (±1, ±1) that the edge runs along. No tangent is more than 45° from it, however level or upright the edge is.
+    /// The (±1, ±1) that the edge runs along. No tangent is more than 45° from it, however level or upright the edge
+    /// is.
     pub(super) fn diagonal(&self) -> Point<f64> {
         Point(self.chord().0.map(|step| if step < 0.0 { -1.0 } else { 1.0 }))
     }
@@ -203,8 +205,8 @@ fn even_line(start: Point<f64>, end: Point<f64>) -> CubicBezier<f64> {
 ///
 /// Write a(t) + shift = b(t) + d(t). The offset d(t) is a convex combination of the offsets between control points, and
 /// any secant of `b` is a positive combination of the sides of its control polygon. If every such offset points to the
-/// left of every side, then d(t) leads from b(t) to the left of all of `b`. The test is sharp for near copies, whose d is
-/// small, and against lines, whose sides are parallel.
+/// left of every side, then d(t) leads from b(t) to the left of all of `b`. The test is sharp for near copies, whose d
+/// is small, and against lines, whose sides are parallel.
 pub(super) fn keeps_left(a: &CubicBezier<f64>, shift: Point<f64>, b: &CubicBezier<f64>) -> bool {
     let offsets = [a.p0 - b.p0, a.p1 - b.p1, a.p2 - b.p2, a.p3 - b.p3].map(|offset| offset + shift);
     b.sides().iter().all(|side| offsets.iter().fold(true, |holds, &offset| holds & (side.cross(offset) >= 0.0)))

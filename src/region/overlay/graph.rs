@@ -78,7 +78,8 @@ impl Graph {
         used
     }
 
-    /// Replaces an edge by its pieces from each cut to the next. The first takes its place and the others go to the end.
+    /// Replaces an edge by its pieces from each cut to the next. The first takes its place and the others go to the
+    /// end.
     pub(super) fn cut(&mut self, index: usize, cuts: &[Cut]) {
         let edge = self.edges[index];
         let mut pieces = cuts.windows(2).map(|pair| edge.piece(pair[0], pair[1], &self.vertices));

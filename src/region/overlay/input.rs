@@ -13,7 +13,8 @@ use crate::error::{Error, check_tolerance};
 use crate::numeric::{Point, Scalar, Scale, allowance, is_certifiable};
 use crate::spline::Spline;
 
-/// The least tolerance in units of the input type's ρ, so that a piece of a segment still coincides with it once rounded.
+/// The least tolerance in units of the input type's ρ, so that a piece of a segment still coincides with it once
+/// rounded.
 const LEAST_FOR_INPUT: f64 = 2.5;
 
 /// The least tolerance in units of the ρ of `f64`, so that a snap takes in all that the sweep cannot tell apart.

@@ -1,7 +1,7 @@
 //! Covering a closed path of edges with as few pieces of input segments as may be.
 //!
-//! Edges that follow each other along one input segment are joined again, so that a cut which made no junction leaves no
-//! node. A merged edge may count for any of its segments. Going on along whichever reaches furthest gives the fewest
+//! Edges that follow each other along one input segment are joined again, so that a cut which made no junction leaves
+//! no node. A merged edge may count for any of its segments. Going on along whichever reaches furthest gives the fewest
 //! pieces, provided that the start is a place where the path must have a node.
 
 use alloc::vec::Vec;
@@ -54,7 +54,8 @@ pub(super) fn input_order(a: &Run, b: &Run) -> Ordering {
     a.source.cmp(&b.source).then_with(|| start(a).total_cmp(&start(b)))
 }
 
-/// The run of the path that comes first in the input, and the runs that cover the path. They start at that one if they can.
+/// The run of the path that comes first in the input, and the runs that cover the path. They start at that one if they
+/// can.
 pub(super) fn join(graph: &Graph, path: &mut [BoundaryEdge]) -> (Run, Vec<Run>) {
     let first = (0..path.len()).min_by(|&a, &b| input_order(&path[a].run(), &path[b].run())).unwrap_or(0);
     let earliest = path[first].run();

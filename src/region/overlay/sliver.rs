@@ -1,7 +1,7 @@
 //! Contours that are too thin to keep.
 //!
-//! Snapping cancels most slivers. But an edge that was led through a vertex springs back when its pieces are joined, and
-//! that can press a narrow contour flat, or turn it inside out. So the finished contours are tested again.
+//! Snapping cancels most slivers. But an edge that was led through a vertex springs back when its pieces are joined,
+//! and that can press a narrow contour flat, or turn it inside out. So the finished contours are tested again.
 
 use alloc::vec::Vec;
 

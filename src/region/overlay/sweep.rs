@@ -11,8 +11,8 @@
 //! are therefore the first in the order, and the running sum after them is the true winding number at p. If a label is
 //! the step in some function of the running sums, then the labels to the left of p add up to that function at p.
 //!
-//! Nothing here needs the order among edges that rounding cannot tell apart, and the steps at a vertex add up to zero in
-//! any order. So the labelled edges always close.
+//! Nothing here needs the order among edges that rounding cannot tell apart, and the steps at a vertex add up to zero
+//! in any order. So the labelled edges always close.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -32,8 +32,8 @@ const MOST_MOVE: f64 = 3.0;
 /// A crossing that cuts no edge takes time but no memory, so it counts for this much towards the graph's limit.
 const HIDDEN_CROSSING: f64 = 0.125;
 
-/// Replaces the edges by their pieces whose `label`, given the winding numbers on their left, is not 0. The label becomes
-/// the first weight of the piece, which rises.
+/// Replaces the edges by their pieces whose `label`, given the winding numbers on their left, is not 0. The label
+/// becomes the first weight of the piece, which rises.
 pub(crate) fn sweep(graph: &mut Graph, label: &dyn Fn(&Edge, Winding) -> i32) -> Result<(), Error> {
     graph.cut_at_extrema();
     graph.edges.iter_mut().for_each(Edge::make_rising);

@@ -39,7 +39,8 @@ pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
     contours.into_iter().map(|(_, contour)| contour).collect()
 }
 
-/// The step that follows each one: the first that leaves clockwise from where it came in, so the shape stays on the left.
+/// The step that follows each one: the first that leaves clockwise from where it came in, so the shape stays on the
+/// left.
 fn successors(steps: &[BoundaryEdge], vertex_count: usize) -> Vec<Option<usize>> {
     // For each vertex, how many steps leave it, and one of them.
     let mut leaving = vec![(0, 0); vertex_count];
