@@ -34,20 +34,24 @@ fn may_be_thin(curves: impl Iterator<Item = Curve>, start: Point<f64>, width: f6
     area.abs() <= width * length / 2.0
 }
 
-/// Whether the contour is found to fit in a straight strip.
+/// Whether the contour is found to fit in a straight strip: along its diameter, as a needle does, or along its longest
+/// chord, as a bar does.
 fn fits_strip(curves: &[Curve], width: f64) -> bool {
-    let farthest_from = |from: Point<f64>| {
-        let points = curves.iter().flat_map(|curve| [curve.p0, curve.eval(0.5)]);
-        points.fold(from, |best, point| if (point - from).square() > (best - from).square() { point } else { best })
+    let longer = |a: Point<f64>, b: Point<f64>| if b.square() > a.square() { b } else { a };
+    let reach_from = |from: Point<f64>| {
+        curves.iter().flat_map(|curve| [curve.p0 - from, curve.eval(0.5) - from]).fold(Point::zero(), longer)
     };
-    let tip = farthest_from(curves[0].p0);
-    let Some(along) = (farthest_from(tip) - tip).normalize() else { return true };
-    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
-    curves.iter().all(|curve| {
-        let bounds = curve.map(|point| Point([along.cross(point - tip)])).bounding_box();
-        (least, most) = (bounds.min[0].lesser(least), bounds.max[0].greater(most));
-        most - least <= width
-    })
+    let tip = curves[0].p0 + reach_from(curves[0].p0);
+    let longest_chord = curves.iter().map(|curve| curve.p3 - curve.p0).fold(Point::zero(), longer);
+    let fits = |along: Point<f64>| {
+        let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+        curves.iter().all(|curve| {
+            let bounds = curve.map(|point| Point([along.cross(point - tip)])).bounding_box();
+            (least, most) = (bounds.min[0].lesser(least), bounds.max[0].greater(most));
+            most - least <= width
+        })
+    };
+    reach_from(tip).normalize().is_none_or(fits) || longest_chord.normalize().is_some_and(fits)
 }
 
 /// Whether the two sides between the two sharpest corners stay close.
