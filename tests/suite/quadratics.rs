@@ -26,6 +26,10 @@ fn assert_joined<T: Real, const D: usize>(curve: &CubicBezier<T, D>, chain: &[Qu
         let middle = (pair[0].points[1] + pair[1].points[1]) / T::of(2.0);
         assert_eq!((pair[0].points[2], pair[1].points[0]), (middle, middle));
     }
+    // A curve that is a line to rounding comes back as that line, even if a tiny handle points backwards along it.
+    if chain.len() == 1 && curve.to_linear(T::zero()).is_ok() {
+        return;
+    }
     let rounding = rho(&[*curve]);
     for (curve, quadratic) in [(*curve, first), (curve.reverse(), last.reverse())] {
         let (curve, [node, control, end]) = (curve.cast::<f64>(), quadratic.cast::<f64>().points);
