@@ -56,7 +56,8 @@ impl Pen {
         let setback = radius * turn.sine() / (1.0 + turn.cosine());
         let reach = setback.greater(radius * turn.sine());
         let has_room = |line: &Curve| (line.p3 - line.p0).square() >= (2.0 * reach).squared();
-        let trims = (setback > 0.0) & has_room(&line.curve) & has_room(&next.curve);
+        // At a reversal the setback is rounding over rounding.
+        let trims = !turn.is_outside() & (setback > 0.0) & has_room(&line.curve) & has_room(&next.curve);
         if trims && let [.., handle, end] = &mut self.path.points[..] {
             *end -= turn.from * setback;
             *handle = *end;

@@ -329,3 +329,20 @@ fn corpus_offsets_keep_their_distance_and_lose_nothing() {
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }
+
+#[test]
+fn a_line_that_goes_back_over_itself_has_both_sides_and_a_half_circle() {
+    let slopes = (1..8).flat_map(|x| (1..8).map(move |y| (x, y)));
+    for ((x, y), (out, back)) in slopes.flat_map(|slope| [(slope, (7, 3)), (slope, (9, 6))]) {
+        // In decimals, the two lines are opposite only to rounding.
+        let at = |steps: i32| (f64::from(steps * x) / 10.0, f64::from(steps * y) / 10.0);
+        let path = Spline::builder(at(out)).line_to(at(0)).line_to(at(back)).finish().unwrap();
+        for distance in [0.5, -0.5] {
+            let parts = path.offset(distance, Join::Round, 4.0, 1e-3).unwrap();
+            let length: f64 = parts.iter().map(|part| part.length(1e-6).unwrap()).sum();
+            assert!((length - path.length(1e-6).unwrap() - std::f64::consts::FRAC_PI_2).abs() < 0.1, "{path:?}");
+            let misses = |node| (path.nearest(node).unwrap().distance - 0.5).abs() > 1e-3;
+            assert!(!parts.iter().flat_map(Spline::nodes).any(misses), "{path:?}");
+        }
+    }
+}
