@@ -94,6 +94,7 @@ impl Form for ExactEnds {
     fn patch<T: Float, const D: usize>(&[start, .., end]: &[Point<T, D>; 4], ts: &[T], out: &mut [Point<T, D>]) {
         for (&t, point) in ts.iter().zip(out) {
             if T::is_plain() && !is_inside(t) {
+                rarely();
                 // Without its sign bit, −0 is 0 too.
                 if bits(t) & !bits(-T::zero()) == 0 {
                     *point = start;
@@ -104,6 +105,11 @@ impl Form for ExactEnds {
         }
     }
 }
+
+/// Marks a branch as seldom taken, so that the usual case runs straight on and does not jump over it.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// Whether 0 < t < 1.
 #[cfg_attr(not(debug_assertions), inline(always))]
