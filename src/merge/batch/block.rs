@@ -10,7 +10,7 @@ use crate::error::MergeError;
 use crate::merge::refusal::{self, Fault};
 use crate::merge::search::closed_form;
 use crate::merge::{Merged, joint};
-use crate::numeric::{Lanes, PointLanes, vectorized};
+use crate::numeric::{Lanes, Point, vectorized};
 
 /// Enough vectors in flight to hide their divisions, and one bit of a `u32` for each.
 pub(super) const LANES: usize = 32;
@@ -24,11 +24,38 @@ pub(super) enum Stage {
     FullProofs,
 }
 
+/// One point for each lane, kept whole. Parting the axes takes a few shuffles in a stage, but twice the stores here.
+#[derive(Clone, Copy)]
+struct Column<T, const D: usize>([Point<T, D>; LANES]);
+
+impl<T: Float, const D: usize> Column<T, D> {
+    fn zero() -> Self {
+        Self([Point::zero(); LANES])
+    }
+
+    // Axis by axis, because the compiler does not vectorise the copy of a whole point.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn get(&self, lane: usize) -> Point<T, D> {
+        let mut point = Point::zero();
+        for axis in 0..D {
+            point[axis] = self.0[lane][axis];
+        }
+        point
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn set(&mut self, lane: usize, point: Point<T, D>) {
+        for axis in 0..D {
+            self.0[lane][axis] = point[axis];
+        }
+    }
+}
+
 /// What is known of the pair in each lane. Aligned so that no vector straddles two cache lines.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(super) struct Outcomes<T, const D: usize> {
-    handles: [PointLanes<T, LANES, D>; 2],
+    handles: [Column<T, D>; 2],
     ts: Lanes<T, LANES>,
     errors: Lanes<T, LANES>,
     /// The two parts of a [`Fault`].
@@ -41,7 +68,7 @@ pub(super) struct Outcomes<T, const D: usize> {
 
 impl<T: Float, const D: usize> Outcomes<T, D> {
     pub(super) fn new() -> Self {
-        let (handles, zero) = ([PointLanes::zero(); 2], Lanes::zero());
+        let (handles, zero) = ([Column::zero(); 2], Lanes::zero());
         Self { handles, ts: zero, errors: zero, distances: zero, orders: [0; LANES], merged: 0, refused: 0 }
     }
 
@@ -66,12 +93,12 @@ impl<T: Float, const D: usize> Outcomes<T, D> {
 /// The control points of the pair in each lane. Lanes that are not loaded keep their last pair, which does no harm.
 #[repr(C, align(64))]
 pub(super) struct Block<T, const D: usize> {
-    points: [PointLanes<T, LANES, D>; 7],
+    points: [Column<T, D>; 7],
 }
 
 impl<T: Float, const D: usize> Block<T, D> {
     pub(super) fn new() -> Self {
-        Self { points: [PointLanes::zero(); 7] }
+        Self { points: [Column::zero(); 7] }
     }
 
     /// Loads up to [`LANES`] pairs.
@@ -82,7 +109,7 @@ impl<T: Float, const D: usize> Block<T, D> {
             let joint = left.p3.zip(right.p0, |end, start| if end == start { end } else { T::nan() });
             let points = [left.p0, left.p1, left.p2, joint, right.p1, right.p2, right.p3];
             for index in 0..7 {
-                self.points[index].set(lane, points[index]);
+                self.points[index].0[lane] = points[index];
             }
             // Vectorising this loop would take gather instructions, which are several times slower than moves.
             core::hint::black_box(());
