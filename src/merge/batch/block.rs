@@ -86,7 +86,13 @@ impl<T: Float, const D: usize> Outcomes<T, D> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidate(&self, lane: usize, (left, right): &OwnedPair<T, D>) -> CubicBezier<T, D> {
-        CubicBezier { p0: left.p0, p1: self.handles[0].get(lane), p2: self.handles[1].get(lane), p3: right.p3 }
+        // Whole points would go to the caller's results by way of the stack.
+        let mut curve = CubicBezier::default();
+        for axis in 0..D {
+            (curve.p0[axis], curve.p3[axis]) = (left.p0[axis], right.p3[axis]);
+            (curve.p1[axis], curve.p2[axis]) = (self.handles[0].0[lane][axis], self.handles[1].0[lane][axis]);
+        }
+        curve
     }
 }
 
