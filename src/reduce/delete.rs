@@ -111,9 +111,14 @@ impl<T: Float, const D: usize> Spline<T, D> {
         Ok(reduced)
     }
 
+    /// A doubled node has no direction between its halves, so this looks past segments that are points.
     fn is_smooth_at(&self, node: usize) -> bool {
-        let (Some(before), Some(after)) = self.around(node) else { return false };
-        let pair = [before, after].map(|index| self.segment(index));
+        let count = self.segment_count();
+        let (back, ahead) = if self.closed { (count, count) } else { (node, count - node) };
+        let with_extent = |index: usize| Some(self.segment(index % count)).filter(|segment| !segment.is_point());
+        let before = (1..=back).find_map(|steps| with_extent(node + count - steps));
+        let after = (0..ahead).find_map(|steps| with_extent(node + steps));
+        let Some(pair) = before.zip(after).map(<[_; 2]>::from) else { return false };
         Source::new(pair.into_iter(), pair[0].magnitude().greater(pair[1].magnitude())).is_ok_and(|source| {
             let [[_, incoming], [outgoing, _]] = [0, 1].map(|index| source.directions(&source.segment(index)));
             angle_between(incoming, outgoing) <= DEFAULT_CORNER_ANGLE

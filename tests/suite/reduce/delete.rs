@@ -80,6 +80,22 @@ fn deleting_leaves_no_end_against_the_curve() {
 }
 
 #[test]
+fn a_smooth_neighbour_stays_smooth_when_it_is_doubled() {
+    let lead = CubicBezier::line((-100.0, 0.0), (0.0, 0.0));
+    let up = CubicBezier::new(lead.p3, (0.5, 0.0), (60.0, 230.0), (175.0, 229.0));
+    let down = CubicBezier::new(up.p3, (175.0, 100.0), (300.0, 40.0), (353.0, 0.0));
+    for dots in 0..3 {
+        let doubles = std::iter::repeat_n(CubicBezier::line(lead.p3, lead.p3), dots);
+        let path = Spline::from_segments([lead].into_iter().chain(doubles).chain([up, down])).unwrap();
+        let forwards = path.delete_node(dots + 2).unwrap().spline.segment(dots + 1);
+        let backwards = path.reverse().delete_node(1).unwrap().spline.segment(0).reverse();
+        for arch in [forwards, backwards] {
+            assert!(arch.p1.x() > 0.0 && arch.p1.y() == 0.0, "{dots} dots: {arch:?}");
+        }
+    }
+}
+
+#[test]
 fn deleting_gives_the_best_cubic_with_the_tangents_kept() {
     check(12, (proptest::array::uniform5((-1.0..1.0, -1.0..1.0)), 0..4), |(jitter, kind)| {
         let [a, b, c, d, e] = jitter.map(Point::from);
