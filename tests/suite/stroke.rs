@@ -291,6 +291,21 @@ fn sharp_bends_and_folds_do_not_hide_between_samples() {
 }
 
 #[test]
+fn beside_a_short_handle_only_the_rounding_of_the_normal_adds_to_the_tolerance() {
+    for (handle, tolerance) in [1e-3, 1e-5, 1e-7].into_iter().flat_map(|h| [(h, 1e-8), (h, 1e-10), (h, 1e-12)]) {
+        let c = CubicBezier::new((8.5, -4.4), (8.5 - handle, -4.4), (4.5, -2.0), (4.5, -2.0));
+        for (curve, side, distance) in [(c, 1.0, 4.0), (c, 1.0, -4.0), (c.reverse(), -1.0, 4.0)] {
+            let offset = curve.offset(side * distance, tolerance).unwrap();
+            let slack = tolerance + 8.0 * f64::EPSILON * f64::abs(distance) * size(&[c]) / handle;
+            for t in (1..100).map(|i| 0.8f64.powi(i)) {
+                let truth = c.eval(t) + c.tangent(t).unwrap().left() * distance;
+                assert!(offset.nearest(truth).unwrap().distance <= slack, "{curve:?} to {tolerance} at {t}");
+            }
+        }
+    }
+}
+
+#[test]
 fn dots_take_the_shape_of_the_cap() {
     let area = |path: &Spline<f64>, cap| {
         path.stroke(&Stroke::new(2.0).with_cap(cap), 1e-6)
