@@ -5,7 +5,7 @@ use num_traits::Float;
 use super::interval::{Cell, Interval, Place, gap, hull};
 use super::outcome::{Intersection, IntersectionKind};
 use crate::curve::CubicBezier;
-use crate::numeric::{Scalar, order};
+use crate::numeric::{Scalar, order, sort_few};
 
 /// Two cubics have at most nine separate common points. There is no such bound on the places where they only come
 /// within rounding, so a list that fills up joins two of its hits into one contact, and never holds more than eleven.
@@ -179,7 +179,7 @@ impl HitList {
 
     pub(super) fn sort_by_key(&mut self, key: impl Fn(&Hit) -> [f64; 2]) {
         let key = |slot: &Option<Hit>| slot.as_ref().map(&key);
-        self.slots[..self.count].sort_unstable_by(|a, b| order(&key(a), &key(b)));
+        sort_few(&mut self.slots[..self.count], |a, b| order(&key(a), &key(b)));
     }
 }
 

@@ -9,7 +9,7 @@
 use num_traits::Float;
 
 use crate::curve::{CubicBezier, ends};
-use crate::numeric::{Point, Scalar, Twofold, order, round_up, sign_changes};
+use crate::numeric::{Point, Scalar, Twofold, order, round_up, sign_changes, sort_few};
 
 /// A guaranteed bound on the Fréchet distance of connected, rescaled pieces from their chord.
 ///
@@ -61,7 +61,7 @@ impl<T: Float> Progress<T> {
         let slowest = (((b - a) - (c - b)) / ((b - a) - T::two() * (c - b) + (d - c))).within_unit();
         let [first, second] = sign_changes([b - a, c - b, d - c]);
         let mut cuts = [T::zero(), first, slowest, second, T::one()];
-        cuts.sort_unstable_by(order);
+        sort_few(&mut cuts, order);
         for range in cuts.windows(2).filter(|range| range[0] < range[1]) {
             for value in ends::subsegment(values.map(|x| Twofold::exact(Point([x]))), range[0], range[1]) {
                 self.visit(value.rounded()[0]);

@@ -1,4 +1,4 @@
-//! Scalars, points, rounding, roots, linear systems, the queue and the choice of vector instructions.
+//! Scalars, points, rounding, roots, linear systems, sorting, the queue and the choice of vector instructions.
 
 mod lanes;
 mod linear;
@@ -9,6 +9,7 @@ mod roots;
 mod rounding;
 mod scalar;
 mod simd;
+mod sort;
 mod twofold;
 
 pub(crate) use lanes::{Lanes, PointLanes};
@@ -23,4 +24,7 @@ pub(crate) use scalar::{Scalar, order};
 #[cfg(test)]
 pub(crate) use simd::assert_same_on_every_instruction_set;
 pub(crate) use simd::vectorized;
+#[cfg(feature = "alloc")]
+pub(crate) use sort::sort;
+pub(crate) use sort::sort_few;
 pub(crate) use twofold::Twofold;

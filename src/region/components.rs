@@ -12,7 +12,7 @@ use num_traits::Float;
 use super::Region;
 use super::overlay::{PointTree, solve_rising};
 use crate::intersect::ray_crossings;
-use crate::numeric::{Point, Scalar, Scale};
+use crate::numeric::{Point, Scalar, Scale, sort};
 use crate::spline::Spline;
 
 impl<T: Float> Region<T> {
@@ -55,7 +55,7 @@ impl<T: Float> Region<T> {
 fn owners(contours: &[Spline<f64>]) -> Vec<usize> {
     let areas: Vec<_> = contours.iter().map(Spline::signed_area).collect();
     let (mut outers, holes): (Vec<_>, Vec<_>) = (0..contours.len()).partition(|&contour| areas[contour] >= 0.0);
-    outers.sort_by(|&a, &b| areas[a].total_cmp(&areas[b]));
+    sort(&mut outers, |&a, &b| areas[a].total_cmp(&areas[b]));
     let inner_points = PointTree::new(holes.iter().map(|&hole| (inner_point(&contours[hole]), hole)).collect());
 
     let mut owners: Vec<_> = (0..contours.len()).collect();
@@ -67,7 +67,7 @@ fn owners(contours: &[Spline<f64>]) -> Vec<usize> {
                 candidates.push((point, hole, 0));
             }
         });
-        candidates.sort_by(|a, b| a.0.y().total_cmp(&b.0.y()));
+        sort(&mut candidates, |a, b| a.0.y().total_cmp(&b.0.y()));
         for segment in &contours[outer] {
             let bounds = segment.finite_control_box();
             let [low, high] = [bounds.min.y(), bounds.max.y()].map(|y| candidates.partition_point(|c| c.0.y() < y));
@@ -100,7 +100,7 @@ fn inner_point(contour: &Spline<f64>) -> Point<f64> {
                 from = to;
             }
         }
-        crossings.sort_by(f64::total_cmp);
+        sort(&mut crossings, f64::total_cmp);
         for &[left, right] in crossings.as_chunks().0 {
             if right - left > widest.0 {
                 widest = (right - left, Point([left.midpoint(right), y]));

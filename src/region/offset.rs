@@ -15,7 +15,7 @@ use super::Region;
 use super::collinear::join_collinear_lines;
 use crate::curve::CubicBezier;
 use crate::error::{Error, check_tolerance, require};
-use crate::numeric::{Point, Scalar, allowance};
+use crate::numeric::{Point, Scalar, allowance, sort};
 use crate::spline::Spline;
 use crate::stroke::{Corners, Frame, Join, Offsetter, Sides, require_sides};
 use crate::tree::{Foot, Tree};
@@ -186,7 +186,7 @@ fn left_of_open(
             open.push((start, Spline::from_segments(run.iter().map(|&(_, segment)| segment))?));
         }
     }
-    open.sort_by(|(a, _), (b, _)| a.segment.cmp(&b.segment).then(a.t.total_cmp(&b.t)));
+    sort(&mut open, |(a, _), (b, _)| a.segment.cmp(&b.segment).then(a.t.total_cmp(&b.t)));
     if is_reversed {
         open.reverse();
     }

@@ -6,7 +6,7 @@ use num_traits::Float;
 
 use super::{Location, Spline};
 use crate::error::Error;
-use crate::numeric::order;
+use crate::numeric::{order, sort};
 
 impl<T: Float, const D: usize> Spline<T, D> {
     /// The open parts between the locations, which may come in any order, in order along the spline.
@@ -48,7 +48,7 @@ impl<T: Float, const D: usize> Spline<T, D> {
             cuts.push(Some(location.past_node()).filter(|cut| cut.segment < count).unwrap_or(start));
         }
         cuts.retain(|&cut| self.is_closed() || cut != start);
-        cuts.sort_by(order);
+        sort(&mut cuts, order);
         cuts.dedup();
         let (Some(&first), Some(&last)) = (cuts.first(), cuts.last()) else { return Ok(alloc::vec![self.clone()]) };
         let (head, tail) = (self.part_between(start, first)?, self.part_between(last, (count - 1, T::one()))?);

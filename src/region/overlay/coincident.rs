@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::close::{nearest_between, stay_close};
 use super::edge::{Edge, Run};
 use super::graph::Graph;
+use crate::numeric::sort;
 
 /// A piece of a merged edge stands for at most this many other sources, so that a tall stack of copies is cheap to cut.
 const MOST_ALTERNATIVES: usize = 4;
@@ -16,7 +17,7 @@ impl Graph {
     /// Leaves no edge without a weight.
     pub(crate) fn merge_coincident(&mut self) {
         for mut bundle in self.coincident_edges() {
-            bundle.sort_by_key(|&edge| self.edges[edge].source);
+            sort(&mut bundle, |&a, &b| self.edges[a].source.cmp(&self.edges[b].source));
             let mut weight = [0, 0];
             for &edge in &bundle {
                 let [a, b] = core::mem::take(&mut self.edges[edge].weight);
@@ -69,7 +70,7 @@ impl Graph {
         for group in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
             // By area they go from one side to the other.
             let area = |edge: usize| self.edges[edge].curve.signed_area();
-            group.sort_by(|a, b| area(a.1).total_cmp(&area(b.1)));
+            sort(group, |a, b| area(a.1).total_cmp(&area(b.1)));
             let mut rest = &*group;
             while let [(_, first), others @ ..] = rest {
                 let coincides =

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::edge::{Cut, Edge, Run};
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::numeric::{Point, sign_changes};
+use crate::numeric::{Point, sign_changes, sort_few};
 
 /// The most intersections of one operation. A million take about 600 MB.
 pub(crate) fn intersection_limit(sources: usize) -> usize {
@@ -98,7 +98,7 @@ impl Graph {
             let mut turns = [0, 1].map(|axis| turns(&edge.curve, axis, NEGLIGIBLE_TURN * self.rounding));
             let turns = turns.as_flattened_mut();
             if turns.iter().any(|&t| t < 1.0) {
-                turns.sort_unstable_by(f64::total_cmp);
+                sort_few(turns, f64::total_cmp);
                 let edge = *edge;
                 cuts.clear();
                 cuts.push(edge.start());

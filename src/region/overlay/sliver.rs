@@ -10,7 +10,7 @@ use num_traits::Float;
 use super::close::chains_stay_close;
 use super::edge::taxicab;
 use crate::curve::CubicBezier;
-use crate::numeric::{Point, Scalar};
+use crate::numeric::{Point, Scalar, sort};
 use crate::spline::Spline;
 
 type Curve = CubicBezier<f64>;
@@ -62,7 +62,7 @@ fn is_crescent(curves: &mut [Curve], width: f64) -> bool {
         tangents.map_or(1.0, |(before, after)| before.dot(after))
     };
     let mut corners: Vec<_> = (0..count).map(|node| (cosine(node), node)).collect();
-    corners.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort(&mut corners, |a, b| a.0.total_cmp(&b.0));
     let [(_, tip), (_, other_tip), ..] = corners[..] else { return false };
     curves.rotate_left(tip);
     let (out, back) = curves.split_at_mut((other_tip + count - tip) % count);

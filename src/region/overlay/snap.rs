@@ -13,7 +13,7 @@ use super::point_tree::PointTree;
 use crate::curve::CubicBezier;
 use crate::error::Error;
 use crate::measure::BoundingBox;
-use crate::numeric::{Point, Scalar};
+use crate::numeric::{Point, Scalar, sort};
 
 /// In units of R: how close an edge must pass. Below 1/√2, at most one corner of a triangle with sides over R is that
 /// close to the opposite side, so a small triangle collapses instead of turning inside out.
@@ -53,7 +53,7 @@ impl Graph {
                 }
             }
             if cuts.len() > 1 || ends != edge.vertices {
-                cuts[1..].sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.vertex.cmp(&b.vertex)));
+                sort(&mut cuts[1..], |a, b| a.t.total_cmp(&b.t).then(a.vertex.cmp(&b.vertex)));
                 cuts.dedup_by_key(|cut| cut.vertex);
                 self.count_intersections((cuts.len() - 1) as f64)?;
                 cuts.push(Cut { t: 1.0, vertex: ends[1] });

@@ -24,7 +24,7 @@ use super::graph::Graph;
 use super::skip_list::{HEAD, SkipList};
 use crate::curve::CubicBezier;
 use crate::error::Error;
-use crate::numeric::{Point, Queue};
+use crate::numeric::{Point, Queue, sort};
 
 /// In units of ρ: how far the end of a piece may move to meet a vertex. Neighbours change places within 2·ρ.
 const MOST_MOVE: f64 = 3.0;
@@ -195,7 +195,7 @@ impl Sweep<'_> {
         // The bearings nearly always have it right, so that the insertion sort only checks them.
         let radius = common_radius(leaving.iter().map(|active| &self.edges[active.edge]));
         let bearing = |active: &Active| self.edges[active.edge].bearing(radius);
-        leaving.sort_unstable_by(|a, b| bearing(a).total_cmp(&bearing(b)).then(a.edge.cmp(&b.edge)));
+        sort(leaving, |a, b| bearing(a).total_cmp(&bearing(b)).then(a.edge.cmp(&b.edge)));
         for unsorted in 1..leaving.len() {
             for index in (1..=unsorted).rev() {
                 let (left, right) = (leaving[index - 1].edge, leaving[index].edge);

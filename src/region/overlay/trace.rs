@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::edge::{Run, common_radius};
 use super::graph::Graph;
 use super::join::{BoundaryEdge, input_order, join};
+use crate::numeric::sort;
 
 /// The contours of the edges' first weights, in the order of the input, with a run for each of their segments.
 pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
@@ -35,7 +36,7 @@ pub(crate) fn trace(graph: &Graph) -> Vec<Vec<Run>> {
             index = next;
         }
     }
-    contours.sort_by(|(a, _), (b, _)| input_order(a, b));
+    sort(&mut contours, |(a, _), (b, _)| input_order(a, b));
     contours.into_iter().map(|(_, contour)| contour).collect()
 }
 
@@ -94,5 +95,5 @@ fn sort_clockwise(junction: &mut [Spoke], steps: &[BoundaryEdge]) {
         let edge = steps[spoke.step].0;
         spoke.bearing = if edge.vertices[0] == spoke.vertex { *edge } else { edge.reverse() }.bearing(radius);
     }
-    junction.sort_by(|a, b| a.bearing.total_cmp(&b.bearing));
+    sort(junction, |a, b| a.bearing.total_cmp(&b.bearing));
 }

@@ -12,7 +12,7 @@ use super::outcome::SplineIntersection;
 use super::summary::summarize;
 use crate::error::Error;
 use crate::intersect::checked_precision;
-use crate::numeric::{Scalar, order};
+use crate::numeric::{Scalar, order, sort};
 use crate::spline::Spline;
 
 impl<T: Float> Spline<T, 2> {
@@ -73,7 +73,7 @@ impl<T: Float> Spline<T, 2> {
             drop_nested(&mut results, hits.chains.map(CurveChain::whole));
         }
         let key = |result: &SplineIntersection<T>| (result.location, result.other_location);
-        results.sort_by(|a, b| order(&key(a), &key(b)));
+        sort(&mut results, |a, b| order(&key(a), &key(b)));
         results
     }
 }

@@ -10,7 +10,7 @@ use num_traits::Float;
 
 use super::outcome::SplineIntersection;
 use crate::intersect::IntersectionKind::{Crossing, Overlap};
-use crate::numeric::order;
+use crate::numeric::{order, sort};
 use crate::spline::Location;
 
 type LocationRange<T> = Range<Location<T>>;
@@ -31,7 +31,7 @@ pub(super) fn drop_nested<T: Float>(results: &mut Vec<SplineIntersection<T>>, wh
             result.kind != Overlap,
         )
     };
-    results.sort_by(|a, b| order(&rank(a), &rank(b)));
+    sort(results, |a, b| order(&rank(a), &rank(b)));
     // The overlaps so far that have not ended on the first spline, listed under each segment that they cover on the
     // other. One list for all would be quadratic where many passes run over one segment.
     let (mut overlaps, segments) = (Vec::<[LocationRange<T>; 2]>::new(), wholes[1].end.segment + 1);
