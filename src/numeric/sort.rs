@@ -1,7 +1,7 @@
 //! Stable sorting that is quick to compile.
 //!
-//! The standard sorts compile to some 8 KB for each comparison, and the crate has twenty comparisons. Only the long
-//! lists that show in a profile get one of their own.
+//! The standard sorts compile to some 8 KB for each comparison. Lists that are mostly short, or seldom sorted, share
+//! one copy here.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -31,7 +31,7 @@ pub(crate) fn sort<V>(items: &mut [V], order: impl Fn(&V, &V) -> Ordering) {
     // Goes round each cycle of the permutation. A place that has its item becomes its own source.
     for start in 0..items.len() {
         let mut place = start;
-        while sources[place] != start && sources[place] != place {
+        while sources[place] != start {
             let source = core::mem::replace(&mut sources[place], place);
             items.swap(place, source);
             place = source;

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use num_traits::Float;
 
 use crate::error::{Error, check_tolerance};
-use crate::numeric::sort;
+use crate::numeric::{order, sort};
 use crate::region::Region;
 use crate::region::overlay::{Edge, Graph, Input, intersection_limit, sweep};
 use crate::spline::{Location, Spline};
@@ -136,7 +136,7 @@ fn label_parts(graph: &mut Graph) -> Result<Vec<PartStart>, Error> {
     let parts =
         graph.edges.iter().filter(|edge| edge.source < sources && edge.chord().norm() > graph.snap_radius / 2.0);
     starts.extend(parts.map(|edge| (start(edge), edge.weight[0])));
-    sort(&mut starts, |(a, _), (b, _)| a.segment.cmp(&b.segment).then(a.t.total_cmp(&b.t)));
+    sort(&mut starts, |(a, _), (b, _)| order(a, b));
     Ok(starts)
 }
 
