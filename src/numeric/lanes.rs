@@ -1,4 +1,4 @@
-//! The one layout for vector lanes: plain arrays, in loops that the compiler turns into vector instructions.
+//! Vector lanes: plain arrays, in loops that the compiler turns into vector instructions.
 //!
 //! A kernel either computes with whole [`Lanes`], or runs scalar code in a loop over the lanes that it reads and
 //! writes. Each lane does its own arithmetic and sums go in one fixed order, so the bits do not depend on the CPU.
